@@ -1,0 +1,59 @@
+function(deak72_compile_options target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  # No contraction: a fused multiply-add would make seeded runs differ between processors.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers -ffp-contract=off)
+  # GCC 12 reports overlaps that cannot happen inside std::string.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
+  if(DEAK72_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
+    target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+  endif()
+endfunction()
+
+function(deak72_source_options target)
+  deak72_compile_options(${target})
+  if(DEAK72_WERROR)
+    target_compile_options(${target} PRIVATE -Werror)
+  endif()
+endfunction()
+
+# One library a folder, made of all that is under its src/.
+function(deak72_library name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+  add_library(deak72_${name} STATIC ${sources})
+  add_library(deak72::${name} ALIAS deak72_${name})
+  set_target_properties(deak72_${name} PROPERTIES EXPORT_NAME ${name})
+  target_include_directories(deak72_${name}
+    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+    PRIVATE src)
+  deak72_source_options(deak72_${name})
+  install(TARGETS deak72_${name} EXPORT deak72Targets)
+  install(DIRECTORY include/ TYPE INCLUDE)
+endfunction()
+
+if(DEAK72_BUILD_TESTS)
+  enable_testing()
+  find_package(doctest REQUIRED)
+  add_library(deak72_test_main OBJECT ${CMAKE_CURRENT_LIST_DIR}/test_main.cpp)
+  target_link_libraries(deak72_test_main PUBLIC doctest::doctest)
+  target_compile_definitions(deak72_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+  deak72_compile_options(deak72_test_main)
+endif()
+
+# One test program a folder, linked with the libraries that follow the name.
+function(deak72_tests name)
+  if(NOT DEAK72_BUILD_TESTS)
+    return()
+  endif()
+  file(GLOB sources CONFIGURE_DEPENDS tests/*.cpp)
+  add_executable(${name}_tests ${sources})
+  target_link_libraries(${name}_tests PRIVATE deak72_test_main ${ARGN})
+  target_include_directories(${name}_tests PRIVATE src)
+  target_compile_definitions(${name}_tests PRIVATE DEAK72_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  deak72_compile_options(${name}_tests)
+  target_compile_options(${name}_tests PRIVATE -O1)
+  add_test(NAME ${name} COMMAND ${name}_tests)
+endfunction()

@@ -1,0 +1,3 @@
+deak72_library(emulation)
+target_link_libraries(deak72_emulation PUBLIC Boost::headers PRIVATE fmt::fmt)
+deak72_tests(emulation deak72::emulation)

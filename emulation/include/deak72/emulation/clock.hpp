@@ -1,0 +1,88 @@
+// The clock counts operations by kind and by routine. Like a processor's own counters, the counts
+// belong to one thread and only rise: a Stopwatch reads differences. cost.hpp turns them into time.
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+namespace deak72::emulation {
+
+enum class Operation {
+  float_add,  ///< FAD or FSB
+  float_multiply,
+  float_divide,
+  load,   ///< 48 bits into the accumulator
+  store,  ///< 48 bits out of it
+  integer,
+  long_multiply,  ///< MUAQ
+  shift,
+  jump,
+  subscript,
+  double_subscript,
+  loop_pass,
+  call,
+  underflow,  ///< An event, not an instruction: it takes no time.
+};
+inline constexpr std::size_t kOperationKinds = 14;
+
+/// A program numbers its own routines from 0, which is the main program.
+inline constexpr std::size_t kMaxRoutines = 16;
+
+struct Tally {
+  // Not std::uint64_t: as a distinct type, a count cannot alias a word, and stays in a register.
+  std::array<unsigned long long, kOperationKinds> counts{};
+
+  unsigned long long operator[](Operation kind) const {
+    return counts[static_cast<std::size_t>(kind)];
+  }
+  bool operator==(const Tally&) const = default;
+};
+
+struct Reading {
+  std::array<Tally, kMaxRoutines> by_routine{};
+
+  Tally total() const;
+};
+
+namespace detail {
+
+enum class RoutineNumber : unsigned {};
+
+struct Counters {
+  Reading reading;
+  RoutineNumber routine{};
+};
+inline constinit thread_local Counters counters;
+
+}  // namespace detail
+
+[[gnu::always_inline]] inline void tick(Operation kind, unsigned times = 1) {
+  Tally& tally =
+      detail::counters.reading.by_routine[static_cast<unsigned>(detail::counters.routine)];
+  tally.counts[static_cast<std::size_t>(kind)] += times;
+}
+
+/// While it lives, this thread's operations go to the account of one routine.
+class Account {
+ public:
+  explicit Account(std::size_t routine) : caller_(detail::counters.routine) {
+    detail::counters.routine = static_cast<detail::RoutineNumber>(routine % kMaxRoutines);
+  }
+  ~Account() { detail::counters.routine = caller_; }
+  Account(const Account&) = delete;
+  Account& operator=(const Account&) = delete;
+
+ private:
+  detail::RoutineNumber caller_;
+};
+
+/// What this thread has done since the stopwatch was made.
+class Stopwatch {
+ public:
+  Reading elapsed() const;
+
+ private:
+  Reading start_ = detail::counters.reading;
+};
+
+}  // namespace deak72::emulation

@@ -1,0 +1,41 @@
+// From counts to 1972 time.
+#pragma once
+
+#include <array>
+
+#include "deak72/emulation/clock.hpp"
+
+namespace deak72::emulation {
+
+/// A time with the range that our knowledge of the machine leaves open.
+struct Time {
+  double low = 0;
+  double central = 0;
+  double high = 0;
+
+  Time operator*(double factor) const { return {low * factor, central * factor, high * factor}; }
+  Time operator+(const Time& other) const {
+    return {low + other.low, central + other.central, high + other.high};
+  }
+};
+
+struct Cost {
+  const char* name;
+  Time microseconds;
+  const char* basis;  ///< Whether it is documented or assumed, and from what.
+};
+
+/// Indexed by Operation.
+const std::array<Cost, kOperationKinds>& cost_table();
+
+/// The time that compiled FORTRAN takes for these operations.
+Time seconds(const Tally& tally);
+
+/// The one outside figure for compiled FORTRAN on this machine: the FFT routine FOURT takes
+/// 86 microseconds for each point and each factor of two.
+inline constexpr double kDocumentedFftMicroseconds = 86;
+
+/// The same quantity by this clock, from a pass of radix-4 butterflies.
+Time emulated_fft_microseconds();
+
+}  // namespace deak72::emulation

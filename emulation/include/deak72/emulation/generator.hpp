@@ -1,0 +1,59 @@
+// Generators of the era, all x <- a x mod m, and a modern control. Nothing ties any of them to a
+// particular installation.
+#pragma once
+
+#include <boost/random/linear_congruential.hpp>
+#include <boost/random/mersenne_twister.hpp>
+
+#include <cstdint>
+#include <variant>
+
+namespace deak72::emulation {
+
+template <std::uint64_t multiplier, int bits>
+using Multiplicative =
+    boost::random::linear_congruential_engine<std::uint64_t, multiplier, 0, 1ULL << bits>;
+
+using CdcEngine = Multiplicative<30517578125, 47>;    // 5^15; assumed: usual on CDC's machines
+using OneWordEngine = Multiplicative<1953125, 23>;    // 5^9; assumed: it fits one 24-bit word
+using Algorithm266Engine = Multiplicative<3125, 26>;  // documented: CACM, 1965
+using RanduEngine = Multiplicative<65539, 31>;        // documented
+using ModernEngine = boost::random::mt19937_64;
+
+enum class GeneratorKind { cdc, one_word, algorithm_266, randu, modern };
+
+/// How many draws after x = 1 a seed starts, in a cycle of 2^period_bits. Seeds step round the
+/// cycle by its golden section, so two that differ by d are at least period / (3 d) draws apart:
+/// on the default generator, 10^10 draws for any thousand seeds in a row.
+std::uint64_t stream_start(std::uint64_t seed, int period_bits);
+
+class Generator {
+ public:
+  /// Seed 0 of a congruential generator is x = 1.
+  Generator(GeneratorKind kind, std::uint64_t seed);
+
+  /// The next x / m, in (0, 1].
+  [[gnu::always_inline]] double operator()() {
+    ++draws_;
+    if (auto* usual = std::get_if<CdcEngine>(&engine_)) [[likely]] {
+      return uniform(*usual);
+    }
+    return std::visit([](auto& engine) { return uniform(engine); }, engine_);
+  }
+
+  std::uint64_t draws() const { return draws_; }
+
+ private:
+  template <class Engine>
+  static double uniform(Engine& engine) {
+    return static_cast<double>(static_cast<std::int64_t>(engine())) / Engine::modulus;
+  }
+  static double uniform(ModernEngine& engine) {
+    return static_cast<double>(static_cast<std::int64_t>(engine() >> 11) + 1) * 0x1p-53;
+  }
+
+  std::variant<CdcEngine, OneWordEngine, Algorithm266Engine, RanduEngine, ModernEngine> engine_;
+  std::uint64_t draws_ = 0;
+};
+
+}  // namespace deak72::emulation

@@ -1,0 +1,70 @@
+// Arithmetic units that a Real can run on.
+#pragma once
+
+#include <bit>
+#include <cmath>
+#include <cstdint>
+
+#include "deak72/emulation/arithmetic.hpp"
+
+namespace deak72::emulation {
+
+/// The CDC 3300 under one rounding rule.
+template <Rounding rule>
+struct Cdc {
+  using Value = Word;
+  static constexpr int kBits = kFractionBits;
+
+  [[gnu::always_inline]] static Word add(Word a, Word b) { return emulation::add<rule>(a, b); }
+  [[gnu::always_inline]] static Word multiply(Word a, Word b) {
+    return emulation::multiply<rule>(a, b);
+  }
+  [[gnu::always_inline]] static Word divide(Word a, Word b) {
+    return emulation::divide<rule>(a, b);
+  }
+  [[gnu::always_inline]] static Word from_double(double a) {
+    return emulation::from_double<rule>(a);
+  }
+  static double to_double(Word a) { return emulation::to_double(a); }
+  static Word from_integer(int a) { return emulation::from_integer(a); }
+  static int to_integer(Word a) { return emulation::to_integer(a); }
+  static int exponent(Word a) { return a.exponent(); }
+  static Word scale(Word a, int power) { return emulation::scale(a, power); }
+};
+
+/// IEEE double, with each result rounded to a fraction of `bits` bits, ties to even. With 53 bits
+/// it is plain IEEE arithmetic. It has the machine's faults in place of infinities.
+template <int bits>
+struct Binary {
+  using Value = double;
+  static constexpr int kBits = bits;
+
+  static double add(double a, double b) { return from_double(a + b); }
+  static double multiply(double a, double b) { return from_double(a * b); }
+  static double divide(double a, double b) {
+    if (b == 0) raise(Fault::divide);
+    return from_double(a / b);
+  }
+  static double from_double(double a) {
+    if (!std::isfinite(a)) raise(Fault::exponent);
+    if constexpr (bits < 53) {
+      constexpr int kDropped = 53 - bits;
+      auto pattern = std::bit_cast<std::uint64_t>(a);
+      pattern += (1ULL << (kDropped - 1)) - 1 + ((pattern >> kDropped) & 1);
+      a = std::bit_cast<double>(pattern >> kDropped << kDropped);
+    }
+    return a;
+  }
+  static double to_double(double a) { return a; }
+  static double from_integer(int a) { return from_double(a); }
+  static int to_integer(double a) {
+    if (std::abs(a) > kMaxInteger) raise(Fault::integer);
+    return static_cast<int>(a);
+  }
+  static int exponent(double a) { return std::ilogb(a) + 1; }
+  static double scale(double a, int power) { return from_double(std::ldexp(a, power)); }
+};
+
+using Ieee = Binary<53>;
+
+}  // namespace deak72::emulation

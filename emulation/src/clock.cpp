@@ -1,0 +1,25 @@
+#include "deak72/emulation/clock.hpp"
+
+namespace deak72::emulation {
+
+Tally Reading::total() const {
+  Tally sum;
+  for (const Tally& tally : by_routine) {
+    for (std::size_t kind = 0; kind < kOperationKinds; ++kind) {
+      sum.counts[kind] += tally.counts[kind];
+    }
+  }
+  return sum;
+}
+
+Reading Stopwatch::elapsed() const {
+  Reading now = detail::counters.reading;
+  for (std::size_t routine = 0; routine < kMaxRoutines; ++routine) {
+    for (std::size_t kind = 0; kind < kOperationKinds; ++kind) {
+      now.by_routine[routine].counts[kind] -= start_.by_routine[routine].counts[kind];
+    }
+  }
+  return now;
+}
+
+}  // namespace deak72::emulation
