@@ -1,0 +1,90 @@
+// What the paper leaves open, and the machine to run on. Each default was fixed before any run;
+// docs/assumptions.md gives the reasons.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "deak72/emulation/arithmetic.hpp"
+#include "deak72/emulation/generator.hpp"
+
+namespace deak72::legacy {
+
+using Vector = std::vector<double>;
+using Matrix = std::vector<Vector>;
+
+enum class Program {
+  algol,    ///< (2.6). It produced both tables.
+  fortran,  ///< (2.9) with the skip (2.10).
+};
+
+/// How much longer ALGOL takes than FORTRAN. An input: nothing outside the paper gives it.
+inline constexpr double kAlgolFactor = 3;
+
+enum class Estimator { frequency, mean, complement };
+
+enum class Arithmetic {
+  cdc,   ///< The emulated machine.
+  ieee,  ///< Binary arithmetic of `bits` bits, with the same library routines and the same clock.
+  host,  ///< Plain double and the host's library. The clock stands still.
+};
+
+/// The lengths of fraction that Arithmetic::ieee is compiled for.
+inline constexpr std::array<int, 7> kWordLengths{12, 16, 20, 24, 30, 40, 53};
+
+struct Machine {
+  Arithmetic arithmetic = Arithmetic::cdc;
+  emulation::Rounding rounding = emulation::Rounding::cdc;
+  int bits = 53;
+  emulation::GeneratorKind generator = emulation::GeneratorKind::cdc;
+  std::uint64_t seed = 1972;
+};
+
+struct Choices {
+  double theta = 1;                            ///< In (1.4).
+  bool finite_differences = false;             ///< For the gradient, not the conditional formula.
+  std::array<int, 3> points{250, 1000, 4000};  ///< For errors of 10 %, 5 % and 2.5 %.
+  bool sample_until_bound = false;             ///< Sample until (2.7) is met instead.
+  double margin = 0.025;                       ///< The epsilon of G(P_m) >= p + epsilon.
+  bool skip = true;                            ///< (2.10).
+  double skip_i1 = 0.05;                       ///< I_1 in the skip test.
+  bool running_i1 = false;                     ///< Renew I_1 from the sum so far.
+  int step_back = 2;                           ///< Points to step back after leaving the region.
+  int k = 12;                                  ///< Terms in (2.3).
+  bool cubic_correction = false;
+  bool warm_start = false;
+  std::optional<Estimator> estimator;  ///< In place of the program's own.
+};
+
+/// Departures from the printed procedure, for experiments. The defaults are the paper's.
+struct Variant {
+  double a = 4.5;                  ///< Where the domain is cut off.
+  int step_divisor = 2;            ///< Halving.
+  int phases = 3;                  ///< Fewer stops early.
+  bool recovery = true;            ///< The q_min safeguard.
+  bool minors = false;             ///< Lose the signs of the cofactors.
+  double bias = 0;                 ///< Added to every estimate of G.
+  bool restart_generator = false;  ///< Every estimate uses the same random numbers.
+};
+
+/// A distribution function from outside: limits h, correlations R, and the number of points that
+/// the program would have drawn.
+using Oracle = std::function<double(const Vector& h, const Matrix& r, int points)>;
+
+struct Options {
+  Program program = Program::algol;
+  Machine machine;
+  Choices choices;
+  Variant variant;
+  Oracle oracle;           ///< If set, it takes the estimator's place.
+  double cdc_hours = 100;  ///< By the central reading of the clock.
+  int max_iterations = 2000;
+};
+
+/// Throws std::invalid_argument, naming the field, the value and the rule.
+void validate(const Options& options);
+
+}  // namespace deak72::legacy

@@ -1,0 +1,107 @@
+// COMMON: what every routine can see.
+#pragma once
+
+#include <cmath>
+
+#include "deak72/emulation/fortran.hpp"
+#include "deak72/legacy/solve.hpp"
+
+namespace deak72::legacy {
+
+using emulation::abs;
+using emulation::alog;
+using emulation::Array;
+using emulation::Array2;
+using emulation::charge;
+using emulation::exp;
+using emulation::loop;
+using emulation::Operation;
+using emulation::ranf;
+using emulation::sqrt;
+using emulation::to_double;
+using emulation::to_real;
+
+inline constexpr double kSqrtTwoPi = 2.5066282746310002;
+
+/// Ends a run early.
+struct Halt {
+  Status status;
+  const char* message;
+};
+
+/// Below this a quantity of order 1 is taken for rounding error: two thirds of the word.
+template <class Real>
+inline constexpr double kTolerance = 1.0 / (1LL << (2 * emulation::fraction_bits<Real>() / 3));
+
+/// A stretch of code that the clock books under its own name.
+template <class Real>
+struct Section {
+  explicit Section(Routine /*routine*/) {}
+};
+
+template <emulation::Emulated Real>
+struct Section<Real> : emulation::Account {
+  explicit Section(Routine routine) : Account(static_cast<std::size_t>(routine)) {}
+};
+
+/// A section that is reached by CALL.
+template <class Real>
+struct Subroutine : Section<Real> {
+  explicit Subroutine(Routine routine) : Section<Real>(routine) { charge<Real>(Operation::call); }
+};
+
+template <class Generator>
+struct Common {
+  Common(const Options& given, const Generator& seeded)
+      : options(given), first_state(seeded), generator(seeded) {}
+
+  emulation::Time cdc_seconds() const {
+    return seconds(stopwatch.elapsed().total()) *
+           (options.program == Program::algol ? kAlgolFactor : 1);
+  }
+
+  void check_time() const {
+    if (cdc_seconds().central > 3600 * options.cdc_hours) {
+      throw Halt{Status::limit, "the machine time ran out"};
+    }
+  }
+
+  const Options& options;
+  const Generator first_state;
+  Generator generator;
+  emulation::Stopwatch stopwatch;
+  Counts counts;
+};
+
+/// The problem as it stands in the machine's memory.
+template <class Real>
+struct Data {
+  explicit Data(const Problem& problem)
+      : n(static_cast<int>(problem.d.size())),
+        m(static_cast<int>(problem.b.size())),
+        variables(static_cast<int>(problem.c.size())),
+        c(problem.c),
+        t(problem.t, variables),
+        d(problem.d),
+        r(problem.r, n),
+        p(problem.p),
+        a(problem.a, variables),
+        b(problem.b),
+        free(problem.free) {
+    free.resize(variables);
+  }
+
+  int n;
+  int m;
+  int variables;
+  Array<Real> c;
+  Array2<Real> t;
+  Array<Real> d;
+  Array2<Real> r;
+  Real p;
+  Array2<Real> a;
+  Array<Real> b;
+  std::vector<bool> free;
+};
+
+}  // namespace deak72::legacy

@@ -1,0 +1,63 @@
+// (2.8) and (2.9): one minus the integral over K - D*, with the skip (2.10).
+#pragma once
+
+#include "domain.hpp"
+#include "quadratic_form.hpp"
+#include "sample.hpp"
+
+namespace deak72::legacy {
+
+/// Step 1: uniform points of K, until one falls outside D*.
+template <class Real, class Generator>
+void draw_outside(const Domain<Real>& domain, const Real& two_a, Array<Real>& v,
+                  Generator& generator) {
+  const Section<Real> section(Routine::draw);
+  for (bool outside = false; !outside;) {
+    for (const int j : loop<Real>(1, v.size())) {
+      v(j) = ranf<Real>(generator) * two_a - domain.a;
+      outside |= v(j) > domain.h(j);
+    }
+    charge<Real>(Operation::integer, 2);  // clearing and testing the flag
+    charge<Real>(Operation::jump);
+  }
+}
+
+/// The S above which (2.10) is below I_1 / (1000 N). The printed condition has two misprints;
+/// this is (2.10) solved for S.
+template <class Real>
+Real skip_threshold(const Distribution<Real>& normal, const Real& t, const Real& i_1) {
+  return -2.0 * normal.det * alog(i_1 * normal.divisor / (1000.0 * t));
+}
+
+template <class Real, class Generator>
+Value<Real> complement(const Distribution<Real>& normal, const Array<Real>& h,
+                       const Accuracy& accuracy, Common<Generator>& common) {
+  const Choices& choices = common.options.choices;
+  const Domain<Real> domain(h, common.options.variant.a);
+  const Real two_a = domain.a + domain.a;
+  Real cube = 1.0;
+  for ([[maybe_unused]] const int j : loop<Real>(1, normal.n)) cube = cube * two_a;
+  const Real t = cube - domain.volume;
+  if (t < cube * 0.001) return {1.0, 0.0};  // ours: step 1 would never end
+
+  Real threshold = skip_threshold<Real>(normal, t, choices.skip_i1);
+  Array<Real> v(normal.n);
+  Sample<Real> theta_2(accuracy, 1.0, -t / normal.divisor, common.counts);
+  do {
+    if (choices.running_i1 && theta_2.batch_ended()) {
+      const Real i_1 = 1.0 - theta_2.result().value;
+      if (i_1 > 0.0) threshold = skip_threshold(normal, t, i_1);
+    }
+    draw_outside(domain, two_a, v, common.generator);
+    const Real s = quadratic_form(normal, v);
+    const Section<Real> section(Routine::exponential);
+    if (choices.skip && s >= threshold) {
+      ++common.counts.skipped;
+    } else {
+      theta_2.add(exp(s * normal.exponent_factor));
+    }
+  } while (theta_2.wants_more());
+  return theta_2.result();
+}
+
+}  // namespace deak72::legacy

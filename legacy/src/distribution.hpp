@@ -1,0 +1,31 @@
+// What the estimators need to know of a correlation matrix, worked out once.
+#pragma once
+
+#include "cofactors.hpp"
+#include "triangular_factor.hpp"
+
+namespace deak72::legacy {
+
+template <class Real>
+struct Distribution {
+  Distribution(const Array2<Real>& correlations, const Variant& variant)
+      : n(correlations.rows()), r(correlations) {
+    const Subroutine<Real> subroutine(Routine::set_up);
+    factor = triangular_factor(r);
+    cofactor = cofactors(r, variant.minors);
+    det = determinant(r);
+    exponent_factor = -0.5 / det;
+    divisor = sqrt(det);
+    for ([[maybe_unused]] const int j : loop<Real>(1, n)) divisor = divisor * kSqrtTwoPi;
+  }
+
+  int n;
+  Array2<Real> r;
+  Array2<Real> factor;     ///< A
+  Array2<Real> cofactor;   ///< R_kj
+  Real det{};              ///< |R|
+  Real exponent_factor{};  ///< -1 / (2 |R|)
+  Real divisor{};          ///< (2 pi)^(n/2) sqrt |R|
+};
+
+}  // namespace deak72::legacy

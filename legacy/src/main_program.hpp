@@ -1,0 +1,77 @@
+// Zoutendijk's method of feasible directions as section 1 gives it, in the three phases of 2b.
+#pragma once
+
+#include "direction.hpp"
+#include "gradient.hpp"
+#include "recovery.hpp"
+#include "search.hpp"
+#include "stopping_rule.hpp"
+
+namespace deak72::legacy {
+
+template <class Real, class Generator>
+void iterate(const Data<Real>& data, std::vector<Array<Real>>& path, Common<Generator>& common,
+             std::vector<Iteration>& trace) {
+  const Options& options = common.options;
+  const ChanceFunction<Real, Generator> g{data, common};
+  const Gradient<Real, Generator> gradient(g);
+  DirectionProblem<Real, Generator> direction_problem(data, common);
+  Recovery<Real> recovery;
+
+  for (int phase = 1; phase <= options.variant.phases;) {
+    if (static_cast<int>(trace.size()) >= options.max_iterations) {
+      throw Halt{Status::limit, "the limit on iterations was reached"};
+    }
+    // The paper does not say how finely (1.4) was set up. Here, at the phase's finest level.
+    const Array<Real> x = path.back();
+    const Real g_k = g(x, phase);
+    const Direction<Real> direction = direction_problem.solve(x, g_k, gradient(x, phase));
+    const Array<Real> s = difference(direction.x_star, x);
+
+    Step<Real> step{0.0, Move::fine};
+    if (abs(direction.y) <= kTolerance<Real>) {
+      step.move = Move::optimal;
+    } else if (direction.y < 0.0 && dot(data.c, s) <= 0.0) {
+      recovery.reset();
+      step = search(g, x, s, phase);
+      path.push_back(along(x, step.lambda, s));
+    } else if (options.variant.recovery) {
+      step.move = Move::recovery;
+      recovery.move_back(path, common.counts);
+    } else {
+      throw Halt{Status::infeasible, "y > 0: the point is outside, and the recovery is off"};
+    }
+    trace.push_back({phase, to_double(g_k), to_double(direction.y), to_double(step.lambda),
+                     step.move, path.back().to_doubles(), to_double(dot(data.c, path.back())),
+                     common.counts.evaluations, common.cdc_seconds().central});
+    if (step.move == Move::optimal) return;
+    if (step.move != Move::recovery && phase_ends(path, data.c, phase)) ++phase;
+  }
+}
+
+template <class Real, class Generator>
+Summary main_program(const Problem& problem, const Options& options, const Generator& generator) {
+  Common<Generator> common(options, generator);
+  Summary summary;
+  try {
+    const Data<Real> data(problem);
+    std::vector<Array<Real>> path{Array<Real>(problem.start)};
+    iterate(data, path, common, summary.trace);
+  } catch (const Halt& halt) {
+    summary.status = halt.status;
+    summary.message = halt.message;
+  } catch (const emulation::MachineFault& fault) {
+    summary.status = Status::fault;
+    summary.message = fault.what();
+  }
+  summary.x = summary.trace.empty() ? problem.start : summary.trace.back().x;
+  for (std::size_t j = 0; j < summary.x.size(); ++j)
+    summary.objective += problem.c[j] * summary.x[j];
+  summary.counts = common.counts;
+  summary.counts.draws = common.generator.draws();
+  summary.clock = common.stopwatch.elapsed();
+  summary.cdc_seconds = common.cdc_seconds();
+  return summary;
+}
+
+}  // namespace deak72::legacy

@@ -1,0 +1,18 @@
+// Section 2a, step 2: S = sum over k and j of R_kj v_k v_j. The whole double sum, as printed.
+#pragma once
+
+#include "distribution.hpp"
+
+namespace deak72::legacy {
+
+template <class Real>
+Real quadratic_form(const Distribution<Real>& normal, const Array<Real>& v) {
+  const Section<Real> section(Routine::quadratic_form);
+  Real s = 0.0;
+  for (const int k : loop<Real>(1, normal.n)) {
+    for (const int j : loop<Real>(1, normal.n)) s = s + normal.cofactor(k, j) * v(k) * v(j);
+  }
+  return s;
+}
+
+}  // namespace deak72::legacy

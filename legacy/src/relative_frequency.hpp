@@ -1,0 +1,32 @@
+// Section 2a, method I: the share N_1 / N of normal vectors that fall in D.
+#pragma once
+
+#include "distribution.hpp"
+#include "normal_number.hpp"
+#include "sample.hpp"
+
+namespace deak72::legacy {
+
+template <class Real, class Generator>
+Value<Real> relative_frequency(const Distribution<Real>& normal, const Array<Real>& h,
+                               const Accuracy& accuracy, Common<Generator>& common) {
+  const NormalNumber<Real> normal_number(common.options.choices);
+  Array<Real> eta(normal.n);
+  Sample<Real> sample(accuracy, 0.0, 1.0, common.counts);
+  do {
+    {
+      const Section<Real> section(Routine::draw);
+      for (const int j : loop<Real>(1, normal.n)) eta(j) = normal_number(common.generator);
+    }
+    bool inside = true;
+    for (const int k : loop<Real>(1, normal.n)) {
+      Real x = 0.0;  // (2.4)
+      for (const int j : loop<Real>(1, k)) x = x + normal.factor(k, j) * eta(j);
+      if (x > h(k)) inside = false;
+    }
+    if (inside) sample.add(1.0);
+  } while (sample.wants_more());
+  return sample.result();
+}
+
+}  // namespace deak72::legacy

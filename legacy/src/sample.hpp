@@ -1,0 +1,67 @@
+// A sum of sample values, the bound (2.7) on their mean, and the decision to stop drawing.
+#pragma once
+
+#include "common.hpp"
+
+namespace deak72::legacy {
+
+struct Accuracy {
+  int points = 0;
+  bool with_bound = false;
+  double relative_error = 0;  ///< If set, stop as soon as (2.7) promises this.
+};
+
+template <class Real>
+struct Value {
+  Real value{};
+  Real bound{};
+};
+
+/// The estimate is offset + scale * (the mean of what is added).
+template <class Real>
+class Sample {
+ public:
+  static constexpr int kBatch = 100;
+
+  Sample(const Accuracy& accuracy, const Real& offset, const Real& scale, Counts& counts)
+      : accuracy_(accuracy), offset_(offset), scale_(scale), counts_(counts) {}
+
+  void add(const Real& term) {
+    sum_ = sum_ + term;
+    if (accuracy_.with_bound) squares_ = squares_ + term * term;
+  }
+
+  /// Closes one pass of the loop over the points.
+  bool wants_more() {
+    charge<Real>(Operation::loop_pass);
+    ++counts_.points;
+    if (++size_ >= accuracy_.points) return false;
+    if (accuracy_.relative_error == 0 || !batch_ended()) return true;
+    const Value<Real> so_far = result();
+    return so_far.bound > so_far.value * accuracy_.relative_error;
+  }
+
+  bool batch_ended() const { return size_ > 0 && size_ % kBatch == 0; }
+
+  Value<Real> result() const {
+    const Real n = to_real<Real>(size_);
+    const Real mean = sum_ / n;
+    Value<Real> estimate{offset_ + scale_ * mean, 0.0};
+    if (accuracy_.with_bound) {
+      // (2.7) with x_p = 3, and D(xi) taken from the sample itself.
+      estimate.bound = 3.0 * abs(scale_) * sqrt(abs(squares_ / n - mean * mean) / n);
+    }
+    return estimate;
+  }
+
+ private:
+  Accuracy accuracy_;
+  Real offset_;
+  Real scale_;
+  Counts& counts_;
+  Real sum_{};
+  Real squares_{};
+  int size_ = 0;
+};
+
+}  // namespace deak72::legacy

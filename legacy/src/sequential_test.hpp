@@ -1,0 +1,21 @@
+// Section 2b: is G(P) >= p? Decided with as few points as the phase allows.
+#pragma once
+
+#include "phi.hpp"
+
+namespace deak72::legacy {
+
+template <class Real, class Generator>
+bool sequential_test(const ChanceFunction<Real, Generator>& g, const Array<Real>& point,
+                     int phase) {
+  charge<Real>(Operation::call);
+  ++g.common.counts.steps;
+  const Real& p = g.data.p;
+  const Real p_1 = g(point, 1);
+  if (phase == 1 || abs(p_1 - p) > 0.15) return p_1 >= p;
+  const Real p_2 = g(point, 2);
+  if (phase == 2 || abs(p_2 - p) > 0.08) return p_2 >= p;
+  return g(point, 3) >= p;
+}
+
+}  // namespace deak72::legacy

@@ -1,0 +1,34 @@
+// Section 2b: step along the half-line until G < p, go back two points, halve the step, and so on
+// from delta = epsilon down to epsilon / 2^6.
+#pragma once
+
+#include <optional>
+
+#include "sequential_test.hpp"
+
+namespace deak72::legacy {
+
+template <class Real, class Generator>
+Real stepping(const ChanceFunction<Real, Generator>& g, const Array<Real>& x, const Array<Real>& s,
+              const std::optional<Real>& lambda_min, const Real& epsilon, int phase) {
+  charge<Real>(Operation::call);
+  constexpr int kMostSteps = 100000;
+  const Options& options = g.common.options;
+  Real lambda = 0.0;
+  Real delta = epsilon;
+  for (int divided = 1;; divided *= options.variant.step_divisor) {
+    int j = 1;
+    for (;; ++j) {
+      if (j > kMostSteps) throw Halt{Status::limit, "the half-line never left the region"};
+      const Real trial = lambda + to_real<Real>(j) * delta;
+      if (lambda_min && trial > *lambda_min) break;  // outside (2.12), whatever G is
+      if (!sequential_test(g, along(x, trial, s), phase)) break;
+    }
+    lambda = lambda + to_real<Real>(j - options.choices.step_back) * delta;
+    if (lambda < 0.0) lambda = 0.0;
+    if (divided >= 64) return lambda;
+    delta = delta / to_real<Real>(options.variant.step_divisor);
+  }
+}
+
+}  // namespace deak72::legacy

@@ -1,0 +1,123 @@
+// A dense simplex tableau. Row i says: (basic variable i) = sum of entry(i, j) * (non-basic
+// variable j) + constant(i). Variables are known by number, and are non-negative unless free.
+#pragma once
+
+#include <functional>
+
+#include "common.hpp"
+
+namespace deak72::legacy {
+
+template <class Real>
+class Tableau {
+ public:
+  /// Variables 1 to `width` start non-basic, and row i starts as variable width + i.
+  Tableau(int height, int width, std::vector<bool> free, std::function<void()> after_pivot)
+      : rows(height),
+        columns(width),
+        entry(height, width + 1),
+        free_(std::move(free)),
+        after_pivot_(std::move(after_pivot)) {
+    free_.resize(height + width);
+    for (int j = 1; j <= width; ++j) non_basic_.push_back(j);
+    for (int i = 1; i <= height; ++i) basic_.push_back(width + i);
+  }
+
+  Real& constant(int i) { return entry(i, columns + 1); }
+  void set_free(int variable) { free_[variable - 1] = true; }
+  /// Each is 0 where the variable is not there.
+  int row_of(int variable) const { return find(basic_, variable); }
+  int column_of(int variable) const { return find(non_basic_, variable); }
+
+  Real value_of(int variable) {
+    const int i = row_of(variable);
+    return i == 0 ? Real(0.0) : constant(i);
+  }
+
+  void pivot(int row, int column) {
+    charge<Real>(Operation::call);
+    const Real reciprocal = -1.0 / entry(row, column);
+    entry(row, column) = -1.0;
+    for (const int j : loop<Real>(1, columns + 1)) entry(row, j) = entry(row, j) * reciprocal;
+    for (const int i : loop<Real>(1, rows)) {
+      const Real factor = entry(i, column);
+      if (i == row || abs(factor) <= 0.0) continue;
+      entry(i, column) = 0.0;
+      for (const int j : loop<Real>(1, columns + 1)) {
+        entry(i, j) = entry(i, j) + factor * entry(row, j);
+      }
+    }
+    std::swap(basic_[row - 1], non_basic_[column - 1]);
+    after_pivot_();
+  }
+
+  /// The row that first stops a column's variable from moving in `direction` (+1 or -1), or 0.
+  /// Ties go to the lowest variable, as Bland's rule asks.
+  int blocking_row(int column, const Real& direction) {
+    int row = 0;
+    Real least = 0.0;
+    for (const int i : loop<Real>(1, rows)) {
+      const Real fall = -(entry(i, column) * direction);
+      if (free_[basic_[i - 1] - 1] || fall <= kTolerance<Real>) continue;
+      Real ratio = 0.0;
+      if (constant(i) > kTolerance<Real>) ratio = constant(i) / fall;
+      if (row == 0 || ratio < least || (ratio <= least && basic_[i - 1] < basic_[row - 1])) {
+        row = i;
+        least = ratio;
+      }
+    }
+    return row;
+  }
+
+  /// Lowers a basic variable as far as it goes; false if there is no end to that. The steepest
+  /// column enters, but after a step of length 0 Bland's rule takes over, so it cannot cycle. (The
+  /// rule is from 1977; it stands in for whatever guard the program had.)
+  bool minimise(int variable) {
+    bool stalled = false;
+    for (int objective = row_of(variable); objective != 0; objective = row_of(variable)) {
+      const int column = entering_column(objective, stalled);
+      if (column == 0) break;
+      const int row = blocking_row(column, entry(objective, column) < 0.0 ? 1.0 : -1.0);
+      if (row == 0) return false;
+      stalled = constant(row) <= kTolerance<Real>;
+      pivot(row, column);
+    }
+    return true;
+  }
+
+  int rows;
+  int columns;
+  Array2<Real> entry;
+
+ private:
+  static int find(const std::vector<int>& numbers, int variable) {
+    for (const int k : loop<Real>(1, static_cast<int>(numbers.size()))) {
+      charge<Real>(Operation::integer, 2);
+      if (numbers[k - 1] == variable) return k;
+    }
+    return 0;
+  }
+
+  int entering_column(int objective, bool lowest_first) {
+    int column = 0;
+    Real steepest = 0.0;
+    for (const int j : loop<Real>(1, columns)) {
+      Real gain = -entry(objective, j);
+      if (free_[non_basic_[j - 1] - 1]) gain = abs(gain);
+      if (gain <= kTolerance<Real>) continue;
+      if (column == 0 ||
+          (lowest_first ? non_basic_[j - 1] < non_basic_[column - 1] : gain > steepest)) {
+        column = j;
+        steepest = gain;
+      }
+    }
+    return column;
+  }
+
+  std::vector<bool> free_;
+  std::vector<int> basic_;
+  std::vector<int> non_basic_;
+  std::function<void()> after_pivot_;
+};
+
+}  // namespace deak72::legacy

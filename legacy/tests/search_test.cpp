@@ -1,0 +1,180 @@
+// Each branch of sections 2b and 2c, reached with a G whose answers are scripted.
+#include <doctest/doctest.h>
+
+#include "main_program.hpp"
+#include "support.hpp"
+
+using namespace deak72;
+using namespace deak72::legacy;
+using namespace deak72::legacy::test;
+
+namespace {
+
+using Point = Array<double>;
+
+/// One variable, h = x and x <= wall, so that from 0 along s = 1, h is lambda itself.
+struct Line {
+  Line(double wall, const std::function<double(double)>& function)
+      : data(Problem{{-1}, {{1}}, {0}, {{1}}, 0.8, {{-1}}, {-wall}, {}, {0}}) {
+    options.oracle = [this, function](const Vector& h, const Matrix&, int points) {
+      asked.push_back(h[0]);
+      sizes.push_back(points);
+      return function(h[0]);
+    };
+  }
+  Step<double> run() { return search(g, Point(Vector{0}), Point(Vector{1}), 1); }
+
+  Data<double> data;
+  Options options;
+  Common<emulation::Generator> common{options, {emulation::GeneratorKind::cdc, 1}};
+  ChanceFunction<double, emulation::Generator> g{data, common};
+  Vector asked;
+  std::vector<int> sizes;
+};
+
+auto inside_until(double edge) {
+  return [edge](double lambda) { return lambda <= edge ? 0.9 : 0.7; };
+}
+
+std::vector<Point> path_of(const Matrix& points) { return {points.begin(), points.end()}; }
+
+}  // namespace
+
+TEST_CASE("lambda_min is the nearest hyperplane ahead") {
+  const Data<double> data(example(0.8, 0));
+  CHECK(*lambda_min(data, Point({3, 3}), Point({-1, -1})) == doctest::Approx(2.2));
+  CHECK(*lambda_min(data, Point({3, 4}), Point({-1, 0})) == doctest::Approx(3));
+  CHECK_FALSE(lambda_min(data, Point({3, 3}), Point({1, 1})));
+  // Along x_1 + 4 x_2 = 4, a rounding error off it.
+  CHECK(*lambda_min(data, Point({2, 0.5}), Point({0.4, -0.1 - 1e-15})) == doctest::Approx(5));
+}
+
+TEST_CASE("P_m is taken only with the margin to spare, on the finest estimate") {
+  Line clear(3, [](double) { return 0.83; });
+  const Step<double> step = clear.run();
+  CHECK(step.move == Move::hyperplane);
+  CHECK(step.lambda == 3);
+  CHECK(clear.sizes == std::vector<int>{4000});
+
+  Line doubtful(3, [](double) { return 0.82; });
+  CHECK(doubtful.run().lambda == 2.875);
+  CHECK(*std::max_element(doubtful.asked.begin(), doubtful.asked.end()) == 3);
+}
+
+TEST_CASE("halving from 8 to 1/8, stepping back two points") {
+  Line line(100, inside_until(10.3));
+  const Step<double> step = line.run();
+  CHECK(line.asked == Vector{100, 8,   16, 4,    8,    12, 6,     8,    10,     12,    9,     10,
+                             11,  9.5, 10, 10.5, 9.75, 10, 10.25, 10.5, 10.125, 10.25, 10.375});
+  CHECK(step.lambda == 10.125);
+  CHECK(step.move == Move::surface);
+}
+
+TEST_CASE("stepping back one point, and dividing by three") {
+  Line line(100, inside_until(10.3));
+  line.options.choices.step_back = 1;
+  CHECK(line.run().lambda == 10.25);
+  line.options.variant.step_divisor = 3;
+  CHECK(line.run().lambda == doctest::Approx(104 * 8.0 / 81));
+}
+
+TEST_CASE("a lambda below 0.5 is sought again with epsilon = 0.2, and never falls below 0") {
+  Line near(100, inside_until(0.301));
+  const Step<double> step = near.run();
+  CHECK(step.move == Move::fine);
+  CHECK(step.lambda == doctest::Approx(0.3 - 0.2 / 64));
+  CHECK(Line(100, inside_until(0)).run().lambda == 0);
+}
+
+TEST_CASE("the sequential test refines only while in doubt, and as far as the phase allows") {
+  const auto decide = [](int phase, Vector answers) {
+    std::size_t next = 0;
+    Line line(1, [&](double) { return answers.at(next++); });
+    const bool inside = sequential_test(line.g, Point(Vector{0}), phase);
+    const std::vector<int> levels{250, 1000, 4000};
+    CHECK(line.sizes == std::vector<int>(levels.begin(), levels.begin() + answers.size()));
+    return inside;
+  };
+  CHECK(decide(1, {0.81}));
+  CHECK(decide(3, {0.96}));
+  CHECK_FALSE(decide(3, {0.64}));
+  CHECK_FALSE(decide(2, {0.94, 0.79}));
+  CHECK(decide(3, {0.66, 0.89}));
+  CHECK_FALSE(decide(3, {0.9, 0.87, 0.79}));
+}
+
+TEST_CASE("the recovery goes back by fifths or twentieths, then toward the point before") {
+  Recovery<double> recovery;
+  Counts counts;
+  auto path = path_of({{0}, {1}, {1.1}});
+  for (const double expected : {1.08, 1.06, 1.04, 1.02, 1.0, 0.95, 0.9}) {
+    recovery.move_back(path, counts);
+    CHECK(path.back()(1) == doctest::Approx(expected));
+  }
+  CHECK(path.size() == 2);
+  CHECK(counts.exhausted_recoveries == 1);
+
+  recovery.reset();
+  path = path_of({{7}});
+  recovery.move_back(path, counts);
+  CHECK(path.back()(1) == 7);
+}
+
+TEST_CASE("a phase ends on three close points and a steady objective") {
+  const Point c({1, 1});
+  CHECK_FALSE(phase_ends(path_of({{3, 4}, {3, 4}}), c, 1));
+  CHECK_FALSE(phase_ends(path_of({{3.2, 4}, {3, 4}, {3, 4}}), c, 1));
+  CHECK_FALSE(phase_ends(path_of({{3.2, 3.8}, {3.2, 3.8}, {3, 4}}), c, 1));
+  CHECK_FALSE(phase_ends(path_of({{3.09, 4.09}, {3.09, 4.09}, {3, 4}}), c, 1));
+  for (const int phase : {1, 2, 3}) {
+    const double allowed = 5 * std::array{0.02, 0.01, 0.005}[phase - 1];
+    CHECK(phase_ends(path_of({{3 + 0.99 * allowed, 4}, {3, 4}, {3, 4}}), c, phase));
+    CHECK_FALSE(phase_ends(path_of({{3 + 1.01 * allowed, 4}, {3, 4}, {3, 4}}), c, phase));
+  }
+}
+
+TEST_CASE("with an exact G the search ends within 0.005 of each optimum") {
+  const Matrix optima{{0.8, -0.9, 2.975611}, {0.8, -0.2, 2.972508}, {0.8, 0.2, 2.961829},
+                      {0.8, 0.5, 2.945953},  {0.8, 0.9, 2.899223},  {0.95, 0.2, 3.253003},
+                      {0.95, 0.9, 3.210141}};
+  for (const Vector& row : optima) {
+    Options options;
+    options.oracle = exact_cdf;
+    const Summary summary = solve(example(row[0], row[1]), options);
+    CHECK(summary.status == Status::stopped);
+    CHECK(summary.trace.front().phase == 1);
+    CHECK(summary.trace.back().phase == 3);
+    MESSAGE("above the optimum by " << summary.objective - row[2]);
+    CHECK(summary.objective > row[2] - 1e-6);
+    CHECK(summary.objective < row[2] + 0.005);
+  }
+}
+
+TEST_CASE("y = 0 ends the run at the vertex where the chance row is slack") {
+  Problem problem = example(0.8, 0);
+  problem.d = {20, 20};
+  const Summary summary = solve(problem, {.program = Program::fortran});
+  CHECK(summary.trace.back().move == Move::optimal);
+  CHECK(summary.objective == doctest::Approx(17.0 / 11));
+}
+
+TEST_CASE("y > 0 calls the recovery, and without it the run ends") {
+  Options options;
+  const Summary with = solve(example(0.8, 0.5), options);
+  CHECK(with.status == Status::stopped);
+  CHECK(with.counts.recoveries > 0);
+  for (const Iteration& iteration : with.trace) {
+    CHECK((iteration.y > 0) == (iteration.move == Move::recovery));
+  }
+  options.variant.recovery = false;
+  CHECK(solve(example(0.8, 0.5), options).status == Status::infeasible);
+}
+
+TEST_CASE("limits, faults and bad options") {
+  CHECK(solve(example(0.8, 0), {.cdc_hours = 0.001}).status == Status::limit);
+  CHECK(solve(example(0.8, 0), {.max_iterations = 1}).status == Status::limit);
+  Problem huge = example(0.8, 0);
+  huge.start = {1e200, 1e200};
+  CHECK(solve(huge).status == Status::fault);
+  CHECK_THROWS_WITH(solve(huge, {.choices = {.theta = -1}}), "theta is -1, but must be positive");
+}
