@@ -1,0 +1,57 @@
+// Prekopa's model with linear functions: several rows with normal right-hand sides must hold
+// together with probability p.
+#pragma once
+
+#include <string>
+
+#include "deak72/modern/types.hpp"
+
+namespace deak72::modern {
+
+struct Variable {
+  std::string name;
+  double cost = 0;
+  double lower = 0;
+  double upper = kInfinity;
+};
+
+struct Term {
+  int variable = 0;  ///< An index into Model::variables.
+  double coefficient = 0;
+
+  bool operator==(const Term&) const = default;
+};
+
+/// lower <= sum of terms <= upper. Terms in one variable add up.
+struct Row {
+  std::string name;
+  std::vector<Term> terms;
+  double lower = -kInfinity;
+  double upper = kInfinity;
+
+  double value_at(const Vector& x) const;
+};
+
+/// Each row has a normal term of mean 0, which is added to both its limits.
+struct Chance {
+  double probability = 0;
+  std::vector<Row> rows;
+  Matrix covariance;
+};
+
+enum class Sense { minimize, maximize };
+
+struct Model {
+  std::vector<Variable> variables;
+  std::vector<Row> rows;
+  Chance chance;
+  Sense sense = Sense::minimize;
+  double constant = 0;  ///< In the objective.
+
+  double objective_at(const Vector& x) const;
+};
+
+/// Throws InputError, naming the variable or row at fault.
+void validate(const Model& model);
+
+}  // namespace deak72::modern

@@ -1,0 +1,66 @@
+// The multivariate normal distribution function.
+//
+//   const MultivariateNormal normal({{1, 0.5}, {0.5, 1}});
+//   const double p = normal.cdf({1.0, 1.4}).probability;
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "deak72/modern/types.hpp"
+
+namespace deak72::modern {
+
+double normal_cdf(double x);
+double normal_quantile(double p);
+
+struct CdfOptions {
+  /// The work ends when the error is within either. Set one to 0 to ask for the other alone.
+  double abs_error = 1e-4;
+  double rel_error = 0;
+  bool gradient = false;
+  /// For each derivative, by its limit in standard deviations. 0 means the value's tolerance.
+  double gradient_error = 0;
+  std::uint64_t seed = 1972;
+  int threads = 0;         ///< 0 is all cores. It changes the time, never the result.
+  double max_work = 2e10;  ///< Sample points times their dimension, for one integral.
+};
+
+struct CdfResult {
+  double probability = 0;
+  double error = 0;  ///< A bound that holds at least 99 times in 100.
+  bool converged = true;
+  Vector gradient;        ///< By the upper limits.
+  Vector lower_gradient;  ///< By the lower limits, so never positive.
+  Vector gradient_error;  ///< For the two derivatives of each variable together.
+  std::uint64_t points = 0;
+};
+
+/// Checks and scales a matrix once, for any number of limits. It is cheap to copy, and safe to
+/// use from several threads. Bad input throws InputError.
+class MultivariateNormal {
+ public:
+  /// The covariance may be singular. An empty mean is zero.
+  explicit MultivariateNormal(const Matrix& covariance, const Vector& mean = {});
+
+  std::size_t size() const;
+
+  /// P(X <= upper).
+  CdfResult cdf(const Vector& upper, const CdfOptions& options = {}) const;
+
+  /// P(lower <= X <= upper). Limits may be infinite.
+  CdfResult rectangle(const Vector& lower, const Vector& upper,
+                      const CdfOptions& options = {}) const;
+
+ private:
+  struct Prepared;
+  std::shared_ptr<const Prepared> prepared_;
+};
+
+/// The covariance with these standard deviations and correlations. Throws InputError.
+Matrix covariance_from(const Vector& sd, const Matrix& correlation);
+
+/// Ones on the diagonal and r everywhere else.
+Matrix common_correlation(std::size_t n, double r);
+
+}  // namespace deak72::modern

@@ -1,0 +1,76 @@
+// The modern solver: a plan, and a bound on what any plan could reach.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "deak72/modern/model.hpp"
+#include "deak72/modern/normal.hpp"
+
+namespace deak72::modern {
+
+struct Iteration {
+  int number = 0;
+  double objective = 0;  ///< Of the best plan so far; infinite while there is none.
+  double bound = 0;
+  double probability = 0;  ///< At the point just tried.
+};
+
+struct Options {
+  double gap = 1e-4;  ///< Between objective and bound, relative to the objective.
+  int max_iterations = 3000;
+  double max_seconds = kInfinity;
+  bool shortcuts = true;
+  std::uint64_t seed = 1972;
+  int threads = 0;  ///< 0 is all cores. It changes the time, never the result.
+  std::function<void(const Iteration&)> on_iteration;
+};
+
+enum class Status {
+  optimal,
+  infeasible,  ///< With Summary::best_probability if it is p that cannot be reached.
+  unbounded,
+  limit,  ///< The gap is still open. There may be a plan.
+};
+
+struct Plan {
+  Vector x;
+  double objective = 0;
+  double probability = 0;  ///< That all chance rows hold at once.
+  double probability_error = 0;
+  Vector row_probabilities;
+};
+
+/// A linear program that is often solved in the model's place.
+struct Shortcut {
+  Status status = Status::infeasible;
+  Plan plan;  ///< Only if the status is optimal.
+};
+
+struct Shortcuts {
+  Shortcut mean_values;
+  Shortcut each_row;    ///< Each row holds with probability p on its own.
+  Shortcut bonferroni;  ///< Each row holds with probability 1 - (1 - p) / n.
+};
+
+struct Summary {
+  Status status = Status::limit;
+  std::string message;
+  /// Its true probability is at least p - (1 - p) / 1000. If p cannot be reached, this is the most
+  /// reliable plan that there is.
+  std::optional<Plan> plan;
+  std::optional<double> bound;
+  std::optional<double> best_probability;
+  double marginal_cost = 0;  ///< The derivative of the optimum by p.
+  std::optional<Shortcuts> shortcuts;
+  int iterations = 0;
+  int evaluations = 0;  ///< Of the distribution function.
+};
+
+/// Throws InputError for a bad model or option.
+Summary solve(const Model& model, const Options& options = {});
+
+/// The objective and the reliability of any x. It does not check the fixed rows.
+Plan assess(const Model& model, const Vector& x, const CdfOptions& options = {});
+
+}  // namespace deak72::modern

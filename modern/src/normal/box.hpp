@@ -1,0 +1,63 @@
+// A probability to be found, in standard units.
+#pragma once
+
+#include <Eigen/Core>
+
+#include <algorithm>
+
+#include "normal/univariate.hpp"
+
+namespace deak72::modern {
+
+struct Box {
+  int size() const { return static_cast<int>(limits.size()); }
+
+  std::vector<Interval> limits;
+  Eigen::MatrixXd correlation;
+};
+
+struct Estimate {
+  double value = 0;
+  double error = 0;
+  bool converged = true;
+  std::uint64_t points = 0;
+};
+
+/// How well to find it.
+struct Request {
+  double allowed(double value) const { return std::max(abs_error, rel_error * value); }
+
+  double abs_error = 0;
+  double rel_error = 0;
+  std::uint64_t seed = 0;
+  int threads = 1;
+  double max_work = 0;
+};
+
+/// sqrt(1 - r^2), without cancellation near +-1.
+inline double residual_sd(double r) { return std::sqrt(std::max(0.0, (1 - r) * (1 + r))); }
+
+/// The other variables' box, given that variable i has the value x. No other variable may be
+/// perfectly correlated with it.
+Box given(const Box& box, int i, double x);
+
+/// A box taken apart: variables without limits are gone, those that are one another's copies or
+/// mirror images are merged, and independent groups are separate.
+struct Reduction {
+  /// The limit in the original box that a merged variable's limit comes from.
+  struct Source {
+    int variable;
+    bool mirrored;
+  };
+  struct Block {
+    Box box;
+    std::vector<Source> lower_source;
+    std::vector<Source> upper_source;
+  };
+
+  std::vector<Block> blocks;
+};
+
+Reduction reduce(const Box& box);
+
+}  // namespace deak72::modern

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <Eigen/Core>
+
+#include "deak72/modern/types.hpp"
+
+namespace deak72::modern {
+
+struct ScaledCovariance {
+  Vector sd;
+  Eigen::MatrixXd correlation;  ///< A variable with sd 0 is uncorrelated with the rest.
+};
+
+/// Throws InputError unless the matrix is symmetric and semi-definite up to rounding error.
+ScaledCovariance check_and_scale(const Matrix& covariance);
+
+}  // namespace deak72::modern

@@ -1,0 +1,113 @@
+#include "deak72/modern/normal.hpp"
+
+#include <fmt/format.h>
+
+#include "normal/covariance.hpp"
+#include "normal/probability.hpp"
+
+namespace deak72::modern {
+namespace {
+
+void check_vector(const Vector& values, std::size_t n, const char* name) {
+  if (values.size() != n) {
+    throw InputError(fmt::format("sizes differ: {} has {} entries, but the matrix has {} rows",
+                                 name, values.size(), n));
+  }
+  for (std::size_t i = 0; i < n; ++i) {
+    if (std::isnan(values[i])) throw InputError(fmt::format("entry {} of {} is NaN", i + 1, name));
+  }
+}
+
+void check_options(const CdfOptions& options) {
+  const auto not_negative = [](const char* name, double value) {
+    if (value >= 0) return;
+    throw InputError(fmt::format("{} is {}, but must not be negative", name, value));
+  };
+  not_negative("abs_error", options.abs_error);
+  not_negative("rel_error", options.rel_error);
+  not_negative("gradient_error", options.gradient_error);
+  not_negative("threads", options.threads);
+  not_negative("max_work", options.max_work);
+  if (options.abs_error == 0 && options.rel_error == 0) {
+    throw InputError("abs_error and rel_error are both 0, but one must be positive");
+  }
+}
+
+Interval standard_limits(double lower, double upper, double mean, double sd) {
+  if (sd > 0) return Interval(lower, upper).standardised(mean, sd);
+  return lower <= mean && mean <= upper ? Interval() : Interval(0, 0);
+}
+
+void add_gradient(const Reduction& reduction, const Vector& sd, const CdfOptions& options,
+                  const Request& request, CdfResult& result) {
+  // The tolerance is for the derivative in the caller's units, but a small sd makes that large:
+  // so it is never asked to be more than a hundred times finer than in standard units.
+  Vector tolerances;
+  for (const double deviation : sd) {
+    tolerances.push_back(options.gradient_error > 0 ? options.gradient_error
+                                                    : request.allowed(result.probability) *
+                                                          std::clamp(deviation, 0.01, 1.0));
+  }
+  result.gradient = result.lower_gradient = result.gradient_error = Vector(sd.size());
+  for (const auto& [i, by_upper, size] : derivatives(reduction, tolerances, request)) {
+    if (by_upper) {
+      result.gradient[i] = size.value / sd[i];
+    } else {
+      result.lower_gradient[i] -= size.value / sd[i];
+    }
+    result.gradient_error[i] = std::hypot(result.gradient_error[i], size.error / sd[i]);
+    result.converged = result.converged && size.converged;
+    result.points += size.points;
+  }
+}
+
+}  // namespace
+
+struct MultivariateNormal::Prepared : ScaledCovariance {
+  Vector mean;
+};
+
+MultivariateNormal::MultivariateNormal(const Matrix& covariance, const Vector& mean)
+    : prepared_(std::make_shared<Prepared>(
+          Prepared{check_and_scale(covariance), mean.empty() ? Vector(covariance.size()) : mean})) {
+  check_vector(prepared_->mean, size(), "the mean");
+  if (std::any_of(mean.begin(), mean.end(), [](double m) { return std::isinf(m); })) {
+    throw InputError("the mean is infinite");
+  }
+}
+
+std::size_t MultivariateNormal::size() const { return prepared_->sd.size(); }
+
+CdfResult MultivariateNormal::cdf(const Vector& upper, const CdfOptions& options) const {
+  return rectangle(Vector(size(), -kInfinity), upper, options);
+}
+
+CdfResult MultivariateNormal::rectangle(const Vector& lower, const Vector& upper,
+                                        const CdfOptions& options) const {
+  check_options(options);
+  check_vector(upper, size(), "upper");
+  check_vector(lower, size(), "lower");
+  Box box{{}, prepared_->correlation};
+  box.limits.reserve(size());
+  for (std::size_t i = 0; i < size(); ++i) {
+    if (lower[i] > upper[i]) {
+      throw InputError(fmt::format("the lower limit {} of variable {} is above its upper limit {}",
+                                   lower[i], i + 1, upper[i]));
+    }
+    box.limits.push_back(standard_limits(lower[i], upper[i], prepared_->mean[i], prepared_->sd[i]));
+  }
+
+  const Request request{options.abs_error, options.rel_error, options.seed, options.threads,
+                        options.max_work};
+  const Reduction reduction = reduce(box);
+  const Estimate value = probability(reduction, request);
+  CdfResult result;
+  result.probability = value.value;
+  result.error = value.error;
+  result.converged = value.error <= request.allowed(value.value);
+  result.points = value.points;
+  if (options.gradient) add_gradient(reduction, prepared_->sd, options, request, result);
+  return result;
+}
+
+}  // namespace deak72::modern

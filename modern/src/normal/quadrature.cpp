@@ -1,0 +1,125 @@
+#include "normal/quadrature.hpp"
+
+#include <boost/math/quadrature/gauss_kronrod.hpp>
+
+#include <algorithm>
+#include <array>
+
+namespace deak72::modern {
+namespace {
+
+struct Panel {
+  double from;
+  double to;
+  Integral integral;
+};
+
+// Boost's rule, but not its driver, which asks for relative accuracy in every panel.
+Panel kronrod_panel(const Function& f, double from, double to) {
+  using Kronrod = boost::math::quadrature::gauss_kronrod<double, 21>;
+  using Gauss = boost::math::quadrature::gauss<double, 10>;
+  const double half = (to - from) / 2;
+  const double centre = from + half;
+  double fine = f(centre) * Kronrod::weights()[0];
+  double coarse = 0;
+  for (std::size_t i = 1; i < Kronrod::abscissa().size(); ++i) {
+    const double offset = half * Kronrod::abscissa()[i];
+    const double pair = f(centre - offset) + f(centre + offset);
+    fine += pair * Kronrod::weights()[i];
+    if (i % 2 == 1) coarse += pair * Gauss::weights()[i / 2];
+  }
+  return {from, to, {fine * half, std::abs(fine - coarse) * half}};
+}
+
+struct Peak {
+  double x;
+  double height;
+  double width;  ///< Within this distance of x, the function is within 1 of its height.
+};
+
+/// Golden section, until the whole bracket is near the top.
+Peak find_peak(const Function& concave, double from, double to) {
+  constexpr double kSection = 0.38196601125010515;
+  std::array<double, 4> x{from, from + kSection * (to - from), to - kSection * (to - from), to};
+  std::array<double, 4> y{};
+  std::transform(x.begin(), x.end(), y.begin(), concave);
+  for (int step = 0;; ++step) {
+    const auto best = std::max_element(y.begin(), y.end()) - y.begin();
+    if (y[best] - std::min(y[0], y[3]) < 1 || step == 100) return {x[best], y[best], x[3] - x[0]};
+    if (y[1] > y[2]) {
+      x = {x[0], x[0] + kSection * (x[2] - x[0]), x[1], x[2]};
+      y = {y[0], concave(x[1]), y[1], y[2]};
+    } else {
+      x = {x[1], x[2], x[3] - kSection * (x[3] - x[1]), x[3]};
+      y = {y[1], y[2], concave(x[2]), y[3]};
+    }
+  }
+}
+
+}  // namespace
+
+Integral integrate(const Function& f, const Vector& breakpoints, double abs_error,
+                   double rel_error) {
+  constexpr std::size_t kMostPanels = 150;
+  std::vector<Panel> panels;
+  for (std::size_t i = 1; i < breakpoints.size(); ++i) {
+    panels.push_back(kronrod_panel(f, breakpoints[i - 1], breakpoints[i]));
+  }
+  for (;;) {
+    Integral total;
+    for (const Panel& panel : panels) {
+      total.value += panel.integral.value;
+      total.error += panel.integral.error;
+    }
+    if (total.error <= std::max(abs_error, rel_error * total.value) ||
+        panels.size() >= kMostPanels) {
+      return total;
+    }
+    Panel& worst = *std::max_element(panels.begin(), panels.end(), [](auto& a, auto& b) {
+      return a.integral.error < b.integral.error;
+    });
+    const double middle = (worst.from + worst.to) / 2;
+    const Panel right = kronrod_panel(f, middle, worst.to);
+    worst = kronrod_panel(f, worst.from, middle);
+    panels.push_back(right);
+  }
+}
+
+Vector breakpoints_between(double from, double to, Vector candidates) {
+  std::erase_if(candidates, [&](double x) { return !(x > from && x < to); });
+  candidates.insert(candidates.end(), {from, to});
+  std::sort(candidates.begin(), candidates.end());
+  return candidates;
+}
+
+double log_normal_integral(const Function& log_p, const Interval& range, const Vector& turns) {
+  const Function log_f = [&](double x) { return log_density(x) + log_p(x); };
+  if (!(range.lower < range.upper)) return log_f(range.lower) + std::log(range.width);
+
+  // Since f <= phi, the peak is no farther out than where phi falls to any one value of f.
+  const double reach = std::sqrt(-2 * log_f(std::clamp(0.0, range.lower, range.upper))) + 10;
+  const double from = std::max(range.lower, -reach);
+  const double to = std::min(range.upper, reach);
+  const Peak peak = find_peak(log_f, from, to);
+  const double first_step = std::max(peak.width, 1e-15 * (to - from));
+  // Far below the smallest double, the value only has to guide an outer search for its own peak.
+  if (!(peak.height > -3000)) return peak.height + std::log(first_step);
+
+  Vector candidates = turns;
+  const auto walk_down = [&](double direction) {
+    for (double step = 2 * first_step;; step *= 3) {
+      const double x = std::clamp(peak.x + direction * step, from, to);
+      if (x == from || x == to || log_f(x) < peak.height - 36) return x;
+      candidates.push_back(x);
+    }
+  };
+  const double left = walk_down(-1);
+  const double right = walk_down(1);
+  const Integral scaled = integrate([&](double x) { return std::exp(log_f(x) - peak.height); },
+                                    breakpoints_between(left, right, candidates), 0, 1e-10);
+  const double rounding_of_limits =
+      std::isfinite(range.width) ? range.width / (range.upper - range.lower) : 1;
+  return peak.height + std::log(scaled.value * rounding_of_limits);
+}
+
+}  // namespace deak72::modern

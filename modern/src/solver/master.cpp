@@ -1,0 +1,212 @@
+#include "solver/master.hpp"
+
+#include <algorithm>
+
+namespace deak72::modern {
+namespace {
+
+constexpr int kPieces = 14;  // on each side of the centre, each twice as long as the one before
+constexpr int kMostTangentRounds = 200;
+
+double sign_of(const Model& model) { return model.sense == Sense::minimize ? 1 : -1; }
+
+}  // namespace
+
+Master::Master(const Model& model, const Scaling& scaling,
+               const std::vector<RandomRow>& random_rows, const Vector& margins, double gap,
+               Tangents tangents)
+    : model_(model),
+      scaling_(scaling),
+      random_rows_(random_rows),
+      margins_(margins),
+      tangents_(std::move(tangents)),
+      // For a gap finer than the LP's tolerances, cuts and costs are magnified alike.
+      cut_scale_(std::clamp(1e-8 / gap, 1.0, 3e4)),
+      lp_(columns(), rows()) {}
+
+int Master::t_column(std::size_t i) const { return static_cast<int>(model_.variables.size() + i); }
+
+int Master::chain_column(std::size_t i, int side, int piece) const {
+  return z_column() + 1 + (2 * static_cast<int>(i) + (side > 0 ? 1 : 0)) * kPieces + piece;
+}
+
+std::vector<Variable> Master::columns() const {
+  std::vector<Variable> columns;
+  for (std::size_t j = 0; j < model_.variables.size(); ++j) {
+    const Variable& variable = model_.variables[j];
+    columns.push_back(
+        {{}, 0, variable.lower / scaling_.unit[j], variable.upper / scaling_.unit[j]});
+  }
+  columns.resize(z_column() + 1, {{}, 0, -kInfinity, kInfinity});
+  columns.resize(columns.size() + 2 * random_rows_.size() * kPieces, {{}, 0, 0, 0});
+  return columns;
+}
+
+std::vector<Row> Master::rows() {
+  std::vector<Row> rows;
+  for (const Row& row : model_.rows) rows.push_back(scaling_.scaled(row, scaling_.factor_for(row)));
+
+  std::vector<bool> is_random(model_.chance.rows.size());
+  for (std::size_t i = 0; i < random_rows_.size(); ++i) {
+    const RandomRow& random = random_rows_[i];
+    is_random[random.index] = true;
+    Row link{{}, model_.chance.rows[random.index].terms, random.origin, random.origin};
+    // A small sd must be neither a tiny coefficient nor the divisor of the others: they share it.
+    const double factor = scaling_.factor_for(link);
+    const double shared = factor / std::sqrt(std::min(1.0, random.sd * factor));
+    rows.push_back(scaling_.scaled(link, shared));
+    rows.back().terms.push_back({t_column(i), -random.sd * shared});
+    // G is at most the probability of each limit alone.
+    if (std::isfinite(random.lower)) {
+      rows.push_back({{}, {{t_column(i), 1}, {z_column(), -1}}, random.lower, kInfinity});
+    }
+    if (std::isfinite(random.upper)) {
+      rows.push_back({{}, {{t_column(i), 1}, {z_column(), 1}}, -kInfinity, random.upper});
+    }
+  }
+
+  for (std::size_t i = 0; i < is_random.size(); ++i) {
+    if (is_random[i]) continue;
+    Row row = model_.chance.rows[i];
+    row.lower += margins_[i];
+    row.upper -= margins_[i];
+    const double factor = scaling_.factor_for(row);
+    // At a low p the row might even stand outside its limits, but not by more than its margin.
+    const double reach = model_.chance.probability < 0.5 ? 2 : 1;
+    margin_rows_.emplace_back(rows.size(), reach * margins_[i] * factor);
+    rows.push_back(scaling_.scaled(row, factor));
+  }
+
+  first_chain_row_ = static_cast<int>(rows.size());
+  for (std::size_t i = 0; i < random_rows_.size(); ++i) {
+    Row& chain = rows.emplace_back(Row{{}, {{t_column(i), 1}}});
+    for (const int side : {-1, 1}) {
+      for (int piece = 0; piece < kPieces; ++piece) {
+        chain.terms.push_back({chain_column(i, side, piece), -static_cast<double>(side)});
+      }
+    }
+  }
+  return rows;
+}
+
+void Master::set_model_costs(bool on) {
+  minimising_cost_ = on;
+  const double factor = on ? sign_of(model_) / goal_unit() : 0;
+  for (std::size_t j = 0; j < model_.variables.size(); ++j) {
+    lp_.set_cost(static_cast<int>(j), factor * model_.variables[j].cost * scaling_.unit[j]);
+  }
+}
+
+void Master::set_goal(const Goal& goal) {
+  set_model_costs(goal.is_cost);
+  lp_.set_cost(z_column(), goal.is_cost ? 0 : -1 / goal_unit());
+  lp_.set_bounds(z_column(), goal.is_cost ? goal.z : -kInfinity, goal.z);
+  for (std::size_t i = 0; i < random_rows_.size(); ++i) {
+    lp_.set_bounds(t_column(i), -kInfinity, kInfinity);
+  }
+}
+
+void Master::set_penalty(const Penalty* penalty) {
+  for (std::size_t i = 0; i < random_rows_.size(); ++i) {
+    const int chain_row = first_chain_row_ + static_cast<int>(i);
+    if (penalty == nullptr) {
+      lp_.set_row_limits(chain_row, -kInfinity, kInfinity);
+      for (int k = 0; k < 2 * kPieces; ++k) lp_.set_bounds(chain_column(i, -1, k), 0, 0);
+      continue;
+    }
+    const double centre = penalty->centre[i];
+    lp_.set_row_limits(chain_row, centre, centre);
+    const double tangent = penalty->keep_slope ? 0 : random_rows_[i].risk_slope(centre);
+    for (const int side : {-1, 1}) {
+      double from = 0;
+      for (int piece = 0; piece < kPieces; ++piece) {
+        const double length = std::max(from, penalty->resolution);
+        const double slope = random_rows_[i].risk_slope(centre + side * (from + length / 2));
+        const int column = chain_column(i, side, piece);
+        lp_.set_bounds(column, 0, piece + 1 < kPieces ? length : kInfinity);
+        lp_.set_cost(column, std::clamp(penalty->weight / goal_unit() * side * (slope - tangent),
+                                        -1e12, 1e12));
+        from += length;
+      }
+    }
+  }
+}
+
+Solution Master::solve(Lp::Basis& basis) {
+  Solution solution;
+  for (int round = 1;; ++round) {
+    solution.status = lp_.solve(basis);
+    if (solution.status != LpStatus::optimal) return solution;
+    solution.x.clear();
+    for (std::size_t j = 0; j < model_.variables.size(); ++j) {
+      const Variable& variable = model_.variables[j];
+      const double value = lp_.value(static_cast<int>(j)) * scaling_.unit[j];
+      solution.x.push_back(std::clamp(value, variable.lower, variable.upper) + 0.0);
+    }
+    solution.value = minimising_cost_ ? sign_of(model_) * model_.objective_at(solution.x)
+                                      : -lp_.value(z_column());
+    solution.price_of_z = lp_.reduced_cost(z_column()) * goal_unit();
+    if (!tangents_) return solution;
+    const std::vector<Row> violated = tangents_(solution.x);
+    if (violated.empty() || round == kMostTangentRounds) return solution;
+    for (const Row& row : violated) lp_.add_row(scaling_.scaled(row, scaling_.factor_for(row)));
+  }
+}
+
+Solution Master::within(const std::vector<Interval>& ranges) {
+  set_goal(Goal::cost_at(0));
+  set_penalty(nullptr);
+  lp_.set_bounds(z_column(), -kInfinity, kInfinity);
+  for (std::size_t i = 0; i < ranges.size(); ++i) {
+    lp_.set_bounds(t_column(i), ranges[i].lower, ranges[i].upper);
+  }
+  return solve(bound_basis_);
+}
+
+bool Master::is_feasible() {
+  return bound(Goal::reliability_up_to(0)).status != LpStatus::infeasible;
+}
+
+Solution Master::bound(const Goal& goal) {
+  set_goal(goal);
+  set_penalty(nullptr);
+  Solution solution = solve(bound_basis_);
+  // The optimum is convex in the limits, so the duals bound what the margins have cost.
+  for (const auto& [row, margin] : margin_rows_) {
+    solution.value -= std::abs(lp_.dual(row)) * margin * goal_unit();
+  }
+  return solution;
+}
+
+Solution Master::step(const Goal& goal, const Penalty& penalty) {
+  set_goal(goal);
+  set_penalty(&penalty);
+  return solve(step_basis_);
+}
+
+void Master::add_cut(const Sample& sample) {
+  if (sample.slope.empty()) return;
+  Cut cut{0, sample};
+  cut.sample.x = {};
+  Row row{{}, {{z_column(), -cut_scale_}}};
+  for (std::size_t i = 0; i < sample.slope.size(); ++i) {
+    // A slope too small for the LP to pivot on is counted as error.
+    if (std::abs(sample.slope[i]) * cut_scale_ < 1e-9) {
+      cut.sample.slope_error[i] += std::abs(sample.slope[i]);
+      cut.sample.slope[i] = 0;
+    }
+    row.terms.push_back({t_column(i), cut.sample.slope[i] * cut_scale_});
+  }
+  cut.row = lp_.add_row(row);
+  cuts_.push_back(std::move(cut));
+}
+
+void Master::allow_for_error(const Vector& t, double z) {
+  for (const auto& [row, sample] : cuts_) {
+    double limit = -sample.z - sample.allowance(t, z);
+    for (std::size_t i = 0; i < t.size(); ++i) limit += sample.slope[i] * sample.t[i];
+    lp_.set_row_limits(row, limit * cut_scale_, kInfinity);
+  }
+}
+
+}  // namespace deak72::modern

@@ -1,0 +1,108 @@
+#include "solver/random_rows.hpp"
+
+#include <boost/math/tools/roots.hpp>
+
+#include <algorithm>
+
+namespace deak72::modern {
+
+std::optional<Interval> RandomRow::range_for(double probability) const {
+  double margin = normal_quantile(probability);
+  if (std::isfinite(upper - lower)) {
+    const auto excess = [&](double m) { return mass(interval_at(lower + m)) - probability; };
+    const double middle = (upper - lower) / 2;
+    if (excess(middle) < 0) return std::nullopt;
+    if (excess(margin) < 0) {
+      const auto close = [](double a, double b) { return b - a < 1e-13 * (1 + std::abs(a)); };
+      margin = boost::math::tools::bisect(excess, margin, middle, close).second;
+    }
+  }
+  return Interval(lower + margin, upper - margin);
+}
+
+double RandomRow::risk_slope(double t) const { return truncated_moments(interval_at(t)).mean; }
+
+double Sample::allowance(const Vector& at, double z_there) const {
+  // The optimum is taken to lie within this many standard deviations of `at` in each row.
+  constexpr double kNear = 0.05;
+  double squares = 0;
+  for (std::size_t i = 0; i < t.size(); ++i) {
+    squares += std::pow(slope_error[i] * (std::abs(at[i] - t[i]) + kNear), 2);
+  }
+  // An error in z also scales the whole slope, which was divided by phi(z).
+  return std::hypot(z_error * (1 + std::abs(z * (z - z_there))), std::sqrt(squares));
+}
+
+RandomRows::RandomRows(const Model& model, const std::vector<bool>& certain, const Options& options)
+    : model_(model), options_(options) {
+  const Matrix& covariance = model.chance.covariance;
+  for (std::size_t i = 0; i < certain.size(); ++i) {
+    if (certain[i]) continue;
+    const Row& row = model.chance.rows[i];
+    const double sd = std::sqrt(covariance[i][i]);
+    const double origin = std::isfinite(row.lower) ? row.lower : row.upper;
+    rows_.push_back(
+        {static_cast<int>(i), sd, origin, (row.lower - origin) / sd, (row.upper - origin) / sd});
+  }
+  if (rows_.empty()) return;
+  Matrix correlation;
+  for (const RandomRow& a : rows_) {
+    Vector& line = correlation.emplace_back();
+    for (const RandomRow& b : rows_) {
+      line.push_back(a.index == b.index ? 1 : covariance[a.index][b.index] / a.sd / b.sd);
+    }
+  }
+  normal_.emplace(correlation);
+}
+
+Vector RandomRows::position_of(const Vector& x) const {
+  Vector t;
+  for (const RandomRow& row : rows_) {
+    t.push_back((model_.chance.rows[row.index].value_at(x) - row.origin) / row.sd);
+  }
+  return t;
+}
+
+Sample RandomRows::sample(const Vector& x, double z_error, double z_guess) {
+  Sample sample{x, position_of(x), 1, 0, kInfinity};
+  if (rows_.empty()) return sample;
+  Vector lower;
+  Vector upper;
+  for (std::size_t i = 0; i < rows_.size(); ++i) {
+    const Interval limits = rows_[i].interval_at(sample.t[i]);
+    lower.push_back(limits.lower);
+    upper.push_back(limits.upper);
+  }
+  const auto evaluate = [&](double z, double wanted) {
+    CdfOptions cdf;
+    cdf.abs_error = std::max(density(z) * wanted, 1e-305);
+    cdf.gradient = true;
+    cdf.gradient_error = 4 * cdf.abs_error / std::sqrt(static_cast<double>(rows_.size()));
+    cdf.seed = options_.seed + ++evaluations_;
+    cdf.threads = options_.threads;
+    return normal_->rectangle(lower, upper, cdf);
+  };
+  CdfResult result = evaluate(z_guess, z_error);
+  const auto has_tangent = [&] { return result.probability > 1e-290 && result.probability < 1; };
+  // Far from the guess, the same error in G is a much larger one in z.
+  for (int retry = 0; retry < 2 && has_tangent(); ++retry) {
+    const double z = normal_quantile(result.probability);
+    const double enough = std::max(z_error, std::min(0.02, 0.05 * std::abs(z - z_guess)));
+    if (result.error < 2 * enough * density(z) || !result.converged) break;
+    result = evaluate(z, enough);
+  }
+
+  sample.probability = result.probability;
+  sample.error = result.error;
+  sample.z = normal_quantile(result.probability);
+  if (!has_tangent()) return sample;
+  const double height = density(sample.z);
+  sample.z_error = result.error / height;
+  for (std::size_t i = 0; i < rows_.size(); ++i) {
+    sample.slope.push_back((result.gradient[i] + result.lower_gradient[i]) / height);
+    sample.slope_error.push_back(result.gradient_error[i] / height);
+  }
+  return sample;
+}
+
+}  // namespace deak72::modern

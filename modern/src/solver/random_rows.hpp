@@ -1,0 +1,64 @@
+// The chance rows in standard units. G depends on a plan only through t, their values in standard
+// deviations, and by Ehrhard's inequality z(t) = Phi^-1(G(t)) is concave: a stronger fact than that
+// log G is, and z is much nearer to linear. So every tangent to z is a valid cut.
+#pragma once
+
+#include "deak72/modern/solve.hpp"
+#include "normal/univariate.hpp"
+
+namespace deak72::modern {
+
+struct RandomRow {
+  /// Where its standardised normal term must fall for the row to hold.
+  Interval interval_at(double t) const { return {t - upper, t - lower, upper - lower}; }
+
+  /// The t for which the row alone holds with this probability; empty if there is none.
+  std::optional<Interval> range_for(double probability) const;
+
+  /// The derivative of -log P(the row holds).
+  double risk_slope(double t) const;
+
+  int index;  ///< Among the model's chance rows.
+  double sd;
+  double origin;  ///< t = (the row's value - origin) / sd
+  double lower;   ///< The limits on t, before the normal term is added.
+  double upper;
+};
+
+/// G and the tangent to z at one plan.
+struct Sample {
+  /// How far above the tangent z might be near `at`, given the sampling error.
+  double allowance(const Vector& at, double z_there) const;
+
+  Vector x;
+  Vector t;
+  double probability = 0;
+  double error = 0;
+  double z = 0;
+  double z_error = 0;
+  Vector slope;  ///< Empty where G is too near 0 or 1 to have a usable tangent.
+  Vector slope_error;
+};
+
+class RandomRows {
+ public:
+  /// `certain` marks chance rows to leave out.
+  RandomRows(const Model& model, const std::vector<bool>& certain, const Options& options);
+
+  const std::vector<RandomRow>& rows() const { return rows_; }
+  Vector position_of(const Vector& x) const;
+
+  /// With an error of about `z_error` in z, which is expected to be near `z_guess`.
+  Sample sample(const Vector& x, double z_error, double z_guess);
+
+  int evaluations() const { return evaluations_; }
+
+ private:
+  const Model& model_;
+  const Options& options_;
+  std::vector<RandomRow> rows_;
+  std::optional<MultivariateNormal> normal_;
+  int evaluations_ = 0;
+};
+
+}  // namespace deak72::modern

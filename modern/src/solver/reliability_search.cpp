@@ -1,0 +1,85 @@
+// Maximises G, for a model whose Bonferroni plan does not exist.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "solver/search.hpp"
+
+namespace deak72::modern {
+namespace {
+
+constexpr double kFirstError = 0.01;
+
+double safe_z(const Sample& sample) { return normal_quantile(sample.probability - sample.error); }
+
+const Sample& most_reliable(const std::vector<Sample>& samples) {
+  return *std::max_element(samples.begin(), samples.end(), [](const Sample& a, const Sample& b) {
+    return a.probability - a.error < b.probability - b.error;
+  });
+}
+
+Summary out_of_reach(const Search& search, const Sample& best, Status status) {
+  Summary summary;
+  summary.status = status;
+  summary.message = fmt::format(
+      "{}: the most reliable plan {} holds with probability {:.6g}",
+      status == Status::infeasible
+          ? fmt::format("the probability {} cannot be reached", search.p())
+          : fmt::format("no plan with probability {} was found within the limits", search.p()),
+      status == Status::infeasible ? "there is" : "found", best.probability);
+  summary.plan = Plan{best.x};
+  summary.best_probability = best.probability;
+  return summary;
+}
+
+}  // namespace
+
+std::optional<Summary> find_reliable_plan(Search& search) {
+  const double z_p = search.z_p();
+  const auto n = static_cast<double>(search.random_rows.rows().size());
+  // At this level Bonferroni's inequality promises more than p, so there is no need to go higher.
+  const Goal goal = Goal::reliability_up_to(0.5 - normal_quantile((1 - search.p()) / (2 * n + 1)));
+  const Solution widest = search.master.bound(goal);
+  if (widest.status != LpStatus::optimal) return Summary{Status::limit, "the LP solver failed"};
+  search.try_point(widest.x, kFirstError, std::clamp(-widest.value, -37.0, z_p));
+  if (search.samples.back().probability == 0) {
+    // A singular matrix can leave no room at this point. Try where the rows are safest one by one.
+    const Solution apart = search.master.step(goal, {search.samples.back().t, 1, 0.01, true});
+    if (apart.status == LpStatus::optimal) search.try_point(apart.x, kFirstError, z_p);
+  }
+
+  for (;;) {
+    const Sample best = most_reliable(search.samples);
+    const double z = safe_z(best);
+    if (best.slope.empty() && z > z_p) return std::nullopt;
+    if (best.slope.empty()) {
+      return out_of_reach(search, best, -widest.value < z_p ? Status::infeasible : Status::limit);
+    }
+    search.master.allow_for_error(best.t, best.z);
+    const Solution bound = search.master.bound(goal);
+    if (bound.status != LpStatus::optimal) return out_of_reach(search, best, Status::limit);
+    const double ceiling = -bound.value;
+    // Well inside, if there is room: the cost search mixes this plan into those just outside.
+    if (z >= z_p + 0.3 * std::max(ceiling - z_p, 0.0)) return std::nullopt;
+
+    const double finest = shortfall_allowed(search.p()) / density(z_p) / 4;
+    const double wanted = std::clamp((z_p - ceiling) / 4, finest, std::max(finest, 2e-4));
+    const double reached = std::max(z, best.z - 1);
+    if (ceiling - reached <= wanted) {
+      if (best.probability - best.error >= search.p() - shortfall_allowed(search.p()) / 2 &&
+          ceiling >= z_p) {
+        return std::nullopt;
+      }
+      return out_of_reach(search, best, Status::infeasible);
+    }
+    if (!search.go_on(kInfinity, -kInfinity)) return out_of_reach(search, best, Status::limit);
+
+    Solution step = search.step_from(best, goal, 1, -(reached + 0.9 * wanted));
+    if (step.status != LpStatus::optimal) step = bound;
+    const double promised = -step.value - reached;
+    search.try_point(step.x, std::clamp(promised / 10, wanted / 5, std::max(wanted, kFirstError)),
+                     best.z, &best.x);
+  }
+}
+
+}  // namespace deak72::modern

@@ -1,0 +1,20 @@
+// Units in which a model's numbers are near 1, whatever units it was written in.
+#pragma once
+
+#include "deak72/modern/model.hpp"
+
+namespace deak72::modern {
+
+/// All are powers of two, so scaling adds no rounding error.
+struct Scaling {
+  Vector unit;           ///< x_j = unit_j * (the LP's variable).
+  double cost_unit = 1;  ///< The same for the objective.
+
+  /// What to multiply a row by.
+  double factor_for(const Row& row) const;
+  Row scaled(const Row& row, double factor) const;
+};
+
+Scaling choose_scaling(const Model& model);
+
+}  // namespace deak72::modern
