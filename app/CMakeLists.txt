@@ -1,0 +1,20 @@
+file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
+add_executable(deak72 ${sources})
+target_link_libraries(deak72
+  PRIVATE deak72::benchmarks CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+target_compile_definitions(deak72 PRIVATE DEAK72_VERSION="${PROJECT_VERSION}")
+deak72_source_options(deak72)
+# Parsing arguments takes no time to run, and much to optimise.
+set_source_files_properties(src/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+install(TARGETS deak72)
+
+if(DEAK72_BUILD_TESTS)
+  find_package(Python3 REQUIRED COMPONENTS Interpreter)
+  file(GLOB scripts CONFIGURE_DEPENDS tests/test_*.py)
+  foreach(script ${scripts})
+    get_filename_component(name ${script} NAME_WE)
+    add_test(NAME ${name} COMMAND Python3::Interpreter -B ${script})
+    set_tests_properties(${name} PROPERTIES
+      ENVIRONMENT "DEAK72=$<TARGET_FILE:deak72>;DEAK72_BUILD=${PROJECT_BINARY_DIR}")
+  endforeach()
+endif()

@@ -1,0 +1,32 @@
+// The commands, each from its parsed arguments to an exit code. Bad input is thrown as
+// std::invalid_argument.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "deak72/benchmarks/reproduce.hpp"
+
+namespace deak72::app {
+
+enum ExitCode { kAnswered = 0, kNoAnswer = 1, kBadInput = 2 };
+
+struct CommonArguments {
+  bool json = false;
+  std::uint64_t seed = 1972;
+  int threads = 0;
+};
+
+struct ReproduceArguments {
+  std::string out = "reproduction";
+  int runs = benchmarks::Settings().runs;
+};
+ExitCode reproduce(const ReproduceArguments& arguments, const CommonArguments& common);
+
+struct WordArguments {
+  std::string expression;
+  emulation::Rounding rounding = emulation::Rounding::cdc;
+};
+ExitCode word(const WordArguments& arguments, const CommonArguments& common);
+
+}  // namespace deak72::app

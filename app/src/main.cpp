@@ -1,0 +1,139 @@
+// Arguments in, one command called.
+#include <CLI/CLI.hpp>
+
+#include <cstdio>
+
+#include "commands.hpp"
+#include "terminal.hpp"
+
+namespace deak72::app {
+namespace {
+
+/// An option whose value is one of a few names.
+template <class Target, class Value>
+CLI::Option* add_choice(CLI::App& command, const std::string& flag, Target& target,
+                        const std::vector<std::pair<std::string, Value>>& choices,
+                        const std::string& help) {
+  std::vector<std::string> names;
+  names.reserve(choices.size());
+  for (const auto& choice : choices) names.push_back(choice.first);
+  const auto assign = [&target, choices](const std::string& given) {
+    for (const auto& [name, value] : choices) {
+      if (name == given) target = value;
+    }
+  };
+  return command.add_option_function<std::string>(flag, assign, help)->check(CLI::IsMember(names));
+}
+
+CLI::Option* add_rounding(CLI::App& command, emulation::Rounding& rounding) {
+  using emulation::Rounding;
+  return add_choice<Rounding, Rounding>(
+      command, "--rounding", rounding,
+      {{"cdc", Rounding::cdc}, {"nearest", Rounding::nearest}, {"truncate", Rounding::truncate}},
+      "The machine's rounding rule (default cdc)");
+}
+
+std::string check_seed(const std::string& text) {
+  const bool digits = !text.empty() && text.find_first_not_of("0123456789") == std::string::npos;
+  return digits && text.size() < 20 ? ""
+                                    : "a seed is a whole number of up to 19 digits, not " + text;
+}
+
+class Program {
+ public:
+  Program() {
+    app_.set_version_flag("--version", "deak72 " DEAK72_VERSION);
+    app_.footer("Example:\n  deak72 reproduce\n\nEach command has its own --help.");
+    app_.require_subcommand(0, 1);
+    add_reproduce();
+    add_word();
+  }
+
+  ExitCode run(int argc, char** argv) {
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+      if (error.get_exit_code() == 0) return static_cast<ExitCode>(app_.exit(error));
+      print_error(std::string(error.what()) + "\nRun with --help for the usage.");
+      return kBadInput;
+    }
+    if (chosen_) return chosen_();
+    print_error("no command was given\n" + app_.help());
+    return kBadInput;
+  }
+
+ private:
+  template <class Arguments>
+  CLI::App& add_command(const char* name, const char* help, const char* examples,
+                        ExitCode (*function)(const Arguments&, const CommonArguments&),
+                        Arguments& arguments) {
+    CLI::App& command = *app_.add_subcommand(name, help);
+    command.footer(std::string("Example:\n") + examples);
+    command.add_flag("--json", common_.json, "Print JSON");
+    command.add_option("--seed", common_.seed, "Seed of the random numbers (default 1972)")
+        ->check(check_seed);
+    command
+        .add_option("--threads", common_.threads,
+                    "Changes the time, never the result (default: all cores)")
+        ->check(CLI::Range(0, 4096));
+    command.callback([this, function, &arguments] {
+      chosen_ = [this, function, &arguments] { return function(arguments, common_); };
+    });
+    return command;
+  }
+
+  void add_reproduce() {
+    CLI::App& command =
+        add_command("reproduce", "Regenerate the paper's tables",
+                    "  deak72 reproduce --out results --runs 100", reproduce, reproduce_);
+    command.add_option("--out", reproduce_.out, "Folder for the results")->capture_default_str();
+    command.add_option("--runs", reproduce_.runs, "Runs of each program for each row")
+        ->capture_default_str()
+        ->check(CLI::Range(1, 10000));
+  }
+
+  void add_word() {
+    CLI::App& command = add_command("word", "Show a 48-bit word, or the result of one operation",
+                                    "  deak72 word \"1 / 3\" --rounding truncate", word, word_);
+    // Taken from the leftovers, since a negative number looks like a flag.
+    command.allow_extras();
+    command.description(
+        "Show a 48-bit word, or the result of one operation\n"
+        "EXPRESSION is a decimal, or 0o and 16 octal digits, or two of them around + - * / with "
+        "spaces.\n- reads one expression a line from standard input.");
+    command.parse_complete_callback([this, &command] {
+      for (const std::string& part : command.remaining()) {
+        if (part == "--") continue;
+        if (part.starts_with("--")) throw CLI::ExtrasError({part});
+        word_.expression += (word_.expression.empty() ? "" : " ") + part;
+      }
+      if (word_.expression.empty()) throw CLI::RequiredError("EXPRESSION");
+    });
+    add_rounding(command, word_.rounding);
+  }
+
+  CLI::App app_{"Chance-constrained programming, as Deak did it in 1972 and as it is done today",
+                "deak72"};
+  std::function<ExitCode()> chosen_;
+  CommonArguments common_;
+  ReproduceArguments reproduce_;
+  WordArguments word_;
+};
+
+}  // namespace
+}  // namespace deak72::app
+
+int main(int argc, char** argv) {
+  using namespace deak72::app;
+  try {
+    const ExitCode code = Program().run(argc, argv);
+    if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return code;
+    print_error("the output could not be written");
+  } catch (const std::invalid_argument& error) {
+    print_error(error.what());
+    return kBadInput;
+  } catch (const std::exception& error) {
+    print_error(error.what());
+  }
+  return kNoAnswer;
+}

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include <string>
+
+#include "deak72/benchmarks/ensemble.hpp"
+
+namespace deak72::app {
+
+using Json = nlohmann::ordered_json;
+
+/// On one line of standard output, at once, so that a program can talk to ours through a pipe.
+void print_json(const Json& json);
+
+void print_error(const std::string& message);
+
+/// One line on standard error that is rewritten in place, and only on a terminal.
+class ProgressLine {
+ public:
+  ProgressLine();
+  ~ProgressLine();
+
+  void show(const std::string& text) const;
+  /// Workers that report here. They must not outlive it.
+  benchmarks::Workers workers(int threads) const;
+
+ private:
+  bool on_terminal_;
+};
+
+}  // namespace deak72::app

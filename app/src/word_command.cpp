@@ -1,0 +1,72 @@
+#include <fmt/format.h>
+
+#include <iostream>
+
+#include "commands.hpp"
+#include "deak72/emulation/text.hpp"
+#include "terminal.hpp"
+
+namespace deak72::app {
+namespace {
+
+void print_word(emulation::Word word, bool underflow, bool json) {
+  const std::string octal = to_octal(word);
+  const int exponent = word.is_zero() ? 0 : word.exponent();
+  const std::string fraction = fmt::format("{:012o}", word.fraction());
+  if (json) {
+    print_json({{"octal", octal},
+                {"value", to_double(word)},
+                {"sign", word.negative() ? 1 : 0},
+                {"exponent", exponent},
+                {"fraction", fraction},
+                {"underflow", underflow}});
+    return;
+  }
+  fmt::print("octal     {} {} {} {}\n", octal.substr(0, 4), octal.substr(4, 4), octal.substr(8, 4),
+             octal.substr(12));
+  fmt::print("value     {}{}\n", to_decimal(word), underflow ? " (after an underflow)" : "");
+  fmt::print("sign      {}\n", word.negative() ? "1: the whole word is complemented" : "0");
+  fmt::print("exponent  {} (field {:04o})\n", exponent,
+             word.magnitude() >> emulation::kFractionBits);
+  fmt::print("fraction  0.{} octal\n", fraction);
+}
+
+ExitCode show(const std::string& expression, emulation::Rounding rounding, bool json) {
+  try {
+    const emulation::Stopwatch stopwatch;
+    const emulation::Word word = evaluate(expression, rounding);
+    print_word(word, stopwatch.elapsed().total()[emulation::Operation::underflow] > 0, json);
+    return kAnswered;
+  } catch (const emulation::MachineFault& fault) {
+    if (json) {
+      print_json({{"fault", fault.name()}});
+    } else {
+      fmt::print("{}\n", fault.what());
+    }
+    return kNoAnswer;
+  }
+}
+
+}  // namespace
+
+ExitCode word(const WordArguments& arguments, const CommonArguments& common) {
+  if (arguments.expression != "-")
+    return show(arguments.expression, arguments.rounding, common.json);
+  ExitCode worst = kAnswered;
+  std::string line;
+  for (int number = 1; std::getline(std::cin, line); ++number) {
+    if (number == 1 && line.starts_with("\xef\xbb\xbf")) line.erase(0, 3);
+    if (line.find_first_not_of(" \t\r") == std::string::npos) continue;
+    try {
+      worst = std::max(worst, show(line, arguments.rounding, common.json));
+    } catch (const std::invalid_argument& error) {
+      if (common.json) print_json({{"refused", error.what()}});
+      print_error(fmt::format("line {}: {}", number, error.what()));
+      worst = kBadInput;
+    }
+    if (!common.json) fmt::print("\n");
+  }
+  return worst;
+}
+
+}  // namespace deak72::app

@@ -1,0 +1,39 @@
+import unittest
+
+from support import CommandTest
+
+
+class Word(CommandTest):
+    def test_words_and_operations(self):
+        self.assertEqual(self.answer("word", "-1")["octal"], "5776377777777777")
+        self.assertEqual(self.answer("word", "-.5 * 0o2002600000000000")["value"], -1.5)
+        self.assertEqual(self.answer("word", "1", "-", "-2")["value"], 3)
+        self.assertIn("2004 5000 0000 0000", self.run_program("word", "10").stdout)
+
+    def test_rounding(self):
+        self.assertEqual(self.answer("word", "2 / 3")["octal"], "2000525252525253")
+        truncated = self.answer("word", "2 / 3", "--rounding", "truncate")
+        self.assertEqual(truncated["octal"], "2000525252525252")
+
+    def test_faults(self):
+        self.assertEqual(self.answer("word", "1 / 0", code=1), {"fault": "divide"})
+        self.assertEqual(self.answer("word", "1e300 * 1e300", code=1), {"fault": "exponent"})
+        self.assertTrue(self.answer("word", "1e-300 * 1e-300")["underflow"])
+
+    def test_lines_go_on_after_a_bad_one(self):
+        lines = self.answers("word", "-", stdin="\ufeff1 + 1\r\nx\n\n3\n", code=2)
+        self.assertEqual([line.get("value") for line in lines], [2, None, 3])
+
+    def test_bad_usage(self):
+        self.assert_refused(["word", "0o123"], "16 octal digits")
+        self.assert_refused(["word", "1", "--rounding", "up"], "--rounding", "up")
+        self.assert_refused(["word", "1", "--frobnicate"], "--frobnicate")
+        self.assert_refused(["word"], "EXPRESSION")
+        self.assert_refused(["reproduce", "--runs", "0"], "--runs")
+        self.assert_refused(["reproduce", "--seed", "-1"], "seed")
+        self.assert_refused(["frobnicate"], "frobnicate")
+        self.assert_refused([], "no command")
+
+
+if __name__ == "__main__":
+    unittest.main()

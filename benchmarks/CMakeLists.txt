@@ -1,0 +1,12 @@
+deak72_library(benchmarks)
+target_link_libraries(deak72_benchmarks
+  PUBLIC deak72::legacy deak72::modern
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+deak72_tests(benchmarks deak72::benchmarks)
+
+if(DEAK72_BUILD_SPEED)
+  find_package(benchmark REQUIRED)
+  add_executable(emulation_speed speed/emulation_speed.cpp)
+  target_link_libraries(emulation_speed PRIVATE deak72::benchmarks benchmark::benchmark fmt::fmt)
+  deak72_source_options(emulation_speed)
+endif()

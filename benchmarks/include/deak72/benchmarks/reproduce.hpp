@@ -1,0 +1,24 @@
+// The paper's tables and claims, regenerated.
+#pragma once
+
+#include <map>
+
+#include "deak72/benchmarks/ensemble.hpp"
+
+namespace deak72::benchmarks {
+
+struct Settings {
+  int runs = 40;  ///< Of each program for each row of the tables.
+  std::uint64_t seed = 1972;
+  Workers workers;
+};
+
+struct Reproduction {
+  std::string text;                          ///< For a terminal.
+  std::map<std::string, std::string> files;  ///< By name, with results.json among them.
+};
+
+/// The same settings give the same result, byte for byte.
+Reproduction reproduce(const Settings& settings);
+
+}  // namespace deak72::benchmarks

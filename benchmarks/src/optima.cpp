@@ -1,0 +1,136 @@
+#include "optima.hpp"
+
+#include <fmt/format.h>
+
+namespace deak72::benchmarks {
+namespace {
+
+Table published_table(const std::vector<OptimumRow>& rows) {
+  Table table{"optima",
+              "The published optima beside the true ones. G is the true probability at the "
+              "published point, which is infeasible where G is below p.",
+              {"p", "r", "paper x1", "paper x2", "paper cost", "G", "true x1", "true x2",
+               "true cost", "paper - true"}};
+  for (const OptimumRow& row : rows) {
+    table.rows.push_back(
+        {fmt::format("{}", row.paper.p), fmt::format("{:+}", row.paper.r),
+         fmt::format("{:.3f}", row.paper.x[0]), fmt::format("{:.3f}", row.paper.x[1]),
+         fmt::format("{:.4f}", row.paper.objective),
+         fmt::format("{:.4f}", row.probability_at_paper_point),
+         fmt::format("{:.4f}", row.modern.x[0]), fmt::format("{:.4f}", row.modern.x[1]),
+         fmt::format("{:.4f}", row.modern.objective),
+         fmt::format("{:+.4f}", row.paper.objective - row.modern.objective)});
+  }
+  return table;
+}
+
+std::string spread(const std::vector<double>& values, int digits) {
+  return fmt::format("{1:.{0}f} ({2:.{0}f} to {3:.{0}f})", digits, median(values),
+                     quantile(values, 0.05), quantile(values, 0.95));
+}
+
+Table program_table(const std::vector<OptimumRow>& rows, Ensemble OptimumRow::*program,
+                    const char* id, const char* name) {
+  Table table{id,
+              fmt::format("The {} program on the emulated CDC 3300: the median of {} runs a row, "
+                          "with the 5 % and 95 % points. Minutes are the clock's central reading.",
+                          name, (rows.front().*program).runs.size()),
+              {"p", "r", "paper cost", "emulated cost", "true cost", "infeasible", "1972 minutes"}};
+  for (const OptimumRow& row : rows) {
+    const Ensemble& ensemble = row.*program;
+    table.rows.push_back({fmt::format("{}", row.paper.p), fmt::format("{:+}", row.paper.r),
+                          fmt::format("{:.3f}", row.paper.objective),
+                          spread(ensemble.objectives(), 3),
+                          fmt::format("{:.3f}", row.modern.objective),
+                          fmt::format("{:.0f} %", 100 * ensemble.infeasible_share().value),
+                          spread(ensemble.cdc_minutes(), 1)});
+  }
+  return table;
+}
+
+}  // namespace
+
+Ensembles run_on_published_rows(legacy::Options options, int runs, const Settings& settings,
+                                const std::string& name, const modern::Vector& start,
+                                std::size_t rows) {
+  std::vector<modern::Model> models;
+  std::vector<legacy::Problem> problems;
+  Ensembles ensembles;
+  for (std::size_t row = 0; row < rows; ++row) {
+    models.push_back(paper_model(kPublished[row].p, kPublished[row].r));
+    problems.push_back(to_legacy(models.back(), start));
+    ensembles.push_back({kPublished[row].p, std::vector<Run>(runs)});
+  }
+  options.machine.seed = settings.seed;
+  settings.workers.run(name, rows * runs, [&](std::size_t i) {
+    const std::size_t row = i % rows;
+    const std::size_t run = i / rows;
+    legacy::Options seeded = options;
+    seeded.machine.seed += run * kPublished.size() + row;
+    Run& result = ensembles[row].runs[run] = run_once(models[row], problems[row], seeded);
+    if (run > 0) result.summary.trace = std::vector<legacy::Iteration>();
+  });
+  return ensembles;
+}
+
+modern::Plan true_optimum(const modern::Model& model) {
+  // The optimum is flat, so seven digits of x take thirteen of the objective.
+  return modern::solve(model, {.gap = 1e-13, .shortcuts = false, .threads = 1}).plan.value();
+}
+
+std::vector<OptimumRow> regenerate_optima(const Settings& settings) {
+  const Ensembles algol = run_on_published_rows({.program = legacy::Program::algol}, settings.runs,
+                                                settings, "ALGOL program");
+  const Ensembles fortran = run_on_published_rows({.program = legacy::Program::fortran},
+                                                  settings.runs, settings, "FORTRAN program");
+  std::vector<OptimumRow> rows;
+  for (std::size_t i = 0; i < kPublished.size(); ++i) {
+    const Published& paper = kPublished[i];
+    const modern::Model model = paper_model(paper.p, paper.r);
+    rows.push_back({paper, modern::assess(model, {paper.x[0], paper.x[1]}).probability,
+                    true_optimum(model), algol[i], fortran[i]});
+  }
+  return rows;
+}
+
+std::vector<Table> optima_tables(const std::vector<OptimumRow>& rows) {
+  return {published_table(rows), program_table(rows, &OptimumRow::algol, "algol", "ALGOL"),
+          program_table(rows, &OptimumRow::fortran, "fortran", "FORTRAN")};
+}
+
+Table optima_data(const std::vector<OptimumRow>& rows, double p) {
+  Table table{fmt::format("table-p{:.0f}", 100 * p)};
+  for (const OptimumRow& row : rows) {
+    if (row.paper.p != p) continue;
+    table.columns.clear();
+    auto& cells = table.rows.emplace_back();
+    const auto put = [&](const std::string& column, double value) {
+      table.columns.push_back(column);
+      cells.push_back(fmt::format("{:.12g}", value));
+    };
+    put("p", p);
+    put("r", row.paper.r);
+    put("paper_x1", row.paper.x[0]);
+    put("paper_x2", row.paper.x[1]);
+    put("paper_objective", row.paper.objective);
+    put("paper_true_probability", row.probability_at_paper_point);
+    put("modern_x1", row.modern.x[0]);
+    put("modern_x2", row.modern.x[1]);
+    put("modern_objective", row.modern.objective);
+    const auto put_spread = [&](const std::string& name, const std::vector<double>& values) {
+      put(name + "_q05", quantile(values, 0.05));
+      put(name + "_median", median(values));
+      put(name + "_q95", quantile(values, 0.95));
+    };
+    for (const Ensemble* ensemble : {&row.algol, &row.fortran}) {
+      const std::string name = ensemble == &row.algol ? "algol" : "fortran";
+      put(name + "_runs", static_cast<double>(ensemble->runs.size()));
+      put(name + "_infeasible_share", ensemble->infeasible_share().value);
+      put_spread(name + "_objective", ensemble->objectives());
+      put_spread(name + "_cdc_minutes", ensemble->cdc_minutes());
+    }
+  }
+  return table;
+}
+
+}  // namespace deak72::benchmarks

@@ -1,0 +1,36 @@
+// The seven published optima, each beside the true one and the two 1972 programs.
+#pragma once
+
+#include "deak72/benchmarks/paper.hpp"
+#include "deak72/benchmarks/reproduce.hpp"
+#include "deak72/benchmarks/table.hpp"
+
+namespace deak72::benchmarks {
+
+/// One ensemble for each published row.
+using Ensembles = std::vector<Ensemble>;
+
+/// Rows have seeds of their own, and every experiment uses the same ones for a row.
+Ensembles run_on_published_rows(legacy::Options options, int runs, const Settings& settings,
+                                const std::string& name, const modern::Vector& start = kPaperStart,
+                                std::size_t rows = kPublished.size());
+
+modern::Plan true_optimum(const modern::Model& model);
+
+struct OptimumRow {
+  Published paper;
+  double probability_at_paper_point;
+  modern::Plan modern;
+  Ensemble algol;
+  Ensemble fortran;
+};
+
+std::vector<OptimumRow> regenerate_optima(const Settings& settings);
+
+/// Published against true, then each program's runs.
+std::vector<Table> optima_tables(const std::vector<OptimumRow>& rows);
+
+/// Every figure of the rows with this p, in full and one to a cell.
+Table optima_data(const std::vector<OptimumRow>& rows, double p);
+
+}  // namespace deak72::benchmarks

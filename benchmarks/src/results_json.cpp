@@ -1,0 +1,58 @@
+#include "results_json.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace deak72::benchmarks {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int kFormatVersion = 1;
+
+Json spread(const std::vector<double>& values) {
+  return {
+      {"q05", quantile(values, 0.05)}, {"median", median(values)}, {"q95", quantile(values, 0.95)}};
+}
+
+Json to_json(const Ensemble& ensemble) {
+  const auto middle = [&](const std::function<double(const Run&)>& figure) {
+    return median(ensemble.each(figure));
+  };
+  return {{"runs", ensemble.runs.size()},
+          {"infeasible_share", ensemble.infeasible_share().value},
+          {"stopped_share", ensemble.stopped_share().value},
+          {"objective", spread(ensemble.objectives())},
+          {"true_probability", spread(ensemble.each(&Run::true_probability))},
+          {"cdc_minutes", spread(ensemble.cdc_minutes())},
+          {"median_cdc_minutes_low",
+           middle([](auto& run) { return run.summary.cdc_seconds.low / 60; })},
+          {"median_cdc_minutes_high",
+           middle([](auto& run) { return run.summary.cdc_seconds.high / 60; })},
+          {"median_iterations", middle(&Run::iterations)},
+          {"median_evaluations", middle([](auto& run) { return run.summary.counts.evaluations; })},
+          {"median_points", middle([](auto& run) { return run.summary.counts.points; })}};
+}
+
+Json to_json(const OptimumRow& row) {
+  return {{"p", row.paper.p},
+          {"r", row.paper.r},
+          {"paper",
+           {{"x", row.paper.x},
+            {"objective", row.paper.objective},
+            {"true_probability", row.probability_at_paper_point}}},
+          {"modern", {{"x", row.modern.x}, {"objective", row.modern.objective}}},
+          {"legacy", {{"algol", to_json(row.algol)}, {"fortran", to_json(row.fortran)}}}};
+}
+
+}  // namespace
+
+std::string results_json(const Settings& settings, const std::vector<OptimumRow>& optima) {
+  Json results{{"format", kFormatVersion},
+               {"seed", settings.seed},
+               {"runs", settings.runs},
+               {"tables", Json::array()}};
+  for (const OptimumRow& row : optima) results["tables"].push_back(to_json(row));
+  return results.dump(2) + "\n";
+}
+
+}  // namespace deak72::benchmarks

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "optima.hpp"
+
+namespace deak72::benchmarks {
+
+/// results.json. It holds no host time, so it is the same on every run.
+std::string results_json(const Settings& settings, const std::vector<OptimumRow>& optima);
+
+}  // namespace deak72::benchmarks

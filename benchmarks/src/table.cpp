@@ -1,0 +1,146 @@
+#include "deak72/benchmarks/table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <sstream>
+
+namespace deak72::benchmarks {
+namespace {
+
+using Cells = std::vector<std::string>;
+
+std::size_t characters_in(const std::string& utf8) {
+  return std::count_if(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0xc0) != 0x80; });
+}
+
+bool is_number(const std::string& cell) {
+  char* end = nullptr;
+  std::strtod(cell.c_str(), &end);
+  return *end == '\0';
+}
+
+/// Figures, perhaps with a range or a unit after them, stand to the right.
+bool holds_figures(const Table& table, std::size_t column) {
+  return std::ranges::all_of(table.rows, [&](const Cells& row) {
+    const std::string& cell = row[column];
+    return cell.empty() || cell.find_first_of("0123456789+-") == 0;
+  });
+}
+
+std::string replaced(const std::string& text, char from, const std::string& to) {
+  std::string result;
+  for (const char c : text) result += c == from ? to : std::string(1, c);
+  return result;
+}
+
+template <class Format>
+std::string joined(const Cells& cells, const char* separator, Format format) {
+  std::string line;
+  for (std::size_t j = 0; j < cells.size(); ++j)
+    line += (j > 0 ? separator : "") + format(cells[j], j);
+  return line;
+}
+
+template <class Format>
+std::string all_lines(const Table& table, Format line) {
+  std::string text = line(table.columns);
+  for (const Cells& row : table.rows) text += line(row);
+  return text;
+}
+
+}  // namespace
+
+std::string wrap(const std::string& text, std::size_t indent) {
+  constexpr std::size_t kWidth = 100;
+  std::istringstream words(text);
+  std::string wrapped;
+  std::size_t used = 0;
+  for (std::string word; words >> word;) {
+    if (used > 0 && used + 1 + characters_in(word) > kWidth) {
+      wrapped += '\n';
+      used = 0;
+    }
+    const std::size_t spaces = used == 0 ? indent : 1;
+    wrapped += std::string(spaces, ' ') + word;
+    used += spaces + characters_in(word);
+  }
+  return wrapped.empty() ? wrapped : wrapped + '\n';
+}
+
+std::string to_text(const Table& table) {
+  std::vector<std::size_t> widths;
+  std::vector<bool> to_right;
+  for (std::size_t j = 0; j < table.columns.size(); ++j) {
+    widths.push_back(characters_in(table.columns[j]));
+    for (const Cells& row : table.rows) widths[j] = std::max(widths[j], characters_in(row[j]));
+    to_right.push_back(holds_figures(table, j));
+  }
+  return wrap(table.caption) + all_lines(table, [&](const Cells& row) {
+           std::string line = "  " + joined(row, "  ", [&](std::string cell, std::size_t j) {
+                                // A name from a file must not steer the terminal.
+                                std::ranges::replace_if(
+                                    cell, [](unsigned char c) { return c < ' '; }, ' ');
+                                const std::string padding(widths[j] - characters_in(cell), ' ');
+                                return to_right[j] ? padding + cell : cell + padding;
+                              });
+           return line.erase(line.find_last_not_of(' ') + 1) + '\n';
+         });
+}
+
+std::string to_csv(const Table& table) {
+  return all_lines(table, [](const Cells& row) {
+    return joined(row, ",",
+                  [](std::string cell, std::size_t /*column*/) {
+                    if (cell.find_first_of("=+-@\t\r") == 0 && !is_number(cell))
+                      cell.insert(0, "'");
+                    if (cell.find_first_of(",\"\r\n") == std::string::npos) return cell;
+                    return '"' + replaced(cell, '"', "\"\"") + '"';
+                  }) +
+           '\n';
+  });
+}
+
+std::string to_markdown(const Table& table) {
+  const auto line = [](const Cells& row) {
+    return "| " +
+           joined(row, " | ",
+                  [](const std::string& cell, std::size_t /*column*/) {
+                    return replaced(cell, '|', "\\|");
+                  }) +
+           " |\n";
+  };
+  Cells rule;
+  for (std::size_t j = 0; j < table.columns.size(); ++j) {
+    rule.emplace_back(holds_figures(table, j) ? "--:" : "---");
+  }
+  Table ruled = table;
+  ruled.rows.insert(ruled.rows.begin(), rule);
+  return all_lines(ruled, line) + "\n" + wrap(table.caption);
+}
+
+std::string escape_html(const std::string& text) {
+  return replaced(replaced(replaced(replaced(text, '&', "&amp;"), '<', "&lt;"), '>', "&gt;"), '"',
+                  "&quot;");
+}
+
+std::string to_html(const Table& table) {
+  const auto line = [&](const Cells& row, const char* tag) {
+    return "<tr>" +
+           joined(row, "",
+                  [&](const std::string& cell, std::size_t j) {
+                    return fmt::format("<{0}{1}>{2}</{0}>", tag,
+                                       holds_figures(table, j) ? " class=\"n\"" : "",
+                                       escape_html(cell));
+                  }) +
+           "</tr>\n";
+  };
+  std::string body;
+  for (const Cells& row : table.rows) body += line(row, "td");
+  return fmt::format(
+      "<figure id=\"table-{}\"><figcaption>{}</figcaption><div class=\"scroll\" tabindex=\"0\">"
+      "<table>\n<thead>{}</thead>\n<tbody>{}</tbody></table></div></figure>\n",
+      escape_html(table.id), escape_html(table.caption), line(table.columns, "th"), body);
+}
+
+}  // namespace deak72::benchmarks

@@ -1,0 +1,68 @@
+# shellcheck shell=bash
+# Packages and building, for ./run and CI. All that it says goes to standard error, so that the
+# program's own output stays clean.
+
+# shellcheck disable=SC2034  # The lists are for the scripts that source this one.
+build_packages=(
+  g++ cmake ninja-build pkgconf libboost-dev libeigen3-dev libfmt-dev libhwy-dev libtbb-dev
+  coinor-libclp-dev coinor-libcoinutils-dev libbz2-dev zlib1g-dev liblapack-dev
+  libcli11-dev libtomlplusplus-dev nlohmann-json3-dev
+)
+# shellcheck disable=SC2034
+test_packages=(doctest-dev python3)
+
+cores() { getconf _NPROCESSORS_ONLN; }
+
+install_missing() {
+  if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+    echo "run: this is not a Debian system. It needs its own equivalents of: $*" >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    if [[ $(dpkg-query -W -f '${db:Status-Status} ' "$package" 2>/dev/null) != installed* ]]; then
+      missing+=("$package")
+    fi
+  done
+  ((${#missing[@]} > 0)) || return 0
+
+  echo "run: installing ${missing[*]}" >&2
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "run: there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+      exit 2
+    fi
+    as_root=(sudo)
+  fi
+  # One unreachable source fails the update, but need not fail the install.
+  "${as_root[@]}" apt-get update -qq </dev/null >&2 || true
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+}
+
+# build_in FOLDER TARGET [CMAKE OPTION]...
+build_in() {
+  local folder=$1 target=$2 source log generator=()
+  shift 2
+  source=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+  mkdir -p "$folder"
+  log=$folder/build.log
+  if [[ ! -f $folder/CMakeCache.txt ]]; then
+    echo "run: the first build takes a few minutes" >&2
+    if command -v ninja >/dev/null; then generator=(-G Ninja); fi
+  fi
+  if (($# > 0)) || [[ ! -f $folder/build.ninja && ! -f $folder/Makefile ]]; then
+    cmake -S "$source" -B "$folder" "${generator[@]}" "$@" >"$log" 2>&1 || fail_with "$log"
+  fi
+  if [[ -t 2 ]]; then
+    cmake --build "$folder" --target "$target" --parallel "$(cores)" >&2
+  else
+    cmake --build "$folder" --target "$target" --parallel "$(cores)" >"$log" 2>&1 || fail_with "$log"
+  fi
+}
+
+fail_with() {
+  cat "$1" >&2
+  echo "run: the build failed" >&2
+  exit 1
+}
