@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "deak72/benchmarks/reproduce.hpp"
+#include "deak72/modern/normal.hpp"
 
 namespace deak72::app {
 
@@ -22,6 +23,23 @@ struct ReproduceArguments {
   int runs = benchmarks::Settings().runs;
 };
 ExitCode reproduce(const ReproduceArguments& arguments, const CommonArguments& common);
+
+struct CdfArguments {
+  std::string file;
+  std::string upper;
+  std::string lower;
+  std::string mean;
+  std::string correlation;
+  std::string covariance;
+  std::optional<double> abs_error;
+  std::optional<double> rel_error;
+  double max_work = modern::CdfOptions().max_work;
+  bool gradient = false;
+  std::optional<legacy::Estimator> estimator;
+  std::optional<int> points;
+  legacy::Options legacy;
+};
+ExitCode cdf(const CdfArguments& arguments, const CommonArguments& common);
 
 struct WordArguments {
   std::string expression;

@@ -4,34 +4,11 @@
 #include <cstdio>
 
 #include "commands.hpp"
+#include "flags.hpp"
 #include "terminal.hpp"
 
 namespace deak72::app {
 namespace {
-
-/// An option whose value is one of a few names.
-template <class Target, class Value>
-CLI::Option* add_choice(CLI::App& command, const std::string& flag, Target& target,
-                        const std::vector<std::pair<std::string, Value>>& choices,
-                        const std::string& help) {
-  std::vector<std::string> names;
-  names.reserve(choices.size());
-  for (const auto& choice : choices) names.push_back(choice.first);
-  const auto assign = [&target, choices](const std::string& given) {
-    for (const auto& [name, value] : choices) {
-      if (name == given) target = value;
-    }
-  };
-  return command.add_option_function<std::string>(flag, assign, help)->check(CLI::IsMember(names));
-}
-
-CLI::Option* add_rounding(CLI::App& command, emulation::Rounding& rounding) {
-  using emulation::Rounding;
-  return add_choice<Rounding, Rounding>(
-      command, "--rounding", rounding,
-      {{"cdc", Rounding::cdc}, {"nearest", Rounding::nearest}, {"truncate", Rounding::truncate}},
-      "The machine's rounding rule (default cdc)");
-}
 
 std::string check_seed(const std::string& text) {
   const bool digits = !text.empty() && text.find_first_not_of("0123456789") == std::string::npos;
@@ -46,6 +23,7 @@ class Program {
     app_.footer("Example:\n  deak72 reproduce\n\nEach command has its own --help.");
     app_.require_subcommand(0, 1);
     add_reproduce();
+    add_cdf();
     add_word();
   }
 
@@ -92,6 +70,40 @@ class Program {
         ->check(CLI::Range(1, 10000));
   }
 
+  void add_cdf() {
+    using Method = std::optional<legacy::Estimator>;
+    CLI::App& command = add_command("cdf", "The multivariate normal distribution function",
+                                    "  deak72 cdf --upper 1,2 --correlation 0.5 --gradient\n"
+                                    "  deak72 cdf cases.jsonl --rel-error 1e-3 --json",
+                                    cdf, cdf_);
+    CLI::Option* file = command.add_option("FILE", cdf_.file,
+                                           "JSON Lines, a case on each line; - is standard input");
+    command.add_option("--upper", cdf_.upper, "Upper limits, such as 1,2,inf")->excludes(file);
+    command.add_option("--lower", cdf_.lower, "Lower limits (default -inf)")->excludes(file);
+    command.add_option("--mean", cdf_.mean, "The mean (default 0)")->excludes(file);
+    command.add_option("--correlation", cdf_.correlation, "One number, or a CSV file (default 0)")
+        ->excludes(file);
+    command.add_option("--covariance", cdf_.covariance, "A CSV file")
+        ->excludes(file)
+        ->excludes("--correlation");
+    command.add_option("--abs-error", cdf_.abs_error, "Absolute tolerance (default 1e-4)");
+    command.add_option("--rel-error", cdf_.rel_error,
+                       "Relative tolerance; given alone, it replaces the other");
+    command.add_option("--max-work", cdf_.max_work, "The budget, in points times dimensions")
+        ->capture_default_str();
+    command.add_flag("--gradient", cdf_.gradient, "Add the derivatives by the limits");
+    add_choice<Method>(command, "--method", cdf_.estimator,
+                       {{"modern", {}},
+                        {"frequency", legacy::Estimator::frequency},
+                        {"mean", legacy::Estimator::mean},
+                        {"complement", legacy::Estimator::complement}},
+                       "The paper's three run on the emulated machine (default modern)");
+    command.add_option("--points", cdf_.points, "Sample points (default 1000)")
+        ->check(CLI::Range(1, emulation::kMaxInteger))
+        ->group(kLegacyGroup);
+    add_estimator_flags(command, cdf_.legacy);
+  }
+
   void add_word() {
     CLI::App& command = add_command("word", "Show a 48-bit word, or the result of one operation",
                                     "  deak72 word \"1 / 3\" --rounding truncate", word, word_);
@@ -117,6 +129,7 @@ class Program {
   std::function<ExitCode()> chosen_;
   CommonArguments common_;
   ReproduceArguments reproduce_;
+  CdfArguments cdf_;
   WordArguments word_;
 };
 

@@ -26,11 +26,10 @@ void ProgressLine::show(const std::string& text) const {
 
 benchmarks::Workers ProgressLine::workers(int threads) const {
   if (!on_terminal_) return {threads};
-  const auto start = std::chrono::steady_clock::now();
-  return {threads, [this, start](const std::string& name, std::size_t done, std::size_t count) {
+  return {threads,
+          [this, timer = Timer()](const std::string& name, std::size_t done, std::size_t count) {
             if (done % (count / 100 + 1) != 0 && done != count) return;
-            const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-            show(fmt::format("[{:.0f} s] {}: {} of {}", elapsed.count(), name, done, count));
+            show(fmt::format("[{:.0f} s] {}: {} of {}", timer.seconds(), name, done, count));
           }};
 }
 

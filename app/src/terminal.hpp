@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include <chrono>
 #include <string>
 
 #include "deak72/benchmarks/ensemble.hpp"
@@ -14,6 +15,15 @@ using Json = nlohmann::ordered_json;
 void print_json(const Json& json);
 
 void print_error(const std::string& message);
+
+class Timer {
+ public:
+  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point start_ = Clock::now();
+};
 
 /// One line on standard error that is rewritten in place, and only on a terminal.
 class ProgressLine {

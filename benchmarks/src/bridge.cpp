@@ -84,6 +84,13 @@ void check_start(const modern::Model& model, const legacy::Problem& problem) {
   }
 }
 
+void require_within_the_paper(const modern::Model& model) {
+  if (const auto parts = outside_the_paper(model); !parts.empty()) {
+    throw modern::InputError(
+        fmt::format("the 1972 program does not cover {}", fmt::join(parts, ", or ")));
+  }
+}
+
 }  // namespace
 
 std::vector<std::string> outside_the_paper(const modern::Model& model) {
@@ -122,10 +129,7 @@ std::optional<Vector> default_start(const modern::Model& model,
 }
 
 legacy::Problem to_legacy(const modern::Model& model, const Vector& start) {
-  if (const auto parts = outside_the_paper(model); !parts.empty()) {
-    throw modern::InputError(
-        fmt::format("the 1972 program does not cover {}", fmt::join(parts, ", or ")));
-  }
+  require_within_the_paper(model);
   legacy::Problem problem;
   problem.p = model.chance.probability;
   problem.r = correlations(model.chance);
@@ -150,6 +154,33 @@ legacy::Problem to_legacy(const modern::Model& model, const Vector& start) {
   }
   check_start(model, problem);
   return problem;
+}
+
+legacy::Estimate estimate_in_1972(const Vector& lower, const Vector& upper, const Vector& mean,
+                                  const Matrix& covariance, const legacy::Sampling& sampling,
+                                  const legacy::Options& options) {
+  const std::size_t n = covariance.size();
+  if (upper.size() != n || lower.size() != n) {
+    throw modern::InputError(
+        fmt::format("sizes differ: the matrix has {} rows, and needs as many limits", n));
+  }
+  // P(X <= upper) is the model with the rows 0 >= -upper + xi.
+  modern::Model model;
+  model.chance.covariance = covariance;
+  Vector h;
+  for (std::size_t i = 0; i < n; ++i) {
+    if (std::isnan(upper[i]) || std::isnan(lower[i])) throw modern::InputError("a limit is NaN");
+    if (lower[i] != -modern::kInfinity) {
+      throw modern::InputError("the 1972 estimators take upper limits only, not lower ones");
+    }
+    model.chance.rows.push_back({"", {}, 0, modern::kInfinity});
+    // The machine has no infinity, and no estimator sees this far.
+    constexpr double kFar = 1000;
+    h.push_back(std::clamp((upper[i] - (mean.empty() ? 0 : mean[i])) / std::sqrt(covariance[i][i]),
+                           -kFar, kFar));
+  }
+  require_within_the_paper(model);
+  return legacy::estimate(h, correlations(model.chance), sampling, options);
 }
 
 legacy::Oracle exact_oracle() {

@@ -32,6 +32,8 @@ struct Request {
   std::uint64_t seed = 0;
   int threads = 1;
   double max_work = 0;
+  bool samples_three =
+      false;  ///< Three variables are sampled too: at a loose tolerance it is faster.
 };
 
 /// sqrt(1 - r^2), without cancellation near +-1.

@@ -7,8 +7,6 @@
 namespace deak72::modern {
 namespace {
 
-bool is_sampled(const Reduction::Block& block) { return block.box.size() > kLargestExactSize; }
-
 Estimate product(const Estimate& a, const Estimate& b) {
   return {a.value * b.value, a.error * b.value + b.error * a.value + a.error * b.error,
           a.converged && b.converged, a.points + b.points};
@@ -21,6 +19,9 @@ Request share_of(Request request, double share) {
 }
 
 std::vector<Estimate> block_probabilities(const Reduction& reduction, const Request& request) {
+  const auto is_sampled = [&](const Reduction::Block& block) {
+    return block.box.size() > kLargestExactSize - (request.samples_three ? 1 : 0);
+  };
   const auto sampled = std::count_if(reduction.blocks.begin(), reduction.blocks.end(), is_sampled);
   Request each = sampled > 1 ? share_of(request, 0.9 / static_cast<double>(sampled)) : request;
   std::vector<Estimate> estimates;
@@ -104,6 +105,8 @@ std::vector<Derivative> derivatives(const Reduction& reduction, const Vector& ab
     for_face.abs_error = std::min(1.0, abs_errors[found[f].variable] / height);
     for_face.seed = next_seed(request.seed, f + 1);
     for_face.threads = 1;
+    for_face.samples_three =
+        reduction.blocks[face.block].box.size() > kLargestExactSize && for_face.abs_error > 3e-6;
     for_face.max_work = request.max_work * std::min(1.0, 4.0 / static_cast<double>(faces.size()));
     const Box rest = given(reduction.blocks[face.block].box, face.variable, face.limit);
     found[f].size = product(product({height}, others[face.block]),

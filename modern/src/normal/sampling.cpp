@@ -1,9 +1,136 @@
+// There are three forms of the integral. A few points of each candidate show which is cheapest.
 #include "normal/sampling.hpp"
 
-namespace deak72::modern {
+#include <numeric>
 
-Estimate sampled_probability(const Box& /*box*/, const Request& /*request*/) {
-  throw InputError("more than three dependent variables are not supported");
+#include "deak72/modern/parallel.hpp"
+#include "normal/low_dimension.hpp"
+#include "normal/series.hpp"
+#include "normal/tilt.hpp"
+
+namespace deak72::modern {
+namespace {
+
+// The factors of all the terms take n^3 / 6 numbers, and n^4 / 24 steps to find.
+constexpr int kLargestComplement = 400;
+
+// A variable that fails more often than this gains nothing from the complement.
+constexpr double kLikely = 0.4;
+
+// Below this share of its scale, the direct integrand is mostly near 0 and may gain by a tilt.
+constexpr double kRare = 0.05;
+
+Series started(Integrand integrand, Request request, int form) {
+  request.seed = next_seed(request.seed, form);
+  Series series(request);
+  series.add(std::move(integrand), 1);
+  series.start();
+  return series;
+}
+
+/// P = P(the leading variables hold) - sum of P(variable i fails, and those before it hold).
+/// This is the complement (2.9) of Deak (1972), split by the first limit that fails.
+class FirstFailure {
+ public:
+  FirstFailure(const Box& box, double tolerance) : box_(box), order_(box.size()) {
+    Vector failure(box.size());
+    for (int i = 0; i < box.size(); ++i) failure[i] = mass_outside(box.limits[i]);
+    std::iota(order_.begin(), order_.end(), 0);
+    std::sort(order_.begin(), order_.end(),
+              [&](int a, int b) { return std::pair(failure[b], a) < std::pair(failure[a], b); });
+    while (order_.size() > 2 && neglected_ + failure[order_.back()] < 0.05 * tolerance) {
+      neglected_ += failure[order_.back()];
+      order_.pop_back();
+    }
+    while (leading_ < size() && failure[order_[leading_]] > kLikely) ++leading_;
+  }
+
+  bool is_possible() const { return leading_ < box_.size() && size() <= kLargestComplement; }
+
+  /// To factorise each term and give it its first points.
+  double least_work() const {
+    double work = 0;
+    for (int i = leading_; i < size(); ++i) {
+      const int terms = box_.limits[order_[i]].width < kInfinity ? 2 : 1;
+      work += terms * (2 * block_work(i + 1) + i * i * (i / 12.0));
+    }
+    return work;
+  }
+
+  Series series(const Request& request) const {
+    Series sum(request);
+    sum.add_known(-neglected_ / 2, neglected_ / 2);
+    if (leading_ > 2) {
+      sum.add(separate(box_, before(leading_)), 1);
+    } else {
+      const std::array<int, 2> pair{order_[0], order_[1]};
+      const Estimate both = exact_probability(
+          {{box_.limits[pair[0]], box_.limits[pair[1]]}, box_.correlation(pair, pair)});
+      sum.add_known(both.value, both.error);
+    }
+    std::vector<std::pair<int, Interval>> failures;
+    for (int i = leading_; i < size(); ++i) {
+      const Interval& limits = box_.limits[order_[i]];
+      if (limits.lower > -kInfinity) failures.emplace_back(i, Interval(-kInfinity, limits.lower));
+      if (limits.upper < kInfinity) failures.emplace_back(i, Interval(limits.upper, kInfinity));
+    }
+    std::vector<Integrand> terms(failures.size());
+    for_each_index(terms.size(), size() > 30 ? request.threads : 1, [&](std::size_t t) {
+      const int i = failures[t].first;
+      terms[t] = separate(box_, before(i), order_[i], failures[t].second);
+    });
+    for (Integrand& term : terms) sum.add(std::move(term), -1);
+    sum.start();
+    return sum;
+  }
+
+ private:
+  int size() const { return static_cast<int>(order_.size()); }
+  std::span<const int> before(int i) const { return std::span(order_).first(i); }
+
+  const Box& box_;
+  std::vector<int> order_;  // the likeliest to fail first
+  int leading_ = 2;
+  double neglected_ = 0;
+};
+
+/// Takes the rival's place if it promises to be cheaper.
+void keep_cheaper(Series& best, Series rival) {
+  // A forecast from a few points is rough, so a long run earns a longer trial.
+  const double trial = std::min(best.expected_work(), rival.expected_work()) / 30;
+  best.refine(std::min(trial, 1e8));
+  rival.refine(std::min(trial, 1e8));
+  if (!(best.expected_work() - best.work() < rival.expected_work() - rival.work())) {
+    best = std::move(rival);
+  }
+}
+
+}  // namespace
+
+Estimate sampled_probability(const Box& box, const Request& request) {
+  std::vector<int> all(box.size());
+  std::iota(all.begin(), all.end(), 0);
+  const Integrand direct = separate(box, all);
+  Series best = started(direct, request, -1);
+  const Estimate first = best.estimate();
+  if (first.converged) return first;
+
+  const double n = box.size();
+  if (first.value < kRare * std::exp(direct.log_scale)) {
+    const double tilt_work = 1e3 * n + 3 * n * n * n;
+    if (first.value == 0 || best.expected_work() > 2 * tilt_work) {
+      keep_cheaper(best, started(tilted(direct), request, -2));
+    }
+  }
+  if (first.value > 0.01) {
+    const FirstFailure complement(box, request.allowed(first.value));
+    if (complement.is_possible() &&
+        std::min(best.expected_work(), request.max_work) > 1.5 * complement.least_work()) {
+      keep_cheaper(best, complement.series(request));
+    }
+  }
+  best.refine(request.max_work);
+  return best.estimate();
 }
 
 }  // namespace deak72::modern

@@ -17,6 +17,11 @@ std::optional<modern::Vector> default_start(const modern::Model& model,
 /// Throws modern::InputError for a model outside the paper, or a start that is not feasible.
 legacy::Problem to_legacy(const modern::Model& model, const modern::Vector& start);
 
+/// P(X <= upper) by one of the paper's estimators, which take no finite lower limit.
+legacy::Estimate estimate_in_1972(const modern::Vector& lower, const modern::Vector& upper,
+                                  const modern::Vector& mean, const modern::Matrix& covariance,
+                                  const legacy::Sampling& sampling, const legacy::Options& options);
+
 /// The modern distribution function, to hand to the 1972 search.
 legacy::Oracle exact_oracle();
 

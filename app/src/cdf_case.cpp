@@ -1,0 +1,165 @@
+#include "cdf_case.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+#include "deak72/modern/read.hpp"
+#include "terminal.hpp"
+
+namespace deak72::app {
+namespace {
+
+using modern::InputError;
+using modern::Matrix;
+using modern::Vector;
+
+std::optional<double> number_in(std::string text) {
+  if (const std::size_t minus = text.find("−"); minus != std::string::npos)
+    text.replace(minus, 3, "-");
+  const std::size_t first = text.find_first_not_of(" +");
+  if (first == std::string::npos) return {};
+  const char* const last = text.data() + text.find_last_not_of(' ') + 1;
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data() + first, last, value);
+  if (error != std::errc() || end != last) return {};
+  return value;
+}
+
+Vector vector_in(const Json& json, const std::string& key) {
+  if (!json.is_array()) throw InputError(key + " must be a list of numbers");
+  Vector values;
+  for (const Json& entry : json) {
+    const std::optional<double> value = entry.is_number()   ? entry.get<double>()
+                                        : entry.is_string() ? number_in(entry.get<std::string>())
+                                                            : std::nullopt;
+    if (!value) {
+      throw InputError(fmt::format(R"(entry {} of {} is not a number, "inf" or "-inf")",
+                                   values.size() + 1, key));
+    }
+    values.push_back(*value);
+  }
+  return values;
+}
+
+Matrix matrix_in(const Json& json, const std::string& key) {
+  if (!json.is_array()) throw InputError(key + " must be a list of rows");
+  Matrix matrix;
+  for (const Json& row : json) {
+    matrix.push_back(vector_in(row, fmt::format("row {} of {}", matrix.size() + 1, key)));
+  }
+  return matrix;
+}
+
+Matrix checked_correlation(const Matrix& matrix) {
+  return modern::covariance_from(Vector(matrix.size(), 1), matrix);
+}
+
+/// Fills in the limits that were left out, and returns their number.
+std::size_t complete_limits(CdfCase& input) {
+  if (input.upper.empty() && input.lower.empty())
+    throw InputError("there are no limits: give upper");
+  if (input.upper.empty()) input.upper.assign(input.lower.size(), modern::kInfinity);
+  if (input.lower.empty()) input.lower.assign(input.upper.size(), -modern::kInfinity);
+  return input.upper.size();
+}
+
+/// Python writes these bare, although JSON has no such words.
+std::string with_words_quoted(std::string_view text) {
+  std::string result;
+  bool in_string = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const std::string_view rest = text.substr(i);
+    const std::size_t word = in_string                       ? 0
+                             : rest.starts_with("-Infinity") ? 9
+                             : rest.starts_with("Infinity")  ? 8
+                             : rest.starts_with("NaN")       ? 3
+                                                             : 0;
+    if (word > 0) {
+      result += fmt::format("\"{}\"", rest.substr(0, word));
+      i += word - 1;
+      continue;
+    }
+    result += text[i];
+    if (text[i] == '"') in_string = !in_string;
+    if (text[i] == '\\' && i + 1 < text.size()) result += text[++i];
+  }
+  return result;
+}
+
+Json parse_object(std::string_view text) {
+  const auto refuse_depth = [](int depth, Json::parse_event_t, Json&) {
+    if (depth > 64) throw InputError("the JSON is nested more than 64 deep");
+    return true;
+  };
+  try {
+    Json json = Json::parse(with_words_quoted(text), refuse_depth);
+    if (json.is_object()) return json;
+  } catch (const Json::exception& error) {
+    const std::string_view what = error.what();
+    const std::size_t column = what.find("column ");
+    throw InputError(fmt::format("it is not valid JSON: {}",
+                                 what.substr(column < 80 ? column : what.find(' ') + 1, 200)));
+  }
+  throw InputError(R"(each line must be an object, such as {"upper": [1, 2], "correlation": 0.5})");
+}
+
+}  // namespace
+
+Vector parse_numbers(const std::string& text, const std::string& flag) {
+  Vector values;
+  for (std::size_t from = 0; from <= text.size() && !text.empty();) {
+    const std::size_t to = std::min(text.find(',', from), text.size());
+    const std::string item = text.substr(from, to - from);
+    const std::optional<double> value = number_in(item);
+    if (!value) {
+      throw InputError(fmt::format(
+          "{}: '{}' is not a number. Give numbers with commas between them", flag, item));
+    }
+    values.push_back(*value);
+    from = to + 1;
+  }
+  return values;
+}
+
+CdfCase case_from_flags(const CdfArguments& arguments) {
+  CdfCase input{parse_numbers(arguments.lower, "--lower"),
+                parse_numbers(arguments.upper, "--upper"),
+                parse_numbers(arguments.mean, "--mean"),
+                {}};
+  const std::vector<std::string> unnamed(complete_limits(input));
+  if (!arguments.covariance.empty()) {
+    input.covariance = read_matrix(arguments.covariance, unnamed, modern::MatrixKind::covariance);
+  } else if (const auto r =
+                 arguments.correlation.empty() ? 0.0 : number_in(arguments.correlation)) {
+    input.covariance = modern::common_correlation(unnamed.size(), *r);
+  } else {
+    input.covariance = checked_correlation(
+        read_matrix(arguments.correlation, unnamed, modern::MatrixKind::correlation));
+  }
+  return input;
+}
+
+CdfCase case_from_json(std::string_view text) {
+  Json json = parse_object(text);
+  const auto optional_vector = [&](const char* key) {
+    return json[key].is_null() ? Vector() : vector_in(json[key], key);
+  };
+  CdfCase input{optional_vector("lower"), optional_vector("upper"), optional_vector("mean"), {}};
+  const std::size_t n = complete_limits(input);
+  const bool has_covariance = !json["covariance"].is_null();
+  if (has_covariance != json["correlation"].is_null()) {
+    throw InputError(has_covariance ? "give correlation or covariance, not both"
+                                    : "give a correlation or a covariance");
+  }
+  if (has_covariance) {
+    input.covariance = matrix_in(json["covariance"], "covariance");
+  } else if (json["correlation"].is_number()) {
+    input.covariance = modern::common_correlation(n, json["correlation"].get<double>());
+  } else {
+    input.covariance = checked_correlation(matrix_in(json["correlation"], "correlation"));
+  }
+  return input;
+}
+
+}  // namespace deak72::app

@@ -1,0 +1,33 @@
+// The inner loop: an integrand summed over blocks of points.
+#pragma once
+
+#include "normal/integrand.hpp"
+#include "normal/points.hpp"
+
+namespace deak72::modern {
+
+enum class Precision {
+  single,       ///< Vectors of floats.
+  full,         ///< Vectors of doubles.
+  logarithmic,  ///< One point at a time, for masses that would underflow or cancel.
+};
+
+struct Blocks {
+  std::uint32_t first;
+  std::uint32_t count;
+  std::uint64_t seed;
+};
+
+/// One for each replicate.
+using Sums = std::array<double, kReplicates>;
+
+/// Single or full precision, on the best vector instructions that the processor has.
+Sums sum_in_vectors(const Integrand& integrand, const Blocks& blocks, Precision precision);
+
+Sums sum_in_logarithms(const Integrand& integrand, const Blocks& blocks);
+
+/// The vector Phi and its inverse at one point, so that their accuracy can be measured.
+double vector_cdf(double x, Precision precision);
+double vector_quantile(double p, Precision precision);
+
+}  // namespace deak72::modern

@@ -1,0 +1,122 @@
+#include "normal/tilt.hpp"
+
+#include <Eigen/LU>
+
+namespace deak72::modern {
+namespace {
+
+using Eigen::MatrixXd;
+using Eigen::VectorXd;
+
+/// The limits on s = factor x, where the factor is lower triangular with a unit diagonal.
+struct System {
+  MatrixXd factor;
+  std::vector<Interval> limits;
+  std::vector<int> row_of_column;
+};
+
+/// A row that shares its column gets a little noise of its own, so that the system is regular.
+/// Any tilt gives an unbiased estimate, so this costs some efficiency and no accuracy.
+System regular_system(const Integrand& integrand) {
+  constexpr double kNoise = 1e-3;
+  const auto n = static_cast<int>(integrand.rows.size());
+  System system{MatrixXd::Identity(n, n), {}, {}};
+  for (int i = 0; i < n; ++i) {
+    const Integrand::Row& row = integrand.rows[i];
+    const Eigen::Map<const VectorXd> coefficients(integrand.coefficients_of(row), row.column);
+    const bool shares = row.column < static_cast<int>(system.row_of_column.size());
+    const double unit = shares ? kNoise * std::sqrt(1 + coefficients.squaredNorm()) : 1;
+    if (shares) {
+      system.factor(i, system.row_of_column[row.column]) = 1 / unit;
+    } else {
+      system.row_of_column.push_back(i);
+    }
+    for (int k = 0; k < row.column; ++k) {
+      system.factor(i, system.row_of_column[k]) = coefficients[k] / unit;
+    }
+    system.limits.push_back(row.limits.standardised(0, unit));
+  }
+  return system;
+}
+
+/// The saddle problem, in terms of the centre t_i around which each s_i is drawn. Unlike x, the
+/// centres are free, so no step can leave the region.
+struct Point {
+  Point(const System& system, VectorXd centres)
+      : t(std::move(centres)), mean(t.size()), variance(t.size()) {
+    for (int i = 0; i < t.size(); ++i) {
+      const Interval limits = system.limits[i].standardised(t[i], 1);
+      const Moments moments = truncated_moments(limits);
+      mean[i] = moments.mean;
+      // Far out, the variance is lost to cancellation, and is that of an exponential.
+      variance[i] = std::abs(mean[i]) < 1e3
+                        ? moments.variance
+                        : std::min(1 / (mean[i] * mean[i]), limits.width * limits.width / 12);
+      log_bound += log_mass(limits) + mean[i] * mean[i] / 2;
+    }
+    x = system.factor.triangularView<Eigen::UnitLower>().solve(t + mean);
+    log_bound -= x.squaredNorm() / 2;
+  }
+
+  VectorXd t;
+  VectorXd mean;
+  VectorXd variance;
+  VectorXd x;
+  double log_bound = 0;  ///< Concave in x. Its maximum bounds the logarithm of the integrand.
+};
+
+Point without_tilt(const System& system) {
+  VectorXd t(system.factor.rows());
+  VectorXd x(t.size());
+  for (int i = 0; i < t.size(); ++i) {
+    t[i] = system.factor.row(i).head(i).dot(x.head(i));
+    x[i] = truncated_moments(system.limits[i].standardised(t[i], 1)).mean;
+  }
+  return {system, t};
+}
+
+/// Newton's method on t + mean(t) = covariance mean(t), with halving.
+Point saddle_point(const System& system) {
+  const MatrixXd covariance = system.factor * system.factor.transpose();
+  Point point = without_tilt(system);
+  for (int iteration = 0; iteration < 200; ++iteration) {
+    MatrixXd jacobian = covariance * (1 - point.variance.array()).matrix().asDiagonal();
+    jacobian.diagonal() += point.variance;
+    VectorXd step = jacobian.partialPivLu().solve(covariance * point.mean - point.t - point.mean);
+    if (!step.allFinite()) break;
+    Point next(system, point.t + step);
+    const bool is_close = std::abs(next.log_bound - point.log_bound) < 1e-6;
+    for (int halving = 0; !(next.log_bound > point.log_bound) && halving < 40; ++halving) {
+      step /= 2;
+      next = Point(system, point.t + step);
+    }
+    if (!(next.log_bound > point.log_bound)) break;
+    point = next;
+    if (is_close) break;
+  }
+  return point;
+}
+
+}  // namespace
+
+Integrand tilted(Integrand integrand) {
+  const System system = regular_system(integrand);
+  const Point saddle = saddle_point(system);
+  // The last column is integrated exactly, and needs no tilt.
+  Vector centre(integrand.columns());
+  double squares = 0;
+  for (int j = 0; j + 1 < integrand.columns(); ++j) {
+    const int i = system.row_of_column[j];
+    centre[j] = saddle.x[i] - saddle.mean[i];
+    squares += centre[j] * centre[j];
+  }
+  for (Integrand::Row& row : integrand.rows) {
+    row.limits = integrand.limits_at(row, centre).standardised(centre[row.column], 1);
+  }
+  integrand.tilt = centre;
+  integrand.log_scale = saddle.log_bound;
+  integrand.log_gain = log_mass(integrand.rows[0].limits) - squares / 2 - saddle.log_bound;
+  return integrand;
+}
+
+}  // namespace deak72::modern

@@ -1,0 +1,24 @@
+// A CSV file as cells, whatever its separator and decimal mark.
+#pragma once
+
+#include "read/text.hpp"
+
+namespace deak72::modern {
+
+struct Cell {
+  bool is_empty() const { return text.empty(); }
+
+  std::string text;
+  std::optional<double> number;
+};
+
+struct Record {
+  std::size_t line;
+  std::vector<Cell> cells;  ///< Without the empty ones at its end.
+  bool is_comment = false;  ///< It began with #, which is taken off.
+};
+
+/// Empty lines are left out. In a file of `one_column`, a lone comma is a decimal mark.
+std::vector<Record> split_csv(std::string_view text, const std::string& file_name, bool one_column);
+
+}  // namespace deak72::modern

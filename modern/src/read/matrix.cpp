@@ -1,0 +1,146 @@
+// A symmetric matrix, or samples, from a sheet.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "read/sheet.hpp"
+
+namespace deak72::modern {
+namespace {
+
+std::vector<std::size_t> in_order(std::size_t count, std::size_t first = 0) {
+  std::vector<std::size_t> places(count);
+  std::iota(places.begin(), places.end(), first);
+  return places;
+}
+
+bool has_entry(const Record& record, std::size_t column) {
+  return column < record.cells.size() && !record.cells[column].is_empty() &&
+         record.cells[column].text != "-";
+}
+
+/// A triangle of correlations may leave out the ones on its diagonal, and so a row.
+void restore_short_triangle(Sheet& sheet, std::size_t n) {
+  std::vector<Record>& records = sheet.records;
+  if (records.size() + 1 != n ||
+      (n > 2 && records.front().cells.size() == records.back().cells.size() &&
+       has_entry(records.back(), 0)))
+    return;
+  const bool lower = records.front().cells.size() == 1;
+  if (lower && records.front().cells[0].number == 1.0) return;
+  if (!lower && has_entry(records.front(), 0)) {
+    if (records.front().cells.size() + 1 != n) return;
+    for (Record& record : records) record.cells.insert(record.cells.begin(), Cell());
+  }
+  records.insert(lower ? records.begin() : records.end(), {records.front().line, {}});
+  sheet.row_labels.clear();
+}
+
+/// Where spaces separate, an upper triangle loses the empty cells to its left.
+void align_upper_triangle(std::vector<Record>& records) {
+  const std::size_t n = records.size();
+  const auto is_short_by_its_place = [&](std::size_t i) {
+    return records[i].cells.size() + i == n || (i + 1 == n && records[i].cells.empty());
+  };
+  const std::vector<std::size_t> rows = in_order(n);
+  if (!std::all_of(rows.begin(), rows.end(), is_short_by_its_place)) return;
+  for (const std::size_t i : rows) records[i].cells.insert(records[i].cells.begin(), i, Cell());
+}
+
+/// Years, or a count of the observations.
+bool first_column_counts(const Sheet& sheet) {
+  double expected = sheet.number_at(sheet.records[0], 0);
+  return std::all_of(sheet.records.begin(), sheet.records.end(), [&](const Record& record) {
+    return !record.cells.empty() && record.cells[0].number == expected++;
+  });
+}
+
+}  // namespace
+
+Matrix matrix_of(Sheet sheet, const std::vector<std::string>& names, MatrixKind kind) {
+  const std::size_t n = names.size();
+  const bool unit_diagonal = kind == MatrixKind::correlation;
+  if (unit_diagonal) restore_short_triangle(sheet, n);
+  align_upper_triangle(sheet.records);
+  const std::size_t size = sheet.records.size();
+  if (sheet.width() > size || sheet.width() + 1 < size) {
+    throw InputError(
+        fmt::format("{}: the matrix is not square: it has {} rows and {} columns, and "
+                    "{} of each are needed",
+                    sheet.file_name, size, sheet.width(), n));
+  }
+  if (sheet.column_labels.size() != size) sheet.column_labels = sheet.row_labels;
+  const auto by_name = match_labels(sheet.column_labels, names, sheet.file_name);
+  if (!by_name && size != n) {
+    throw InputError(fmt::format("{}: sizes differ: the matrix has {} rows, but {} are needed",
+                                 sheet.file_name, size, n));
+  }
+  const std::vector<std::size_t> columns = by_name.value_or(in_order(n));
+  const bool same_labels = sheet.row_labels.size() == sheet.column_labels.size() &&
+                           std::is_permutation(sheet.row_labels.begin(), sheet.row_labels.end(),
+                                               sheet.column_labels.begin());
+  const std::vector<std::size_t> row_of =
+      same_labels && sheet.row_labels != sheet.column_labels
+          ? match_labels(sheet.row_labels, sheet.column_labels, sheet.file_name)
+                .value_or(in_order(size))
+          : in_order(size);
+
+  // Only a whole triangle may be left out: one empty cell is more likely a slip.
+  bool above = false;
+  bool below = false;
+  for (std::size_t i = 0; i < size; ++i) {
+    for (std::size_t j = 0; j < sheet.records[row_of[i]].cells.size(); ++j) {
+      if (i != j && has_entry(sheet.records[row_of[i]], j)) (j > i ? above : below) = true;
+    }
+  }
+  Matrix matrix(n, Vector(n));
+  for (std::size_t a = 0; a < n; ++a) {
+    for (std::size_t b = 0; b < n; ++b) {
+      std::size_t i = columns[a];
+      std::size_t j = columns[b];
+      if (j > i ? !above : !below) std::swap(i, j);
+      const Record& record = sheet.records[row_of[i]];
+      matrix[a][b] =
+          i == j && unit_diagonal && !has_entry(record, j) ? 1 : sheet.number_at(record, j);
+    }
+  }
+  return matrix;
+}
+
+Matrix samples_of(const Sheet& sheet, const std::vector<std::string>& names) {
+  const std::size_t n = names.size();
+  const std::size_t width = sheet.width();
+  auto columns = match_labels(sheet.column_labels, names, sheet.file_name);
+  if (columns && width > sheet.column_labels.size()) {
+    throw InputError(fmt::format("{}: it has {} labels, but a line with {} values", sheet.file_name,
+                                 sheet.column_labels.size(), width));
+  }
+  if (!columns && width == n) columns = in_order(n);
+  if (!columns && width == n + 1 && sheet.records.size() > 2 && first_column_counts(sheet)) {
+    columns = in_order(n, 1);
+  }
+  if (!columns) {
+    throw InputError(fmt::format(
+        "{}: it has {} columns of samples, but there are {} chance rows. To pick some, label the "
+        "columns with the rows' names",
+        sheet.file_name, width, n));
+  }
+  Matrix samples;
+  for (const Record& record : sheet.records) {
+    Vector& sample = samples.emplace_back();
+    for (const std::size_t column : *columns) sample.push_back(sheet.number_at(record, column));
+  }
+  return samples;
+}
+
+Matrix read_matrix(const std::filesystem::path& path, const std::vector<std::string>& names,
+                   MatrixKind kind) {
+  return matrix_of(parse_sheet(read_text(path), path.string(), names.size()), names, kind);
+}
+
+Matrix read_samples(const std::filesystem::path& path, const std::vector<std::string>& names) {
+  return samples_of(parse_sheet(read_text(path), path.string(), names.size()), names);
+}
+
+}  // namespace deak72::modern

@@ -1,0 +1,133 @@
+#include "read/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <numeric>
+
+namespace deak72::modern {
+namespace {
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      const std::size_t replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
+      diagonal = row[j];
+      row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
+    }
+  }
+  return row.back();
+}
+
+/// macOS saves an accent apart from its letter. Each accented letter here takes two bytes.
+bool join_accent(std::string& plain, std::string_view rest) {
+  struct Accent {
+    std::string_view mark, letters, accented;
+  };
+  constexpr Accent kAccents[] = {{"\u0300", "aeiouAEIOU", "àèìòùÀÈÌÒÙ"},
+                                 {"\u0301", "aeiouyAEIOUYcnsz", "áéíóúýÁÉÍÓÚÝćńśź"},
+                                 {"\u0302", "aeiouAEIOU", "âêîôûÂÊÎÔÛ"},
+                                 {"\u0303", "anoANO", "ãñõÃÑÕ"},
+                                 {"\u0308", "aeiouAEIOU", "äëïöüÄËÏÖÜ"},
+                                 {"\u030a", "auAU", "åůÅŮ"},
+                                 {"\u030b", "ouOU", "őűŐŰ"},
+                                 {"\u030c", "cenrszCRSZ", "čěňřšžČŘŠŽ"},
+                                 {"\u0327", "cC", "çÇ"}};
+  for (const Accent& accent : kAccents) {
+    if (plain.empty() || !rest.starts_with(accent.mark)) continue;
+    const std::size_t letter = accent.letters.find(plain.back());
+    if (letter == std::string_view::npos) return false;
+    plain.pop_back();
+    plain += accent.accented.substr(2 * letter, 2);
+    return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::string_view trimmed(std::string_view text) {
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
+std::string with_plain_signs(std::string_view text) {
+  constexpr std::pair<std::string_view, std::string_view> kSigns[] = {
+      {"−", "-"},  {"–", "-"},  {"—", "-"},     {"‐", "-"},      {"‑", "-"},      {"≥", ">="},
+      {"≤", "<="}, {"⩾", ">="}, {"⩽", "<="},    {"≧", ">="},     {"≦", "<="},     {"×", "*"},
+      {"·", "*"},  {"⋅", "*"},  {"∞", "inf"},   {"\u00a0", " "}, {"\u2009", " "}, {"\u202f", " "},
+      {"≠", "!="}, {"²", "^2"}, {"\u200b", ""}, {"\ufeff", ""}};
+  std::string plain;
+  plain.reserve(text.size());
+  while (!text.empty()) {
+    std::size_t taken = 0;
+    if (static_cast<unsigned char>(text.front()) >= 0xc0) {
+      for (const auto& [sign, ascii] : kSigns) {
+        if (!text.starts_with(sign)) continue;
+        plain += ascii;
+        taken = sign.size();
+      }
+      if (join_accent(plain, text)) taken = 2;
+    }
+    if (taken == 0) plain += text[taken++];
+    text.remove_prefix(taken);
+  }
+  return plain;
+}
+
+std::optional<double> to_number(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return {};
+  return value;
+}
+
+std::string in_quotes(std::string_view text) {
+  std::size_t length = std::min<std::size_t>(text.size(), 60);
+  while (length < text.size() && (text[length] & 0xc0) == 0x80) ++length;
+  std::string shown(text.substr(0, length));
+  std::replace_if(
+      shown.begin(), shown.end(), [](unsigned char c) { return c < ' '; }, ' ');
+  return "'" + shown + (length < text.size() ? "...'" : "'");
+}
+
+std::string suggestion(std::string_view given, const std::vector<std::string>& known) {
+  constexpr std::size_t kLongest = 64;
+  const std::string lower = lower_case(given.substr(0, kLongest));
+  std::size_t least = std::max<std::size_t>(2, lower.size() / 3) + 1;
+  std::string nearest;
+  for (const std::string& name : known) {
+    if (name.empty() || name.size() > kLongest) continue;
+    const bool abbreviates = lower.size() > 2 && name.starts_with(lower);
+    const std::size_t distance = abbreviates ? 1 : edit_distance(lower, lower_case(name));
+    if (distance >= least) continue;
+    least = distance;
+    nearest = name;
+  }
+  return nearest.empty() ? "" : "; did you mean " + in_quotes(nearest) + "?";
+}
+
+std::string_view take_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(text.size(), line.size() + 1));
+  return line;
+}
+
+void refuse_at(const std::string& file_name, std::size_t line, const std::string& cause) {
+  throw InputError(fmt::format("{}, line {}: {}", file_name, line, cause));
+}
+
+}  // namespace deak72::modern

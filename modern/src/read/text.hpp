@@ -1,0 +1,41 @@
+// Small things that all the readers do to text.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "deak72/modern/read.hpp"
+
+namespace deak72::modern {
+
+/// Every byte, up to the limit on a file's size.
+std::string read_bytes(const std::filesystem::path& path);
+
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+inline bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+
+std::string_view trimmed(std::string_view text);
+std::string lower_case(std::string_view text);
+
+/// Typographic minus signs, spaces, relations and products become their ASCII forms, and a letter
+/// with a separate accent becomes the accented letter.
+std::string with_plain_signs(std::string_view text);
+
+/// The whole text as a finite decimal number.
+std::optional<double> to_number(std::string_view text);
+
+/// In quotes and cut short, for a message.
+std::string in_quotes(std::string_view text);
+
+/// "; did you mean 'x'?" for a near miss, or else nothing.
+std::string suggestion(std::string_view given, const std::vector<std::string>& known);
+
+/// Cuts the first line off the text.
+std::string_view take_line(std::string_view& text);
+
+[[noreturn]] void refuse_at(const std::string& file_name, std::size_t line,
+                            const std::string& cause);
+
+}  // namespace deak72::modern
