@@ -53,7 +53,11 @@ std::size_t first_of_body(const std::vector<Record>& records) {
       continue;
     }
     const auto texts = std::count_if(record.cells.begin(), record.cells.end(), is_text);
-    if (texts == 0 || values > 1 || i > first + 1) break;
+    const bool below_labels =
+        i > 0 && filled_cells(records[i - 1]) > 1 && values_in(records[i - 1]) == 0;
+    if (texts == 0 || values > 1 || i > first + 1 || below_labels) break;
+    // 1O is more likely a mistyped number than a title.
+    if (record.cells[0].text.find_first_of("0123456789") < 2) break;
     const bool before_other_shape =
         i + 1 < records.size() && is_text(record.cells[0]) && !is_text(records[i + 1].cells[0]);
     if (texts > 1 || before_other_shape) first = i + 1;
@@ -163,10 +167,12 @@ std::optional<std::vector<std::size_t>> match_labels(const std::vector<std::stri
   if (places.empty()) return {};
   if (!unmatched) return places;
   const std::string& name = names[*unmatched];
+  std::vector<std::string> spare = labels;
+  for (const std::size_t place : places) spare[place].clear();
   throw InputError(fmt::format("{}: its labels name some of the chance rows, but not row {}{}",
                                file_name,
                                name.empty() ? std::to_string(*unmatched + 1) : in_quotes(name),
-                               name.empty() ? ", which has no name" : suggestion(name, labels)));
+                               name.empty() ? ", which has no name" : suggestion(name, spare)));
 }
 
 }  // namespace deak72::modern

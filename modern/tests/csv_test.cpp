@@ -1,0 +1,111 @@
+// A matrix or samples, however they were saved, give the clean file's numbers.
+#include <doctest/doctest.h>
+#include <fmt/format.h>
+
+#include "known_boxes.hpp"
+#include "read/sheet.hpp"
+
+namespace deak72::modern::test {
+namespace {
+
+const std::vector<std::string> kNames{"a", "b", "cé"};
+
+Matrix matrix_in(const std::string& bytes, const std::vector<std::string>& names = kNames) {
+  return matrix_of(parse_sheet(decode_text(bytes, "m.csv"), "m.csv", names.size()), names,
+                   MatrixKind::correlation);
+}
+
+Matrix samples_in(const std::string& text, const std::vector<std::string>& names = {"a", "b"}) {
+  return samples_of(parse_sheet(text, "s.csv", names.size()), names);
+}
+
+}  // namespace
+
+TEST_CASE("a matrix as people save it") {
+  const Matrix clean{{1, 0.5, -0.25}, {0.5, 1, 0.125}, {-0.25, 0.125, 1}};
+  for (const char* text : {
+           "1,0.5,-0.25\n0.5,1,0.125\n-0.25,0.125,1",
+           "\xef\xbb\xbf\"1\", 0.5 ,−0.25,\r\n\r\n,,\r\n.5,1,1.25E-1\r\n-0.25,+0.125,1\r\n",
+           "1;0,5;-0,25\r0,5;1;0,125\r-0,25;0,125;1\r",
+           "sep=;\n1;0,5;-0,25\n0,5;1;0,125\n-0,25;0,125;1\n",
+           "1,\"0,5\",\"-0,25\"\n\"0,5\",1,\"0,125\"\n\"-0,25\",\"0,125\",1\n",
+           "# by numpy\n 1  0.5 -0.25\n0.5 1 0.125\n-0.25 0.125 1\n",
+           "1\t0,5\t-0,25\n0,5\t1\t0,125\n-0,25\t0,125\t1\n",
+           "Correlations, 2024\n\n,a,b,c\xe9\na,1,0.5,-0.25\nb,0.5,1,0.125\nc\xe9,-0.25,0.125,1\n",
+           "Correlations, 2024\n1,0.5,-0.25\n0.5,1,0.125\n-0.25,0.125,1",
+           "row,B,cé,A\nB,1,0.125,0.5\ncé,0.125,1,-0.25\nA,0.5,-0.25,1\n",
+           ",a,b,cé\nb,0.5,1,0.125\na,1,0.5,-0.25\ncé,-0.25,0.125,1\n",
+           "b,a,ce\u0301\n1,0.5,0.125\n0.5,1,-0.25\n0.125,-0.25,1\n",
+           "b,1,0.5,0.125\na,0.5,1,-0.25\ncé,0.125,-0.25,1\n",
+           ",0,1,2\n0,1,0.5,-0.25\n1,0.5,1,0.125\n2,-0.25,0.125,1\n",
+           "0,1,2\n1,0.5,-0.25\n0.5,1,0.125\n-0.25,0.125,1\n",
+           "\"V1\" \"V2\" \"V3\"\n\"1\" 1 0.5 -0.25\n\"2\" 0.5 1 0.125\n\"3\" -0.25 0.125 1\n",
+           ",,1,0.5,-0.25\n,,0.5,1,0.125\n,,-0.25,0.125,1\n",
+           "1\n0.5,1\n-0.25,0.125,1\n",
+           ",a,b,cé\na,1,,\nb,0.5,1,\ncé,-0.25,0.125,1\n",
+           "a,1\nb,0.5,1\ncé,-0.25,0.125,1\n",
+           "1,0.5,-0.25\n,1,0.125\n,,1\n",
+           "a,b,cé\n1,0.5,-0.25\n,1,0.125\n,,1\n",
+           "1 0.5 -0.25\n  1 0.125\n 1\n",
+           "0.5\n-0.25,0.125\n",
+           ",0.5,-0.25\n,,0.125\n",
+           ",a,b,cé\na,,,\nb,0.5,,\ncé,-0.25,0.125,\n",
+           ",a,b,cé\na,,0.5,-0.25\nb,,,0.125\ncé,,,\n",
+       }) {
+    INFO(std::string(text));
+    CHECK(matrix_in(text) == clean);
+  }
+  std::string utf16 = "\xff\xfe";
+  for (const char c : std::string("1\t0.5\r\n0.5\t1\r\n")) utf16 += {c, '\0'};
+  CHECK(matrix_in(utf16, {"", ""}) == common_correlation(2, 0.5));
+}
+
+TEST_CASE("samples as people save them") {
+  const Matrix clean{{1200.5, 2}, {3, 4}, {5, -6}};
+  for (const char* text :
+       {"1200.5,2\n3,4\n5,-6\n", "b;a\n2;1.200,5\n4;3\n-6;5\n",
+        "Demand\nmonth,a,other,b\n2024-01,\"1,200.5\",x,2\n2024-02,3,,4\n2024-03,5,z,-6\n",
+        "year,north,south\n2001,1200.5,2\n2002,3,4\n2003,5,-6\n", "# b,a\n2,1200.5\n4,3\n-6,5\n",
+        "x;y\n1 200,5;2\n3;4\n5;-6\n"}) {
+    INFO(std::string(text));
+    CHECK(samples_in(text) == clean);
+  }
+  CHECK(samples_in("a\n1,5\n2,25\n", {"a"}) == Matrix{{1.5}, {2.25}});
+}
+
+TEST_CASE("what is ambiguous or missing is refused with its place") {
+  using doctest::Contains;
+  CHECK_THROWS_WITH(samples_in("1;2,5\n3.5;4\n"),
+                    Contains("line 1: the decimal mark is ambiguous"));
+  CHECK_THROWS_WITH(samples_in("\"1,200\",2\n3,4\n"), Contains("decimals or thousands"));
+  CHECK_THROWS_WITH(samples_in("a,b\n1,2\n3,\n"),
+                    Contains("line 3: the value in column 'b' is missing"));
+  CHECK_THROWS_WITH(samples_in("a,b\nNA,NA\n3,4\n"), Contains("line 2: 'NA'"));
+  CHECK_THROWS_WITH(samples_in("a,b\n1O,2\n3,4\n5,6\n"), Contains("line 2: '1O'"));
+  CHECK_THROWS_WITH(samples_in("a,bb\n1,2\n3,4\n"), Contains("not row 'b'; did you mean 'bb'"));
+  CHECK_THROWS_WITH(samples_in("a,b,a\n1,2,3\n3,4,5\n"), Contains("fits more than one"));
+  CHECK_THROWS_WITH(samples_in("1,2,3\n7,4,5\n"), Contains("3 columns"));
+  CHECK_THROWS_WITH(matrix_in("1,0.5,0\n,1,0\n0,0,1\n"), Contains("line 2: the value in column 1"));
+  CHECK_THROWS_WITH(matrix_in("1,0.5\n0.5,1\n"), Contains("has 2 rows, but 3"));
+  CHECK_THROWS_WITH(matrix_in("1\n0.5,1\n"), Contains("has 2 rows, but 3"));
+  CHECK_THROWS_WITH(matrix_in("PK\3\4"), Contains("save it as CSV"));
+}
+
+TEST_CASE("random samples survive a round trip through each separator") {
+  Dice dice(6);
+  for (int i = 0; i < 200; ++i) {
+    const char separator = ",;\t| "[i % 5];
+    const std::vector<std::string> names(dice.whole(1, 6));
+    Matrix samples(dice.whole(2, 9), Vector(names.size()));
+    std::string text;
+    for (Vector& row : samples) {
+      for (double& x : row) x = dice.normal() * std::pow(10, dice.whole(-9, 9));
+      text += fmt::format("{}\n", fmt::join(row, std::string(1, separator)));
+    }
+    if (separator != ',' && dice.chance(0.5)) std::replace(text.begin(), text.end(), '.', ',');
+    CAPTURE(text);
+    CHECK(samples_in(text, names) == samples);
+  }
+}
+
+}  // namespace deak72::modern::test
