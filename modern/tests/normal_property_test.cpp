@@ -105,6 +105,31 @@ TEST_CASE("the gradient is within the error asked for") {
   }
 }
 
+TEST_CASE("the gradient's error bound fails at most once in 100 derivatives") {
+  Dice dice(7);
+  int derivatives = 0;
+  int failures = 0;
+  for (int i = 0; i < 300; ++i) {
+    const int n = dice.whole(4, 12);
+    const KnownBox box = random_known_box(dice, i % 3 == 0 ? Kind::far_apart : Kind::factor, n);
+    const Matrix& r = box.correlation;
+    Vector loadings = r[0];
+    loadings[0] = std::sqrt(r[0][1] * r[0][2] / r[1][2]);
+    for (int j = 1; j < n; ++j) loadings[j] /= loadings[0];
+    const CdfResult result = box.evaluate({.gradient = true, .seed = 3U * i});
+    for (int j = 0; j < n; ++j, ++derivatives) {
+      Vector lower = box.lower;
+      Vector upper = box.upper;
+      lower[j] = upper[j] - 1e-5;
+      upper[j] += 1e-5;
+      const double truth = one_factor(loadings, lower, upper).probability / 2e-5;
+      failures += std::abs(result.gradient[j] - truth) > result.gradient_error[j] + 1e-9 ? 1 : 0;
+    }
+  }
+  MESSAGE("failures: ", failures, " of ", derivatives);
+  CHECK(failures <= derivatives / 100);
+}
+
 TEST_CASE("threads change nothing, and the seed changes only the error") {
   Dice dice(5);
   const MultivariateNormal normal(unstructured(dice, 35, 35));

@@ -23,6 +23,10 @@ struct Estimate {
   std::uint64_t points = 0;
 };
 
+/// Derivatives by the limits of a box, each at limit_index(). Empty if they were not found.
+using Slopes = std::vector<Estimate>;
+inline std::size_t limit_index(int variable, bool upper) { return 2 * variable + (upper ? 1 : 0); }
+
 /// How well to find it.
 struct Request {
   double allowed(double value) const { return std::max(abs_error, rel_error * value); }

@@ -24,6 +24,7 @@ class Separation {
 
   void put_first(int variable, const Interval& limits) {
     add(variable, limits);
+    result_.first_fails = true;
     eliminate(waiting_.size() - 1);
   }
 
@@ -117,7 +118,7 @@ class Separation {
     }
     const auto place = std::find_if(rows.rbegin(), rows.rend(),
                                     [column](const auto& row) { return row.column <= column; });
-    rows.insert(place.base(), {limits, column, result_.coefficients.size()});
+    rows.insert(place.base(), {limits, column, result_.coefficients.size(), v.index, diagonal});
     const double inverse = 1 / diagonal;
     for (int k = 0; k < column; ++k) result_.coefficients.push_back(v.factor[k] * inverse);
   }

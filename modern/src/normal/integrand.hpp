@@ -16,9 +16,12 @@ struct Integrand {
     Interval limits;
     int column;
     std::size_t first_coefficient;
+    int variable;
+    double divisor;  ///< Of the variable's limits. If it is negative, they changed places.
   };
 
   int columns() const { return rows.back().column + 1; }
+  bool is_singular() const { return static_cast<int>(rows.size()) > columns(); }
   const double* coefficients_of(const Row& row) const {
     return coefficients.data() + row.first_coefficient;
   }
@@ -35,12 +38,13 @@ struct Integrand {
   double log_gain = 0;
   /// The largest share of a variable's variance that the variables before it explain.
   double explained = 0;
+  bool first_fails = false;  ///< The outermost variable is outside its limits.
 };
 
 /// For some variables of the box. They are ordered so that the tightest comes first.
 Integrand separate(const Box& box, std::span<const int> variables);
 
-/// The same, with one more variable that has other limits than the box's, and is outermost.
+/// The same, with one more variable that is outermost, and beyond one of its limits.
 Integrand separate(const Box& box, std::span<const int> variables, int outermost,
                    const Interval& its_limits);
 

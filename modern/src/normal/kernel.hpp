@@ -24,6 +24,10 @@ using Sums = std::array<double, kReplicates>;
 /// Single or full precision, on the best vector instructions that the processor has.
 Sums sum_in_vectors(const Integrand& integrand, const Blocks& blocks, Precision precision);
 
+/// The derivatives of the same sums by each row's lower limit and upper limit, in that order. The
+/// integrand may be neither singular nor tilted.
+std::vector<Sums> sum_slopes(const Integrand& integrand, const Blocks& blocks, Precision precision);
+
 Sums sum_in_logarithms(const Integrand& integrand, const Blocks& blocks);
 
 /// The vector Phi and its inverse at one point, so that their accuracy can be measured.

@@ -38,18 +38,20 @@ Interval standard_limits(double lower, double upper, double mean, double sd) {
   return lower <= mean && mean <= upper ? Interval() : Interval(0, 0);
 }
 
-void add_gradient(const Reduction& reduction, const Vector& sd, const CdfOptions& options,
-                  const Request& request, CdfResult& result) {
-  // The tolerance is for the derivative in the caller's units, but a small sd makes that large:
-  // so it is never asked to be more than a hundred times finer than in standard units.
+// The tolerance is for the derivative in the caller's units, but a small sd makes that large: so it
+// is never asked to be more than a hundred times finer than in standard units.
+Vector gradient_tolerances(const Vector& sd, const CdfOptions& options, double of_value) {
   Vector tolerances;
   for (const double deviation : sd) {
     tolerances.push_back(options.gradient_error > 0 ? options.gradient_error
-                                                    : request.allowed(result.probability) *
-                                                          std::clamp(deviation, 0.01, 1.0));
+                                                    : of_value * std::clamp(deviation, 0.01, 1.0));
   }
+  return tolerances;
+}
+
+void add_gradient(const std::vector<Derivative>& derivatives, const Vector& sd, CdfResult& result) {
   result.gradient = result.lower_gradient = result.gradient_error = Vector(sd.size());
-  for (const auto& [i, by_upper, size] : derivatives(reduction, tolerances, request)) {
+  for (const auto& [i, by_upper, size] : derivatives) {
     if (by_upper) {
       result.gradient[i] = size.value / sd[i];
     } else {
@@ -100,13 +102,18 @@ CdfResult MultivariateNormal::rectangle(const Vector& lower, const Vector& upper
   const Request request{options.abs_error, options.rel_error, options.seed, options.threads,
                         options.max_work};
   const Reduction reduction = reduce(box);
-  const Estimate value = probability(reduction, request);
+  const auto tolerances = [&](double value) {
+    return gradient_tolerances(prepared_->sd, options, request.allowed(value));
+  };
+  const auto [value, derivatives] =
+      options.gradient ? probability_and_derivatives(reduction, tolerances, request)
+                       : WithDerivatives{probability(reduction, request), {}};
   CdfResult result;
   result.probability = value.value;
   result.error = value.error;
   result.converged = value.error <= request.allowed(value.value);
   result.points = value.points;
-  if (options.gradient) add_gradient(reduction, prepared_->sd, options, request, result);
+  if (options.gradient) add_gradient(derivatives, prepared_->sd, result);
   return result;
 }
 

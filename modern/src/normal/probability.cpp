@@ -7,6 +7,13 @@
 namespace deak72::modern {
 namespace {
 
+// There are many derivatives, and each is one more chance for a bound to fail: so they aim lower.
+constexpr double kDerivativeShare = 0.85;
+
+bool is_empty(const Box& box) {
+  return std::any_of(box.limits.begin(), box.limits.end(), std::mem_fn(&Interval::is_empty));
+}
+
 Estimate product(const Estimate& a, const Estimate& b) {
   return {a.value * b.value, a.error * b.value + b.error * a.value + a.error * b.error,
           a.converged && b.converged, a.points + b.points};
@@ -26,11 +33,10 @@ std::vector<Estimate> block_probabilities(const Reduction& reduction, const Requ
   Request each = sampled > 1 ? share_of(request, 0.9 / static_cast<double>(sampled)) : request;
   std::vector<Estimate> estimates;
   for (const Reduction::Block& block : reduction.blocks) {
-    const auto& limits = block.box.limits;
-    if (std::any_of(limits.begin(), limits.end(), std::mem_fn(&Interval::is_empty))) {
+    if (is_empty(block.box)) {
       estimates.emplace_back();
     } else {
-      estimates.push_back(is_sampled(block) ? sampled_probability(block.box, each)
+      estimates.push_back(is_sampled(block) ? sampled_probability(block.box, each).value
                                             : exact_probability(block.box));
     }
     each.seed = next_seed(each.seed, 0);
@@ -63,13 +69,17 @@ Estimate probability(const Reduction& reduction, const Request& request) {
   return total;
 }
 
+namespace {
+
 // The derivative by a limit is the density there, times the probability of the rest given that.
+// Those that `slopes` has already are taken from it.
 std::vector<Derivative> derivatives(const Reduction& reduction, const Vector& abs_errors,
-                                    const Request& request) {
+                                    const Request& request, const Slopes& slopes) {
   struct Face {
     std::size_t block;
     int variable;
     double limit;
+    std::size_t place;
   };
   std::vector<Face> faces;
   std::vector<Derivative> found;
@@ -83,16 +93,22 @@ std::vector<Derivative> derivatives(const Reduction& reduction, const Vector& ab
         const double limit = upper ? limits.upper : limits.lower;
         if (density(limit) == 0) continue;
         const Reduction::Source source = upper ? block.upper_source[i] : block.lower_source[i];
-        faces.push_back({b, i, limit});
         found.push_back({source.variable, upper != source.mirrored, {}});
+        if (!slopes.empty()) {
+          // Where the derivative is small beside its error, one by itself is cheap and far better.
+          const Estimate& slope = slopes[limit_index(i, upper)];
+          const double size = upper ? slope.value : -slope.value;
+          found.back().size = {size, slope.error};
+          if (slope.converged && size > 3 * slope.error) continue;
+        }
+        faces.push_back({b, i, limit, found.size() - 1});
         work += block.box.size();
       }
     }
   }
   if (faces.empty()) return found;
 
-  // There are many derivatives, and each is one more chance for a bound to fail: so aim lower.
-  const double share = reduction.blocks.size() == 1 ? 0.85 : 0.45;
+  const double share = reduction.blocks.size() == 1 ? kDerivativeShare : kDerivativeShare / 2;
   Request for_others = request;
   for_others.abs_error = *std::min_element(abs_errors.begin(), abs_errors.end());
   const std::vector<Estimate> others = other_blocks(reduction, share_of(for_others, share));
@@ -102,17 +118,42 @@ std::vector<Derivative> derivatives(const Reduction& reduction, const Vector& ab
     const Face& face = faces[f];
     const double height = density(face.limit);
     Request for_face = request;
-    for_face.abs_error = std::min(1.0, abs_errors[found[f].variable] / height);
+    for_face.abs_error = std::min(1.0, abs_errors[found[face.place].variable] / height);
     for_face.seed = next_seed(request.seed, f + 1);
     for_face.threads = 1;
     for_face.samples_three =
         reduction.blocks[face.block].box.size() > kLargestExactSize && for_face.abs_error > 3e-6;
     for_face.max_work = request.max_work * std::min(1.0, 4.0 / static_cast<double>(faces.size()));
     const Box rest = given(reduction.blocks[face.block].box, face.variable, face.limit);
-    found[f].size = product(product({height}, others[face.block]),
-                            probability(reduce(rest), share_of(for_face, share)));
+    found[face.place].size = product(product({height}, others[face.block]),
+                                     probability(reduce(rest), share_of(for_face, share)));
   });
   return found;
+}
+
+}  // namespace
+
+WithDerivatives probability_and_derivatives(const Reduction& reduction,
+                                            const SlopeTolerances& tolerances,
+                                            const Request& request) {
+  Sampled sampled;
+  const Reduction::Block* only = reduction.blocks.size() == 1 ? reduction.blocks.data() : nullptr;
+  if (only != nullptr && only->box.size() > kLargestExactSize && !is_empty(only->box)) {
+    sampled = sampled_probability(only->box, request, [&](double value) {
+      const Vector all = tolerances(value);
+      Vector of_block;
+      for (int i = 0; i < only->box.size(); ++i) {
+        of_block.push_back(kDerivativeShare * std::min(all[only->lower_source[i].variable],
+                                                       all[only->upper_source[i].variable]));
+      }
+      return of_block;
+    });
+    if (!sampled.slopes.empty()) sampled.value.points += sampled.slopes[0].points;
+  } else {
+    sampled.value = probability(reduction, request);
+  }
+  return {sampled.value,
+          derivatives(reduction, tolerances(sampled.value.value), request, sampled.slopes)};
 }
 
 }  // namespace deak72::modern

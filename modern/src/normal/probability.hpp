@@ -1,7 +1,7 @@
 // The probability of a box and its derivatives, from those of its independent blocks.
 #pragma once
 
-#include "normal/box.hpp"
+#include "normal/sampling.hpp"
 
 namespace deak72::modern {
 
@@ -14,8 +14,14 @@ struct Derivative {
   Estimate size;  ///< Of the derivative, without its sign.
 };
 
-/// One for each limit that matters. `abs_errors` has a tolerance for each original variable.
-std::vector<Derivative> derivatives(const Reduction& reduction, const Vector& abs_errors,
-                                    const Request& request);
+struct WithDerivatives {
+  Estimate value;
+  std::vector<Derivative> derivatives;  ///< One for each limit that matters.
+};
+
+/// The tolerances are for the variables of the original box.
+WithDerivatives probability_and_derivatives(const Reduction& reduction,
+                                            const SlopeTolerances& tolerances,
+                                            const Request& request);
 
 }  // namespace deak72::modern

@@ -2,10 +2,12 @@
 #include "normal/sampling.hpp"
 
 #include <numeric>
+#include <optional>
 
 #include "deak72/modern/parallel.hpp"
 #include "normal/low_dimension.hpp"
 #include "normal/series.hpp"
+#include "normal/slopes.hpp"
 #include "normal/tilt.hpp"
 
 namespace deak72::modern {
@@ -38,7 +40,7 @@ class FirstFailure {
     std::iota(order_.begin(), order_.end(), 0);
     std::sort(order_.begin(), order_.end(),
               [&](int a, int b) { return std::pair(failure[b], a) < std::pair(failure[a], b); });
-    while (order_.size() > 2 && neglected_ + failure[order_.back()] < 0.05 * tolerance) {
+    while (order_.size() > 2 && neglected_ + failure[order_.back()] < 0.02 * tolerance) {
       neglected_ += failure[order_.back()];
       order_.pop_back();
     }
@@ -84,6 +86,27 @@ class FirstFailure {
     return sum;
   }
 
+  /// Those of the series' known part.
+  Slopes known_slopes() const {
+    // A neglected variable moves another's derivative by no more than its own density.
+    const double neglected_density =
+        neglected_ > 0 ? neglected_ * (2 - normal_quantile(neglected_)) : 0;
+    Slopes slopes(2 * box_.limits.size(), {0, neglected_density});
+    if (leading_ > 2) return slopes;
+    const double r = box_.correlation(order_[0], order_[1]);
+    for (const int i : {0, 1}) {
+      for (const bool upper : {false, true}) {
+        const Interval& limits = box_.limits[order_[i]];
+        const double limit = upper ? limits.upper : limits.lower;
+        if (!std::isfinite(limit)) continue;
+        slopes[limit_index(order_[i], upper)].value =
+            (upper ? 1 : -1) * density(limit) *
+            mass(box_.limits[order_[1 - i]].standardised(r * limit, residual_sd(r)));
+      }
+    }
+    return slopes;
+  }
+
  private:
   int size() const { return static_cast<int>(order_.size()); }
   std::span<const int> before(int i) const { return std::span(order_).first(i); }
@@ -94,43 +117,61 @@ class FirstFailure {
   double neglected_ = 0;
 };
 
-/// Takes the rival's place if it promises to be cheaper.
-void keep_cheaper(Series& best, Series rival) {
+/// The rival takes the place of the best if it promises to be cheaper. Says whether it did.
+bool keep_cheaper(Series& best, Series rival) {
   // A forecast from a few points is rough, so a long run earns a longer trial.
   const double trial = std::min(best.expected_work(), rival.expected_work()) / 30;
   best.refine(std::min(trial, 1e8));
   rival.refine(std::min(trial, 1e8));
-  if (!(best.expected_work() - best.work() < rival.expected_work() - rival.work())) {
-    best = std::move(rival);
-  }
+  if (best.expected_work() - best.work() < rival.expected_work() - rival.work()) return false;
+  best = std::move(rival);
+  return true;
 }
 
-}  // namespace
+struct Form {
+  Series series;
+  std::optional<FirstFailure> complement;
+};
 
-Estimate sampled_probability(const Box& box, const Request& request) {
+Form cheapest_form(const Box& box, const Request& request) {
   std::vector<int> all(box.size());
   std::iota(all.begin(), all.end(), 0);
-  const Integrand direct = separate(box, all);
+  Integrand direct = separate(box, all);
   Series best = started(direct, request, -1);
   const Estimate first = best.estimate();
-  if (first.converged) return first;
+  if (first.converged) return {std::move(best), {}};
 
-  const double n = box.size();
   if (first.value < kRare * std::exp(direct.log_scale)) {
+    const double n = box.size();
     const double tilt_work = 1e3 * n + 3 * n * n * n;
     if (first.value == 0 || best.expected_work() > 2 * tilt_work) {
-      keep_cheaper(best, started(tilted(direct), request, -2));
+      keep_cheaper(best, started(tilted(std::move(direct)), request, -2));
     }
   }
   if (first.value > 0.01) {
     const FirstFailure complement(box, request.allowed(first.value));
     if (complement.is_possible() &&
-        std::min(best.expected_work(), request.max_work) > 1.5 * complement.least_work()) {
-      keep_cheaper(best, complement.series(request));
+        std::min(best.expected_work(), request.max_work) > 1.5 * complement.least_work() &&
+        keep_cheaper(best, complement.series(request))) {
+      return {std::move(best), complement};
     }
   }
-  best.refine(request.max_work);
-  return best.estimate();
+  return {std::move(best), {}};
+}
+
+}  // namespace
+
+Sampled sampled_probability(const Box& box, const Request& request,
+                            const SlopeTolerances& tolerances) {
+  Form form = cheapest_form(box, request);
+  form.series.refine(request.max_work);
+  Sampled sampled{form.series.estimate(), {}};
+  if (tolerances) {
+    sampled.slopes =
+        form.complement ? form.complement->known_slopes() : Slopes(2 * box.limits.size());
+    add_slopes(form.series.terms(), tolerances(sampled.value.value), request, sampled.slopes);
+  }
+  return sampled;
 }
 
 }  // namespace deak72::modern

@@ -1,12 +1,24 @@
 // Four variables and more, by randomised quasi-Monte Carlo.
 #pragma once
 
+#include <functional>
+
 #include "normal/box.hpp"
 #include "normal/points.hpp"
 
 namespace deak72::modern {
 
-/// For a block of a Reduction, with no empty interval.
-Estimate sampled_probability(const Box& box, const Request& request);
+struct Sampled {
+  Estimate value;
+  Slopes slopes;
+};
+
+/// From the probability, a tolerance for the derivatives of each variable.
+using SlopeTolerances = std::function<Vector(double)>;
+
+/// For a block of a Reduction, with no empty interval. Given tolerances, it also finds those
+/// derivatives that come cheaply with the value, and marks them as converged.
+Sampled sampled_probability(const Box& box, const Request& request,
+                            const SlopeTolerances& tolerances = {});
 
 }  // namespace deak72::modern

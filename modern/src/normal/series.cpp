@@ -1,7 +1,5 @@
 #include "normal/series.hpp"
 
-#include <numeric>
-
 #include "deak72/modern/parallel.hpp"
 
 namespace deak72::modern {
@@ -9,79 +7,8 @@ namespace {
 
 // Twice the points divide the variance by 2 on a rough integrand and by 4 on a smooth one.
 constexpr double kGainByDoubling = 3;
-constexpr double kMostGainByDoubling = 6;
-
-// A region of 4.6 points' share is missed once in 100 times. This is that, as a standard error.
-constexpr double kMissedPoints = 1.3;
-
-// Points are cut into jobs of a size that does not depend on the threads, so nor does the sum.
-constexpr double kJobWork = 1e5;
-constexpr std::uint32_t kMostJobs = 256;
-
-double narrowest(const Integrand& integrand) {
-  double width = 1;
-  for (const auto& row : integrand.rows) width = std::min(width, row.limits.width);
-  return width;
-}
-
-/// The fastest in which no mass underflows or cancels.
-Precision least_precision(const Integrand& integrand) {
-  const double first =
-      integrand.tilt.empty() ? integrand.log_scale : log_mass(integrand.rows[0].limits);
-  if (integrand.tilt.empty() && first > -30 && narrowest(integrand) > 1e-3)
-    return Precision::single;
-  if (first < -400 || narrowest(integrand) < 1e-6) return Precision::logarithmic;
-  if (integrand.tilt.empty()) return Precision::full;
-  // The tilt's factor, at a typical point, makes up for the product of the masses.
-  Vector y(integrand.columns());
-  double exponent = integrand.log_gain;
-  int column = 0;
-  for (const auto& row : integrand.rows) {
-    if (row.column != column) continue;
-    y[column] = truncated_moments(integrand.limits_at(row, y)).mean;
-    exponent -= integrand.tilt[column] * y[column];
-    ++column;
-  }
-  const bool singular = static_cast<int>(integrand.rows.size()) > column;
-  return exponent < 400 && !(singular && integrand.log_scale < -400) ? Precision::full
-                                                                     : Precision::logarithmic;
-}
 
 }  // namespace
-
-double block_work(int columns) { return kBlockSize * columns * (1 + columns / 200.0); }
-
-double Series::Term::mean() const {
-  return std::accumulate(sums.begin(), sums.end(), 0.0) /
-         (static_cast<double>(blocks) * kBlockSize);
-}
-
-// Replicates cannot show a region that all of them missed. Such a region is smaller than a few
-// points' share of the cube, and the integrand can change within it only if it is steep.
-double Series::Term::variance() const {
-  const double steepness =
-      integrand.explained * integrand.explained * std::sqrt(integrand.explained);
-  const double height = integrand.tilt.empty() || mean() == 0 ? 1 : std::min(1.0, 30 * mean());
-  const double unseen =
-      kMissedPoints * steepness * height / (static_cast<double>(blocks) * kBlockSize);
-  return spread + unseen * unseen;
-}
-
-double Series::Term::rounding_error() const {
-  const double columns = integrand.columns();
-  const double cancellation = 1 / narrowest(integrand);
-  const double relative = precision == Precision::single ? (2e-6 + 6e-8 * columns) * cancellation
-                          : precision == Precision::full ? 1e-10 + 1e-13 * columns * cancellation
-                                                         : 1e-10;
-  return std::abs(weight) * relative * (integrand.tilt.empty() ? 1 : mean());
-}
-
-double Series::Term::work(std::uint32_t of_blocks) const {
-  const double slowness = precision == Precision::single ? 1
-                          : precision == Precision::full ? 3
-                                                         : 80;
-  return slowness * block_work(static_cast<int>(integrand.rows.size())) * of_blocks;
-}
 
 void Series::add_known(double value, double error) {
   known_.value += value;
@@ -89,11 +16,8 @@ void Series::add_known(double value, double error) {
 }
 
 void Series::add(Integrand integrand, double sign) {
-  const double weight = sign * std::exp(integrand.log_scale);
-  if (weight == 0) return;
-  const Precision precision = least_precision(integrand);
-  terms_.push_back(
-      {std::move(integrand), weight, next_seed(request_.seed, terms_.size()), precision});
+  Term term(std::move(integrand), sign, next_seed(request_.seed, terms_.size()));
+  if (term.weight != 0) terms_.push_back(std::move(term));
 }
 
 void Series::start() {
@@ -115,38 +39,21 @@ void Series::double_points(const std::vector<std::size_t>& chosen) {
   double work = 0;
   for (const std::size_t t : chosen) {
     Term& term = terms_[t];
+    for (const Blocks& blocks : term.jobs_after(term.blocks)) jobs.push_back({&term, blocks, {}});
     const std::uint32_t more = std::max(term.blocks, 1U);
-    std::uint32_t each = more;
-    while (each > 1 && term.work(each) > kJobWork && more / each < kMostJobs) each /= 2;
-    for (std::uint32_t done = 0; done < more; done += each) {
-      jobs.push_back({&term, {term.blocks + done, each, term.seed}, {}});
-    }
     term.blocks += more;
     work += term.work(more);
     points_ += std::uint64_t{more} * kBlockSize;
   }
   work_ += work;
-  for_each_index(jobs.size(), work > 2 * kJobWork ? request_.threads : 1, [&](std::size_t j) {
+  for_each_index(jobs.size(), threads_for(work, request_), [&](std::size_t j) {
     const Term& term = *jobs[j].term;
     jobs[j].sums = term.precision == Precision::logarithmic
                        ? sum_in_logarithms(term.integrand, jobs[j].blocks)
                        : sum_in_vectors(term.integrand, jobs[j].blocks, term.precision);
   });
-  for (const Job& job : jobs) {
-    for (int r = 0; r < kReplicates; ++r) job.term->sums[r] += job.sums[r];
-  }
-  for (const std::size_t t : chosen) {
-    Term& term = terms_[t];
-    const double mean = term.mean();
-    double squares = 0;
-    for (const double sum : term.sums) {
-      const double deviation = sum / (static_cast<double>(term.blocks) * kPointsInBlock) - mean;
-      squares += deviation * deviation;
-    }
-    // The work stops when the spread is low, which may be luck: so it may not fall too fast.
-    term.spread =
-        std::max(squares / (kReplicates * (kReplicates - 1)), term.spread / kMostGainByDoubling);
-  }
+  for (const Job& job : jobs) job.term->tally.add(job.sums);
+  for (const std::size_t t : chosen) terms_[t].tally.settle(terms_[t].blocks);
 }
 
 double Series::fixed_error() const {
@@ -160,17 +67,12 @@ Estimate Series::estimate() const {
   double unit = 0;
   for (const Term& term : terms_) unit = std::max(unit, std::abs(term.weight));
   double value = known_.value;
-  double variance = 0;
-  double squares = 0;
+  Bound bound;
   for (const Term& term : terms_) {
-    value += term.weight * term.mean();
-    const double part = term.variance() * (term.weight / unit) * (term.weight / unit);
-    variance += part;
-    squares += part * part;
+    value += term.weight * term.tally.mean;
+    bound.add(term.variance() * (term.weight / unit) * (term.weight / unit));
   }
-  // Student's factor for Satterthwaite's degrees of freedom, with room for skewness.
-  const double factor = 3 + (squares > 0 ? 0.8 * squares / (variance * variance) : 0);
-  const double error = factor * unit * std::sqrt(variance) + fixed_error();
+  const double error = unit * bound.value() + fixed_error();
   value = std::clamp(value, 0.0, 1.0);
   return {value, error, error <= request_.allowed(value), points_};
 }
@@ -196,7 +98,9 @@ bool Series::raise_precision() {
   bool raised = false;
   for (Term& term : terms_) {
     if (term.precision != Precision::single) continue;
-    term = {std::move(term.integrand), term.weight, term.seed, Precision::full};
+    term.precision = Precision::full;
+    term.blocks = 0;
+    term.tally = {};
     raised = true;
   }
   return raised;

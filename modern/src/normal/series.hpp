@@ -1,12 +1,9 @@
 // A known part plus a sum of integrals, refined where a point buys the most.
 #pragma once
 
-#include "normal/kernel.hpp"
+#include "normal/term.hpp"
 
 namespace deak72::modern {
-
-/// What one block of points costs, in points times dimensions at single precision.
-double block_work(int columns);
 
 class Series {
  public:
@@ -22,26 +19,12 @@ class Series {
   void refine(double work);
 
   Estimate estimate() const;
+  const std::vector<Term>& terms() const { return terms_; }
   double work() const { return work_; }
   /// A forecast of the work that the request will take in all.
   double expected_work() const;
 
  private:
-  struct Term {
-    double mean() const;
-    double variance() const;
-    double rounding_error() const;
-    double work(std::uint32_t of_blocks) const;
-
-    Integrand integrand;
-    double weight;
-    std::uint64_t seed;
-    Precision precision;
-    std::uint32_t blocks = 0;
-    Sums sums{};
-    double spread = 0;  // the variance of the mean, as the replicates show it
-  };
-
   std::vector<std::size_t> worth_doubling(double work) const;
   void double_points(const std::vector<std::size_t>& chosen);
   bool raise_precision();

@@ -1,227 +1,45 @@
-// A block is worked column by column, so that the long chains of its points overlap.
+// Compiled once for each set of vector instructions. The processor's best is chosen at run time.
 #include "normal/kernel.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "normal/vector_kernel.cpp"  // NOLINT(bugprone-suspicious-include)
 #include <hwy/foreach_target.h>
 
-#include <hwy/aligned_allocator.h>
 #include <hwy/highway.h>
 
-#include "normal/vector_normal-inl.hpp"
+#include "normal/adjoint-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace deak72::modern::HWY_NAMESPACE {
 
 template <class T>
-class Kernel {
- public:
-  Kernel(const Integrand& integrand, std::uint64_t seed)
-      : integrand_(integrand),
-        columns_(integrand.columns()),
-        axes_(sobol_axes(columns_)),
-        shifts_(columns_),
-        y_(hwy::AllocateAligned<T>(columns_ * kBlockSize)) {
-    for (int j = 0; j < columns_; ++j) shifts_[j] = shifts_of(seed, j);
-  }
-
-  void add_block(std::uint32_t block, Sums& sums) {
-    draw_first_column(block);
-    const auto& rows = integrand_.rows;
-    for (std::size_t next = 1; next < rows.size();) {
-      const Integrand::Row& row = rows[next++];
-      const int j = row.column;
-      combine(integrand_.coefficients_of(row), j);
-      const bool alone = next == rows.size() || rows[next].column != j;
-      // The last y limits nothing, and is never tilted.
-      const bool draws = j + 1 < columns_;
-      if (draws) fill_uniform(j, block);
-      if (alone && row.limits.lower == -kInfinity) {
-        draws ? one_sided<true>(row) : one_sided<false>(row);
-        continue;
-      }
-      set_limits<false>(row);
-      for (; next < rows.size() && rows[next].column == j; ++next) {
-        combine(integrand_.coefficients_of(rows[next]), j);
-        set_limits<true>(rows[next]);
-      }
-      draws ? two_sided<true>(j) : two_sided<false>(j);
-    }
-    if (!integrand_.tilt.empty()) apply_tilt();
-    for (int i = 0; i < kBlockSize; i += kReplicates) {
-      for (int r = 0; r < kReplicates; ++r) sums[r] += product_[i + r];
-    }
-  }
-
- private:
-  using D = hn::CappedTag<T, kReplicates>;
-  using V = hn::Vec<D>;
-  static constexpr D d{};
-
-  static HWY_INLINE V all(double value) {
-    constexpr double kLargest = 1e30;
-    return hn::Set(d, static_cast<T>(std::clamp(value, -kLargest, kLargest)));
-  }
-  T* column(int j) { return y_.get() + j * kBlockSize; }
-
-  /// Column j gets its coordinate of each point, strictly between 0 and 1.
-  void fill_uniform(int j, std::uint32_t block) {
-    const hn::Rebind<std::uint32_t, D> bits;
-    const hn::Rebind<std::int32_t, D> whole;
-    constexpr int kDropped = sizeof(T) == 4 ? 9 : 1;
-    constexpr double kStep = 1.0 / (1U << (32 - kDropped));
-    const std::uint32_t start = axes_[j].start_of(block);
-    T* const out = column(j);
-    for (std::size_t r = 0; r < kReplicates; r += hn::Lanes(d)) {
-      const auto shift = hn::Xor(hn::LoadU(bits, shifts_[j].data() + r), hn::Set(bits, start));
-      for (int i = 0; i < kPointsInBlock; ++i) {
-        auto point = hn::Xor(shift, hn::Set(bits, axes_[j].in_block[i]));
-        // The tent map makes the integrand periodic, which halves the work at small n.
-        point = hn::Xor(hn::ShiftLeft<1>(point),
-                        hn::BitCast(bits, hn::ShiftRight<31>(hn::BitCast(whole, point))));
-        const auto steps = hn::BitCast(whole, hn::ShiftRight<kDropped>(point));
-        V real;
-        if constexpr (sizeof(T) == 4) {
-          real = hn::ConvertTo(d, steps);
-        } else {
-          real = hn::PromoteTo(d, steps);
-        }
-        hn::Store(hn::MulAdd(real, all(kStep), all(kStep / 2)), d, out + i * kReplicates + r);
-      }
-    }
-  }
-
-  /// Its limits are the same for every point, and their mass is in the scale.
-  void draw_first_column(std::uint32_t block) {
-    fill_uniform(0, block);
-    const Interval& limits = integrand_.rows[0].limits;
-    const bool mirrored = limits.upper > -limits.lower;
-    const V below = all(normal_cdf(mirrored ? -limits.upper : limits.lower));
-    const V inside = all(mass(limits));
-    const V sign = all(mirrored ? -1 : 1);
-    T* const y = column(0);
-    for (std::size_t i = 0; i < kBlockSize; i += hn::Lanes(d)) {
-      const V p = hn::MulAdd(hn::Load(d, y + i), inside, below);
-      hn::Store(hn::Mul(sign, quantile(d, p)), d, y + i);
-      hn::Store(all(1), d, product_ + i);
-    }
-  }
-
-  /// centre_ = the sum of the first `count` columns, each times its weight.
-  void combine(const double* weights, int count) {
-    const std::size_t lanes = hn::Lanes(d);
-    for (std::size_t i = 0; i < kBlockSize; i += 8 * lanes) {
-      // Eight named sums, as scalable vectors cannot be put in an array.
-      V s0 = hn::Zero(d), s1 = s0, s2 = s0, s3 = s0, s4 = s0, s5 = s0, s6 = s0, s7 = s0;
-      const T* y = y_.get() + i;
-      for (int k = 0; k < count; ++k, y += kBlockSize) {
-        const V weight = hn::Set(d, static_cast<T>(weights[k]));
-        s0 = hn::MulAdd(weight, hn::Load(d, y), s0);
-        s1 = hn::MulAdd(weight, hn::Load(d, y + lanes), s1);
-        s2 = hn::MulAdd(weight, hn::Load(d, y + 2 * lanes), s2);
-        s3 = hn::MulAdd(weight, hn::Load(d, y + 3 * lanes), s3);
-        s4 = hn::MulAdd(weight, hn::Load(d, y + 4 * lanes), s4);
-        s5 = hn::MulAdd(weight, hn::Load(d, y + 5 * lanes), s5);
-        s6 = hn::MulAdd(weight, hn::Load(d, y + 6 * lanes), s6);
-        s7 = hn::MulAdd(weight, hn::Load(d, y + 7 * lanes), s7);
-      }
-      hn::Store(s0, d, centre_ + i);
-      hn::Store(s1, d, centre_ + i + lanes);
-      hn::Store(s2, d, centre_ + i + 2 * lanes);
-      hn::Store(s3, d, centre_ + i + 3 * lanes);
-      hn::Store(s4, d, centre_ + i + 4 * lanes);
-      hn::Store(s5, d, centre_ + i + 5 * lanes);
-      hn::Store(s6, d, centre_ + i + 6 * lanes);
-      hn::Store(s7, d, centre_ + i + 7 * lanes);
-    }
-  }
-
-  template <bool kDraws>
-  void one_sided(const Integrand::Row& row) {
-    const V upper = all(row.limits.upper);
-    T* const y = column(row.column);
-    for (std::size_t i = 0; i < kBlockSize; i += hn::Lanes(d)) {
-      const V inside = cdf(d, hn::Sub(upper, hn::Load(d, centre_ + i)));
-      hn::Store(hn::Mul(hn::Load(d, product_ + i), inside), d, product_ + i);
-      if (kDraws) hn::Store(hn::Mul(hn::Load(d, y + i), inside), d, y + i);
-    }
-    if (kDraws) invert(y);
-  }
-
-  /// In a loop of its own: short loops overlap better than one long one.
-  void invert(T* y) {
-    for (std::size_t i = 0; i < kBlockSize; i += hn::Lanes(d)) {
-      hn::Store(quantile(d, hn::Load(d, y + i)), d, y + i);
-    }
-  }
-
-  template <bool kTightens>
-  void set_limits(const Integrand::Row& row) {
-    for (std::size_t i = 0; i < kBlockSize; i += hn::Lanes(d)) {
-      const V centre = hn::Load(d, centre_ + i);
-      const V lower = hn::Sub(all(row.limits.lower), centre);
-      const V upper = hn::Sub(all(row.limits.upper), centre);
-      hn::Store(kTightens ? hn::Max(lower, hn::Load(d, lower_ + i)) : lower, d, lower_ + i);
-      hn::Store(kTightens ? hn::Min(upper, hn::Load(d, upper_ + i)) : upper, d, upper_ + i);
-    }
-  }
-
-  /// An interval above zero is mirrored, since only the lower tail keeps its digits.
-  template <bool kDraws>
-  void two_sided(int j) {
-    T* const y = column(j);
-    for (std::size_t i = 0; i < kBlockSize; i += hn::Lanes(d)) {
-      const V lower = hn::Load(d, lower_ + i);
-      const V upper = hn::Load(d, upper_ + i);
-      const V from = cdf(d, hn::Min(lower, hn::Neg(upper)));
-      const V to = cdf(d, hn::Min(upper, hn::Neg(lower)));
-      const V inside = hn::Max(hn::Sub(to, from), hn::Zero(d));
-      hn::Store(hn::Mul(hn::Load(d, product_ + i), inside), d, product_ + i);
-      if (!kDraws) continue;
-      const auto mirrored = hn::Gt(upper, hn::Neg(lower));
-      const V w = hn::Load(d, y + i);
-      hn::Store(hn::MulAdd(hn::IfThenElse(mirrored, hn::Sub(all(1), w), w), inside, from), d,
-                y + i);
-      hn::Store(hn::IfThenElse(mirrored, all(-1), all(1)), d, centre_ + i);
-    }
-    if (!kDraws) return;
-    invert(y);
-    for (std::size_t i = 0; i < kBlockSize; i += hn::Lanes(d)) {
-      hn::Store(hn::Mul(hn::Load(d, y + i), hn::Load(d, centre_ + i)), d, y + i);
-    }
-  }
-
-  void apply_tilt() {
-    combine(integrand_.tilt.data(), columns_ - 1);
-    for (std::size_t i = 0; i < kBlockSize; i += hn::Lanes(d)) {
-      const V exponent = hn::Sub(all(integrand_.log_gain), hn::Load(d, centre_ + i));
-      const V factor = hn::Exp(d, hn::Clamp(exponent, all(-700), all(700)));
-      hn::Store(hn::Mul(hn::Load(d, product_ + i), factor), d, product_ + i);
-    }
-  }
-
-  const Integrand& integrand_;
-  int columns_;
-  std::span<const SobolAxis> axes_;
-  std::vector<Shifts> shifts_;
-  hwy::AlignedFreeUniquePtr<T[]> y_;
-  alignas(128) T centre_[kBlockSize];
-  alignas(128) T lower_[kBlockSize];
-  alignas(128) T upper_[kBlockSize];
-  alignas(128) T product_[kBlockSize];
-};
-
-template <class T>
 Sums sum_as(const Integrand& integrand, const Blocks& blocks) {
-  Kernel<T> kernel(integrand, blocks.seed);
+  Block<T> block(integrand, blocks.seed);
   Sums sums{};
-  for (std::uint32_t b = 0; b < blocks.count; ++b) kernel.add_block(blocks.first + b, sums);
+  for (std::uint32_t b = 0; b < blocks.count; ++b) {
+    block.evaluate(blocks.first + b, [](int) {});
+    Block<T>::add_to(sums, block.values());
+  }
   return sums;
 }
 
 Sums sum_on_target(const Integrand& integrand, const Blocks& blocks, Precision precision) {
   return precision == Precision::single ? sum_as<float>(integrand, blocks)
                                         : sum_as<double>(integrand, blocks);
+}
+
+template <class T>
+std::vector<Sums> slopes_as(const Integrand& integrand, const Blocks& blocks) {
+  Adjoint<T> adjoint(integrand, blocks.seed);
+  std::vector<Sums> sums(2 * integrand.rows.size());
+  for (std::uint32_t b = 0; b < blocks.count; ++b) adjoint.add_block(blocks.first + b, sums);
+  return sums;
+}
+
+std::vector<Sums> slopes_on_target(const Integrand& integrand, const Blocks& blocks,
+                                   Precision precision) {
+  return precision == Precision::single ? slopes_as<float>(integrand, blocks)
+                                        : slopes_as<double>(integrand, blocks);
 }
 
 template <class T>
@@ -243,10 +61,16 @@ HWY_AFTER_NAMESPACE();
 namespace deak72::modern {
 
 HWY_EXPORT(sum_on_target);
+HWY_EXPORT(slopes_on_target);
 HWY_EXPORT(function_on_target);
 
 Sums sum_in_vectors(const Integrand& integrand, const Blocks& blocks, Precision precision) {
   return HWY_DYNAMIC_DISPATCH(sum_on_target)(integrand, blocks, precision);
+}
+
+std::vector<Sums> sum_slopes(const Integrand& integrand, const Blocks& blocks,
+                             Precision precision) {
+  return HWY_DYNAMIC_DISPATCH(slopes_on_target)(integrand, blocks, precision);
 }
 
 double vector_cdf(double x, Precision precision) {

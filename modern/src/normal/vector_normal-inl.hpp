@@ -27,17 +27,27 @@ HWY_INLINE hn::Vec<D> polynomial(D d, hn::Vec<D> x, const Array& coefficients) {
   return sum;
 }
 
+template <class D>
+HWY_INLINE hn::Vec<D> reach(D d) {
+  return hn::Set(d, sizeof(hn::TFromD<D>) == 4 ? 12 : 37);
+}
+
+/// exp(-x^2 / 2), but never less than at the reach of the type.
+template <class D>
+HWY_INLINE hn::Vec<D> bell(D d, hn::Vec<D> x) {
+  const auto size = hn::Min(hn::Abs(x), reach(d));
+  return hn::Exp(d, hn::Mul(hn::Mul(size, size), hn::Set(d, hn::TFromD<D>{-0.5})));
+}
+
 /// Its error is relative in the lower tail. Beyond the reach of the type it is 0.
 template <class D>
 HWY_INLINE hn::Vec<D> cdf(D d, hn::Vec<D> x) {
   using T = hn::TFromD<D>;
   using C = Coefficients<T>;
-  const auto reach = hn::Set(d, sizeof(T) == 4 ? 12 : 37);
-  const auto size = hn::Min(hn::Abs(x), reach);
+  const auto size = hn::Min(hn::Abs(x), reach(d));
   const auto factor =
       hn::Div(polynomial(d, size, C::kTailAbove), polynomial(d, size, C::kTailBelow));
-  const auto bell = hn::Exp(d, hn::Mul(hn::Mul(size, size), hn::Set(d, T{-0.5})));
-  const auto tail = hn::IfThenElseZero(hn::Lt(size, reach), hn::Mul(bell, factor));
+  const auto tail = hn::IfThenElseZero(hn::Lt(size, reach(d)), hn::Mul(bell(d, x), factor));
   return hn::IfThenElse(hn::Lt(x, hn::Zero(d)), tail, hn::Sub(hn::Set(d, 1), tail));
 }
 

@@ -1,0 +1,113 @@
+#include "normal/term.hpp"
+
+#include <numeric>
+
+namespace deak72::modern {
+namespace {
+
+double narrowest(const Integrand& integrand) {
+  double width = 1;
+  for (const auto& row : integrand.rows) width = std::min(width, row.limits.width);
+  return width;
+}
+
+/// The logarithm of the tilt's factor at a typical point. It makes up for the product of the
+/// masses.
+double typical_exponent(const Integrand& integrand) {
+  Vector y(integrand.columns());
+  double exponent = integrand.log_gain;
+  int column = 0;
+  for (const auto& row : integrand.rows) {
+    if (row.column != column) continue;
+    y[column] = truncated_moments(integrand.limits_at(row, y)).mean;
+    exponent -= integrand.tilt[column] * y[column];
+    ++column;
+  }
+  return exponent;
+}
+
+Precision least_precision(const Integrand& integrand) {
+  constexpr double kNearUnderflow = -400;
+  const bool is_tilted = !integrand.tilt.empty();
+  const double first = is_tilted ? log_mass(integrand.rows[0].limits) : integrand.log_scale;
+  if (!is_tilted && first > -30 && narrowest(integrand) > 1e-3) return Precision::single;
+  if (first < kNearUnderflow || narrowest(integrand) < 1e-6) return Precision::logarithmic;
+  const bool underflows =
+      is_tilted && (-typical_exponent(integrand) < kNearUnderflow ||
+                    (integrand.is_singular() && integrand.log_scale < kNearUnderflow));
+  return underflows ? Precision::logarithmic : Precision::full;
+}
+
+}  // namespace
+
+double block_work(int columns) { return kBlockSize * columns * (1 + columns / 200.0); }
+
+void Tally::add(const Sums& more) {
+  for (int r = 0; r < kReplicates; ++r) sums[r] += more[r];
+}
+
+void Tally::settle(std::uint32_t blocks) {
+  const double per_point = 1 / (static_cast<double>(blocks) * kPointsInBlock);
+  mean = std::reduce(sums.begin(), sums.end()) * per_point / kReplicates;
+  double squares = 0;
+  for (const double sum : sums) squares += (sum * per_point - mean) * (sum * per_point - mean);
+  // The work stops when the spread is low, which may be luck: so it may not fall too fast.
+  constexpr double kMostGainByDoubling = 6;
+  spread = std::max(squares / (kReplicates * (kReplicates - 1)), spread / kMostGainByDoubling);
+}
+
+double unseen_error(double explained, std::uint32_t blocks) {
+  // A region of 4.6 points' share is missed once in 100 times; this is that, over 3.5. The power of
+  // `explained` is empirical, and the test of the error bound guards it.
+  constexpr double kMissedPoints = 1.3;
+  return kMissedPoints * explained * explained * std::sqrt(explained) /
+         (static_cast<double>(blocks) * kBlockSize);
+}
+
+double Bound::value() const {
+  // Student's factor for Satterthwaite's degrees of freedom, with room for skewness.
+  return (3 + (squares_ > 0 ? 0.8 * squares_ / (variance_ * variance_) : 0)) * std::sqrt(variance_);
+}
+
+Term::Term(Integrand of, double sign, std::uint64_t its_seed)
+    : integrand(std::move(of)),
+      weight(sign * std::exp(integrand.log_scale)),
+      seed(its_seed),
+      precision(weight == 0 ? Precision::full : least_precision(integrand)) {}
+
+double Term::variance() const {
+  const bool may_be_low = !integrand.tilt.empty() && tally.mean > 0;
+  const double height = may_be_low ? std::min(1.0, 30 * tally.mean) : 1;
+  const double unseen = height * unseen_error(integrand.explained, blocks);
+  return tally.spread + unseen * unseen;
+}
+
+double Term::rounding_error() const {
+  const double columns = integrand.columns();
+  const double cancellation = 1 / narrowest(integrand);
+  const double relative = precision == Precision::single ? (2e-6 + 6e-8 * columns) * cancellation
+                          : precision == Precision::full ? 1e-10 + 1e-13 * columns * cancellation
+                                                         : 1e-10;
+  return std::abs(weight) * relative * (integrand.tilt.empty() ? 1 : tally.mean);
+}
+
+double Term::work(std::uint32_t of_blocks) const {
+  const double slowness = precision == Precision::single ? 1
+                          : precision == Precision::full ? 3
+                                                         : 80;
+  return slowness * block_work(static_cast<int>(integrand.rows.size())) * of_blocks;
+}
+
+std::vector<Blocks> Term::jobs_after(std::uint32_t done) const {
+  constexpr double kJobWork = 1e5;
+  constexpr std::uint32_t kMostJobs = 64;
+  const std::uint32_t more = std::max(done, 1U);
+  std::uint32_t each = more;
+  while (each > 1 && work(each) > kJobWork && more / each < kMostJobs) each /= 2;
+  std::vector<Blocks> jobs;
+  for (std::uint32_t first = done; first < done + more; first += each)
+    jobs.push_back({first, each, seed});
+  return jobs;
+}
+
+}  // namespace deak72::modern
