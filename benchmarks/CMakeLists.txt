@@ -1,7 +1,7 @@
 deak72_library(benchmarks)
 target_link_libraries(deak72_benchmarks
   PUBLIC deak72::legacy deak72::modern
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+  PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 deak72_tests(benchmarks deak72::benchmarks)
 
 if(DEAK72_BUILD_SPEED)

@@ -25,10 +25,8 @@ class Evaluator {
     if (arguments.estimator && arguments.gradient) {
       throw InputError("--gradient needs the modern method");
     }
-    if (!arguments.estimator && arguments.points) {
-      throw InputError(
-          "--points is for --method frequency, mean or complement; the modern method takes "
-          "--abs-error");
+    if (arguments.estimator && (arguments.abs_error || arguments.rel_error)) {
+      throw InputError("the 1972 estimators take --points, not a tolerance");
     }
     // Refuses bad options before any line is read, and does the work that is done only once.
     modern::MultivariateNormal(modern::common_correlation(1, 0)).cdf({0}, options_);

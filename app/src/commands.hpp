@@ -24,6 +24,26 @@ struct ReproduceArguments {
 };
 ExitCode reproduce(const ReproduceArguments& arguments, const CommonArguments& common);
 
+struct ModelArguments {
+  std::string file;
+  std::vector<std::string> probabilities;
+  std::vector<std::string> more_probabilities;
+  std::string start;
+  modern::Options modern;
+  legacy::Options legacy;
+};
+
+struct SolveArguments : ModelArguments {
+  std::optional<legacy::Program> program;
+  bool trace = false;
+};
+ExitCode solve(const SolveArguments& arguments, const CommonArguments& common);
+
+struct CompareArguments : ModelArguments {
+  int runs = 9;
+};
+ExitCode compare(const CompareArguments& arguments, const CommonArguments& common);
+
 struct CdfArguments {
   std::string file;
   std::string upper;

@@ -62,4 +62,59 @@ inline void add_estimator_flags(CLI::App& command, legacy::Options& options) {
   }
 }
 
+inline void add_model_flags(CLI::App& command, ModelArguments& arguments) {
+  command.add_option("MODEL", arguments.file, "A model file in TOML")->required();
+  command
+      .add_option("-p,--probability", arguments.probabilities,
+                  "In place of the model's; give several as 0.8,0.9,0.95")
+      ->allow_extra_args(false);
+  // So that -p 0.8 0.9 works too, and yet the model may come after -p.
+  command.add_option("MORE", arguments.more_probabilities)->group("")->needs("-p");
+  command.add_option("--gap", arguments.modern.gap, "Between objective and bound, relative")
+      ->capture_default_str();
+  command.add_option("--max-seconds", arguments.modern.max_seconds,
+                     "Stop with the best plan so far");
+
+  legacy::Choices& choices = arguments.legacy.choices;
+  add_estimator_flags(command, arguments.legacy);
+  for (CLI::Option* option : {
+           command.add_option("--start", arguments.start,
+                              "A feasible point, such as 3,3 (default: the Bonferroni plan)"),
+           command
+               .add_option("--cdc-hours", arguments.legacy.cdc_hours,
+                           "Stop after this much 1972 time")
+               ->capture_default_str(),
+           command.add_option("--theta", choices.theta, "The weight in (1.4)")
+               ->capture_default_str(),
+           command.add_flag("--finite-differences", choices.finite_differences, "For the gradient"),
+           command
+               .add_option("--points", choices.points,
+                           "For errors of 10, 5 and 2.5 % (default 250,1000,4000)")
+               ->delimiter(','),
+           command.add_flag("--sample-until-bound", choices.sample_until_bound,
+                            "Sample until (2.7) is met instead"),
+           command.add_option("--margin", choices.margin, "The epsilon of the test at P_m")
+               ->capture_default_str(),
+           command.add_option("--step-back", choices.step_back, "Points to step back, 1 or 2")
+               ->capture_default_str(),
+           command.add_flag("--warm-start", choices.warm_start,
+                            "Start each LP from the last basis"),
+           add_choice<legacy::Estimator>(command, "--estimator", choices.estimator,
+                                         {{"frequency", legacy::Estimator::frequency},
+                                          {"mean", legacy::Estimator::mean},
+                                          {"complement", legacy::Estimator::complement}},
+                                         "In place of the program's own"),
+       }) {
+    option->group(kLegacyGroup);
+  }
+}
+
+/// A flag that would do nothing is refused.
+inline void refuse_legacy_flags(const CLI::App& command, const std::string& cure) {
+  for (const CLI::Option* option : command.get_options()) {
+    if (option->get_group() != kLegacyGroup || option->count() == 0) continue;
+    throw CLI::ValidationError(option->get_name() + " is for the 1972 programs; add " + cure);
+  }
+}
+
 }  // namespace deak72::app

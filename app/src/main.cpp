@@ -23,6 +23,8 @@ class Program {
     app_.footer("Example:\n  deak72 reproduce\n\nEach command has its own --help.");
     app_.require_subcommand(0, 1);
     add_reproduce();
+    add_solve();
+    add_compare();
     add_cdf();
     add_word();
   }
@@ -70,6 +72,33 @@ class Program {
         ->check(CLI::Range(1, 10000));
   }
 
+  void add_solve() {
+    using Engine = std::optional<legacy::Program>;
+    CLI::App& command = add_command("solve", "Solve a chance-constrained model",
+                                    "  deak72 solve examples/paper.toml -p 0.8,0.9,0.95\n"
+                                    "  deak72 solve examples/paper.toml --engine algol --trace",
+                                    solve, solve_);
+    add_choice<Engine>(
+        command, "--engine", solve_.program,
+        {{"modern", {}}, {"algol", legacy::Program::algol}, {"fortran", legacy::Program::fortran}},
+        "The 1972 programs run on the emulated machine (default modern)");
+    command.add_flag("--trace", solve_.trace, "Show each iteration");
+    add_model_flags(command, solve_);
+    command.parse_complete_callback([this, &command] {
+      if (!solve_.program) refuse_legacy_flags(command, "--engine algol or fortran");
+    });
+  }
+
+  void add_compare() {
+    CLI::App& command =
+        add_command("compare", "Solve a model as today and as in 1972, side by side",
+                    "  deak72 compare examples/paper.toml --runs 20", compare, compare_);
+    command.add_option("--runs", compare_.runs, "Runs of each 1972 program")
+        ->capture_default_str()
+        ->check(CLI::Range(1, 10000));
+    add_model_flags(command, compare_);
+  }
+
   void add_cdf() {
     using Method = std::optional<legacy::Estimator>;
     CLI::App& command = add_command("cdf", "The multivariate normal distribution function",
@@ -102,6 +131,9 @@ class Program {
         ->check(CLI::Range(1, emulation::kMaxInteger))
         ->group(kLegacyGroup);
     add_estimator_flags(command, cdf_.legacy);
+    command.parse_complete_callback([this, &command] {
+      if (!cdf_.estimator) refuse_legacy_flags(command, "--method frequency, mean or complement");
+    });
   }
 
   void add_word() {
@@ -129,6 +161,8 @@ class Program {
   std::function<ExitCode()> chosen_;
   CommonArguments common_;
   ReproduceArguments reproduce_;
+  SolveArguments solve_;
+  CompareArguments compare_;
   CdfArguments cdf_;
   WordArguments word_;
 };

@@ -43,7 +43,7 @@ def against_peers(sizes: list[int]) -> None:
 def with_two_threads() -> None:
     correlation = correlation_of("unstructured", 50)
     upper = limits_for(correlation, 0.8)
-    one, two = (deak72_cdf(upper, correlation, 5e-6, threads=k, seeds=3) for k in (1, 2))
+    one, two = (deak72_cdf(upper, correlation, 5e-7, threads=k, seeds=3) for k in (1, 2))
     print(f"Two threads on a call of {one.seconds:.2f} s: {one.seconds / two.seconds:.2f} times, "
           f"with {'the same' if one.values == two.values else 'ANOTHER'} result")
 

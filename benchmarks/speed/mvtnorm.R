@@ -1,7 +1,9 @@
 # Times pmvnorm on one case: n, the tolerance, the upper limits, then the correlations.
 # Prints the value and the seconds of each call.
 library(mvtnorm)
-numbers <- scan(file("stdin"), quiet = TRUE)
+input <- file("stdin")
+numbers <- scan(input, quiet = TRUE)
+close(input)
 n <- numbers[1]
 upper <- numbers[2 + 1:n]
 correlation <- matrix(numbers[-(1:(2 + n))], n, n)

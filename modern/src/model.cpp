@@ -7,9 +7,6 @@
 namespace deak72::modern {
 namespace {
 
-// The LP solver takes anything larger for infinite.
-constexpr double kLargestNumber = 1e25;
-
 bool is_usable(double number) { return std::abs(number) < kLargestNumber; }
 
 std::string label(const char* kind, const std::string& name, std::size_t index) {
@@ -60,16 +57,16 @@ double Model::objective_at(const Vector& x) const {
   return sum;
 }
 
+void validate_probability(double p) {
+  if (p > 0 && p < 1) return;
+  throw InputError(
+      fmt::format("the probability is {}, but must be strictly between 0 and 1{}", p,
+                  p > 1 && p < 100 ? fmt::format("; for {} % write {:.10g}", p, p / 100) : ""));
+}
+
 void validate(const Model& model) {
   const Chance& chance = model.chance;
-  if (!(chance.probability > 0 && chance.probability < 1)) {
-    const bool percentage = chance.probability > 1 && chance.probability < 100;
-    throw InputError(fmt::format(
-        "the probability is {}, but must be strictly between 0 and 1{}", chance.probability,
-        percentage
-            ? fmt::format("; for {} % write {:.10g}", chance.probability, chance.probability / 100)
-            : ""));
-  }
+  validate_probability(chance.probability);
   if (model.variables.empty()) throw InputError("the model has no variables");
   if (chance.rows.empty()) throw InputError("the model has no chance rows");
   if (chance.rows.size() > kMaxRandomRows) {

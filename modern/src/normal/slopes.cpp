@@ -113,8 +113,8 @@ std::vector<Part*> worth_doubling(std::vector<Part>& parts, const Slopes& slopes
 }
 
 bool can_differentiate(const Term& term) {
-  // Where a variable is nearly determined, the derivative is a narrow spike.
-  constexpr double kTooSteep = 0.99;
+  // Where the others explain most of a variable, its derivative is a narrow spike.
+  constexpr double kTooSteep = 0.8;
   return term.integrand.tilt.empty() && term.integrand.explained < kTooSteep &&
          term.precision != Precision::logarithmic && term.integrand.log_scale > -200;
 }

@@ -95,6 +95,30 @@ std::optional<double> to_number(std::string_view text) {
   return value;
 }
 
+std::size_t number_length(std::string_view text) {
+  const auto after_digits = [&](std::size_t at) {
+    while (at < text.size() && is_digit(text[at])) ++at;
+    return at;
+  };
+  const auto is_at = [&](std::size_t at, std::string_view any) {
+    return at < text.size() && any.find(text[at]) != std::string_view::npos;
+  };
+  std::size_t end = after_digits(0);
+  if (is_at(end, ".") && (end > 0 || after_digits(1) > 1)) end = after_digits(end + 1);
+  if (end == 0 || !is_at(end, "eE")) return end;
+  const std::size_t exponent = end + (is_at(end + 1, "+-") ? 2 : 1);
+  return after_digits(exponent) > exponent ? after_digits(exponent) : end;
+}
+
+std::vector<std::string_view> words_of(std::string_view line) {
+  std::vector<std::string_view> words;
+  for (line = trimmed(line); !line.empty(); line = trimmed(line.substr(words.back().size()))) {
+    words.push_back(
+        line.substr(0, std::find_if(line.begin(), line.end(), is_space) - line.begin()));
+  }
+  return words;
+}
+
 std::string in_quotes(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 60);
   while (length < text.size() && (text[length] & 0xc0) == 0x80) ++length;

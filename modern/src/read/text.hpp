@@ -26,6 +26,12 @@ std::string with_plain_signs(std::string_view text);
 /// The whole text as a finite decimal number.
 std::optional<double> to_number(std::string_view text);
 
+/// How many characters at the start of the text make an unsigned decimal number.
+std::size_t number_length(std::string_view text);
+
+/// The words between blanks.
+std::vector<std::string_view> words_of(std::string_view line);
+
 /// In quotes and cut short, for a message.
 std::string in_quotes(std::string_view text);
 

@@ -53,5 +53,6 @@ struct Model {
 
 /// Throws InputError, naming the variable or row at fault.
 void validate(const Model& model);
+void validate_probability(double p);
 
 }  // namespace deak72::modern

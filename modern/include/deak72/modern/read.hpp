@@ -2,9 +2,10 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 
-#include "deak72/modern/types.hpp"
+#include "deak72/modern/model.hpp"
 
 namespace deak72::modern {
 
@@ -13,6 +14,17 @@ inline constexpr std::size_t kMaxFileBytes = std::size_t{256} << 20;
 /// As UTF-8 with \n between lines, from UTF-8, UTF-16, UTF-32 or Windows-1252.
 std::string decode_text(std::string bytes, const std::string& file_name);
 std::string read_text(const std::filesystem::path& path);
+
+/// What a reader had to decide for itself, and the user should know.
+using Notes = std::vector<std::string>;
+
+/// A model file in TOML, with the files that it names. A `probability` takes the place of the
+/// file's own, which may then be left out.
+Model read_model(const std::filesystem::path& path, Notes* notes = nullptr,
+                 std::optional<double> probability = {});
+
+/// A linear program in MPS (fixed or free) or CPLEX LP format. It has no chance rows yet.
+Model read_lp(const std::filesystem::path& path, Notes* notes = nullptr);
 
 enum class MatrixKind { correlation, covariance };
 

@@ -1,0 +1,23 @@
+// A solver's result as JSON, and that JSON as text: so the two cannot differ.
+#pragma once
+
+#include "deak72/benchmarks/table.hpp"
+#include "terminal.hpp"
+
+namespace deak72::app {
+
+Json to_json(const modern::Model& model, const modern::Summary& summary, double seconds);
+Json to_json(const modern::Model& model, const benchmarks::Run& run);
+Json to_json(const std::vector<modern::Iteration>& trace);
+Json to_json(const std::vector<legacy::Iteration>& trace);
+
+/// A field of an object for a table; empty if it is absent or null.
+std::string cell(const Json& object, const std::string& key, int digits = 7);
+
+/// Each object of a list as a row, with these fields.
+benchmarks::Table table_of(const std::string& caption, const Json& objects,
+                           const std::vector<std::string>& keys);
+
+std::string describe_answer(const Json& answer);
+
+}  // namespace deak72::app

@@ -1,0 +1,68 @@
+#include "model_input.hpp"
+
+#include <fmt/format.h>
+
+#include "cdf_case.hpp"
+#include "deak72/modern/read.hpp"
+
+namespace deak72::app {
+
+ModelInput::ModelInput(const ModelArguments& arguments) {
+  std::vector<std::string> lists = arguments.probabilities;
+  lists.insert(lists.end(), arguments.more_probabilities.begin(),
+               arguments.more_probabilities.end());
+  for (const std::string& list : lists) {
+    if (list.starts_with("0,"))
+      throw modern::InputError("-p " + list + ": write a decimal point, not a comma");
+    for (const double p : parse_numbers(list, "-p")) {
+      try {
+        modern::validate_probability(p);
+      } catch (const modern::InputError& error) {
+        throw modern::InputError(std::string("-p: ") + error.what());
+      }
+      probabilities.push_back(p);
+    }
+  }
+  modern::Notes notes;
+  model =
+      modern::read_model(arguments.file, &notes,
+                         probabilities.empty() ? std::nullopt : std::optional(probabilities[0]));
+  for (const std::string& note : notes) print_error("note: " + note);
+  if (probabilities.empty()) probabilities.push_back(model.chance.probability);
+}
+
+modern::Summary solve_today(const modern::Model& model, const ModelArguments& arguments,
+                            const CommonArguments& common, std::vector<modern::Iteration>* trace) {
+  const ProgressLine progress;
+  modern::Options options = arguments.modern;
+  options.seed = common.seed;
+  options.threads = common.threads;
+  options.on_iteration = [&](const modern::Iteration& iteration) {
+    progress.show(fmt::format("iteration {}: objective {:.7g}, bound {:.7g}", iteration.number,
+                              iteration.objective, iteration.bound));
+    if (trace != nullptr) trace->push_back(iteration);
+  };
+  return modern::solve(model, options);
+}
+
+std::optional<modern::Vector> start_for(const modern::Model& model, const ModelArguments& arguments,
+                                        const modern::Summary& today) {
+  if (arguments.start.empty()) return benchmarks::default_start(model, today);
+  const modern::Vector start = parse_numbers(arguments.start, "--start");
+  if (start.size() != model.variables.size()) {
+    throw modern::InputError(fmt::format("--start has {} values, but the model has {} variables",
+                                         start.size(), model.variables.size()));
+  }
+  return start;
+}
+
+legacy::Options legacy_options(const ModelArguments& arguments, const CommonArguments& common,
+                               legacy::Program program) {
+  legacy::Options options = arguments.legacy;
+  options.program = program;
+  options.machine.seed = common.seed;
+  legacy::validate(options);
+  return options;
+}
+
+}  // namespace deak72::app

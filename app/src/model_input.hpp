@@ -1,0 +1,29 @@
+// What solve and compare both take from their arguments.
+#pragma once
+
+#include "commands.hpp"
+#include "terminal.hpp"
+
+namespace deak72::app {
+
+/// The model, and the values of p to solve it for. Prints the readers' notes.
+struct ModelInput {
+  explicit ModelInput(const ModelArguments& arguments);
+
+  modern::Model model;
+  modern::Vector probabilities;
+};
+
+/// With progress on a terminal.
+modern::Summary solve_today(const modern::Model& model, const ModelArguments& arguments,
+                            const CommonArguments& common,
+                            std::vector<modern::Iteration>* trace = nullptr);
+
+/// The start given by --start, or else the default one. Empty if the model has no feasible point.
+std::optional<modern::Vector> start_for(const modern::Model& model, const ModelArguments& arguments,
+                                        const modern::Summary& today);
+
+legacy::Options legacy_options(const ModelArguments& arguments, const CommonArguments& common,
+                               legacy::Program program);
+
+}  // namespace deak72::app

@@ -1,0 +1,12 @@
+# The libraries are static, so what they link with must be found too.
+include(CMakeFindDependencyMacro)
+find_dependency(Boost)
+find_dependency(fmt)
+find_dependency(hwy)
+find_dependency(TBB)
+find_dependency(tomlplusplus)
+find_dependency(PkgConfig)
+if(NOT TARGET PkgConfig::deak72_clp)
+  pkg_check_modules(deak72_clp REQUIRED IMPORTED_TARGET clp)
+endif()
+include(${CMAKE_CURRENT_LIST_DIR}/deak72Targets.cmake)

@@ -1,0 +1,16 @@
+# A project of its own, which uses deak72 as installed or, given -DDEAK72_URL=..., from git.
+cmake_minimum_required(VERSION 3.22)
+project(deak72_examples LANGUAGES CXX)
+
+if(DEAK72_URL)
+  include(FetchContent)
+  FetchContent_Declare(deak72 GIT_REPOSITORY ${DEAK72_URL} GIT_TAG main)
+  FetchContent_MakeAvailable(deak72)
+elseif(NOT TARGET deak72::modern)
+  find_package(deak72 REQUIRED)
+endif()
+
+foreach(name linear convex)
+  add_executable(${name}_example ${name}.cpp)
+  target_link_libraries(${name}_example PRIVATE deak72::modern)
+endforeach()

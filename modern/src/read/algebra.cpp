@@ -1,0 +1,278 @@
+#include "read/algebra.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace deak72::modern {
+namespace {
+
+constexpr int kDeepest = 100;
+
+struct Linear {
+  bool is_constant() const { return terms.empty(); }
+
+  void scale(double factor) {
+    for (Term& term : terms) term.coefficient *= factor;
+    if (constant != 0) constant *= factor;
+  }
+
+  void add(const Linear& other, double sign) {
+    for (const Term& term : other.terms) terms.push_back({term.variable, sign * term.coefficient});
+    constant += sign * other.constant;
+  }
+
+  std::vector<Term> terms;
+  double constant = 0;
+};
+
+bool starts_name(char c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || (c & 0x80) != 0;
+}
+
+class Parser {
+ public:
+  /// Where `may_add` is false, an unknown variable is a fault.
+  Parser(std::string_view text, Draft& draft, std::vector<std::string>& with_exponent,
+         bool may_add = true)
+      : plain_(with_plain_signs(text)),
+        rest_(trimmed(plain_)),
+        draft_(draft),
+        with_exponent_(with_exponent),
+        may_add_(may_add) {}
+
+  std::string label() {
+    const std::size_t colon = rest_.find(':');
+    if (colon == std::string_view::npos) return {};
+    std::string name(trimmed(rest_.substr(0, colon)));
+    advance(colon + 1);
+    return name;
+  }
+
+  Linear sum(int depth = 0) {
+    Linear total = product(depth);
+    while (rest_.starts_with('+') || rest_.starts_with('-')) total.add(product(depth), 1);
+    return total;
+  }
+
+  /// <, > or =; 0 at the end of the text.
+  char relation() {
+    if (rest_.empty()) return 0;
+    for (const std::string_view form : {"<=", "=<", ">=", "=>", "==", "<", ">", "="}) {
+      if (!rest_.starts_with(form) || rest_.starts_with("<>")) continue;
+      advance(form.size());
+      return form.find('<') < 2 ? '<' : form.find('>') < 2 ? '>' : '=';
+    }
+    if (rest_.size() > 1 && rest_[0] == ',' && is_digit(rest_[1])) {
+      fail("a number may not have a comma: write a decimal point, and no mark for thousands");
+    }
+    if (rest_.starts_with('^')) fail("a power is not linear");
+    fail("expected +, -, <=, >= or =");
+  }
+
+  [[noreturn]] void fail(const std::string& cause) const {
+    throw Unplaced(fmt::format("{}, at {} of {}", cause,
+                               rest_.empty() ? "the end" : in_quotes(rest_), in_quotes(plain_)));
+  }
+
+ private:
+  void advance(std::size_t length) { rest_ = trimmed(rest_.substr(length)); }
+
+  bool take(char c) {
+    if (!rest_.starts_with(c)) return false;
+    advance(1);
+    return true;
+  }
+
+  Linear product(int depth) {
+    Linear value = factor(depth);
+    for (;;) {
+      const std::string_view before = rest_;
+      const bool divides = take('/');
+      if (rest_.starts_with("**")) fail("a power is not linear");
+      if (!divides && !take('*') &&
+          !(rest_.starts_with('(') || (!rest_.empty() && starts_name(rest_[0]))))
+        return value;
+      Linear next = factor(depth);
+      const char* fault = !next.is_constant() && (divides || !value.is_constant())
+                              ? "a product or quotient of variables is not linear"
+                          : divides && next.constant == 0 ? "a division by zero"
+                                                          : nullptr;
+      if (fault != nullptr) {
+        rest_ = before;
+        fail(fault);
+      }
+      if (!next.is_constant()) std::swap(value, next);
+      value.scale(divides ? 1 / next.constant : next.constant);
+    }
+  }
+
+  Linear factor(int depth) {
+    double sign = 1;
+    for (; rest_.starts_with('+') || rest_.starts_with('-'); advance(1))
+      sign *= rest_[0] == '-' ? -1 : 1;
+    Linear value;
+    if (take('(')) {
+      if (depth == kDeepest) fail("the brackets are nested too deep");
+      value = sum(depth + 1);
+      if (!take(')')) fail("expected )");
+    } else if (const std::size_t length = number_length(rest_)) {
+      value.constant = number(length);
+    } else {
+      value = name();
+    }
+    value.scale(sign);
+    return value;
+  }
+
+  double number(std::size_t length) {
+    const std::string_view text = rest_.substr(0, length);
+    const std::optional<double> value = to_number(text);
+    if (!value) fail("the number is out of range");
+    if (text.find_first_of("eE") != std::string_view::npos) with_exponent_.emplace_back(text);
+    advance(length);
+    return value.value_or(0);
+  }
+
+  /// It may end in subscripts, as in flow[3,a].
+  Linear name() {
+    if (rest_.empty() || !starts_name(rest_[0])) fail("expected a number or a variable");
+    std::size_t length = 1;
+    for (; length < rest_.size(); ++length) {
+      const char c = rest_[length];
+      if (c == '[') {
+        length = rest_.find(']', length);
+        if (length == std::string_view::npos) fail("expected ]");
+      } else if (!starts_name(c) && !is_digit(c) && c != '.' && c != '\'') {
+        break;
+      }
+    }
+    const std::string_view text = rest_.substr(0, length);
+    const std::string lower = length <= 8 ? lower_case(text) : "";
+    if (lower == "nan") fail("NaN is not a number");
+    advance(length);
+    if (lower == "inf" || lower == "infinity") return {{}, kInfinity};
+    if (!may_add_ && !draft_.find_variable(text)) {
+      throw Unplaced(fmt::format("the variable {} is in no row and not in the objective{}",
+                                 in_quotes(text),
+                                 suggestion(text, names_of(draft_.model.variables))));
+    }
+    return {{{draft_.variable(text), 1}}, 0};
+  }
+
+  std::string plain_;
+  std::string_view rest_;
+  Draft& draft_;
+  std::vector<std::string>& with_exponent_;
+  bool may_add_;
+};
+
+void check_size(const Linear& linear, const Parser& parser) {
+  const auto is_huge = [](double number) { return !(std::abs(number) < kLargestNumber); };
+  const bool no_limit = linear.is_constant() && !std::isnan(linear.constant);
+  if ((is_huge(linear.constant) && !no_limit) ||
+      std::any_of(linear.terms.begin(), linear.terms.end(),
+                  [&](const Term& term) { return is_huge(term.coefficient); })) {
+    parser.fail("a number must be below 1e25 in size");
+  }
+}
+
+WrittenRow relation_in(Parser& parser) {
+  WrittenRow written{{parser.label(), {}}};
+  std::vector<Linear> sides{parser.sum()};
+  std::string relations;
+  while (const char relation = parser.relation()) {
+    relations += relation;
+    sides.push_back(parser.sum());
+  }
+  for (Linear& side : sides) {
+    check_size(side, parser);
+    if (side.is_constant() && std::abs(side.constant) >= kLargestNumber) side.constant *= kInfinity;
+  }
+  if (relations.empty()) parser.fail("expected <=, >= or =");
+  if (relations.size() > 1 && !((relations == "<<" || relations == ">>") &&
+                                sides[0].is_constant() && sides[2].is_constant())) {
+    parser.fail("a range has the form l <= e <= u, with numbers for l and u");
+  }
+  // From here the row is sides[0], and its limits follow it.
+  if (sides[0].is_constant() && !(sides.size() == 2 && sides[1].is_constant())) {
+    std::swap(sides[0], sides[1]);
+    relations[0] = relations[0] == '<' ? '>' : relations[0] == '>' ? '<' : '=';
+  }
+  Row& row = written.row;
+  written.right_side = sides[1].constant;
+  sides[0].add({sides[1].terms}, -1);
+  row.terms = std::move(sides[0].terms);
+  for (std::size_t i = 0; i < relations.size(); ++i) {
+    const double limit = sides[i + 1].constant - sides[0].constant;
+    if (relations[i] != '<') row.lower = limit;
+    if (relations[i] != '>') row.upper = limit;
+  }
+  if (!(row.lower <= row.upper) || row.lower == kInfinity || row.upper == -kInfinity) {
+    parser.fail("the lower limit is above the upper one");
+  }
+  return written;
+}
+
+}  // namespace
+
+void Algebra::read_objective(std::string_view text) {
+  Parser parser(text, draft_, with_exponent_);
+  parser.label();
+  const Linear objective = parser.sum();
+  if (parser.relation() != 0) parser.fail("an objective has no relation");
+  check_size(objective, parser);
+  draft_.model.constant = objective.constant;
+  for (const Term& term : objective.terms)
+    draft_.model.variables[term.variable].cost += term.coefficient;
+}
+
+WrittenRow Algebra::read_row(std::string_view text) {
+  Parser parser(text, draft_, with_exponent_);
+  return relation_in(parser);
+}
+
+void Algebra::read_bound(std::string_view text) {
+  const std::string plain = with_plain_signs(text);
+  const std::vector<std::string_view> words = words_of(plain);
+  const std::string word = words.size() == 2 ? lower_case(words[1]) : "";
+  for (const char* integer : {"integer", "int", "binary", "bin"}) {
+    if (word == integer) Draft::refuse_integers({std::string(words[0])});
+    if (words.size() == 2 && words[0] == integer && starts_name(words[1][0]))
+      Draft::refuse_integers({std::string(words[1])});
+  }
+  const bool is_free = word == "free";
+  Parser parser(is_free ? std::string(words[0]) + " >= -inf" : plain, draft_, with_exponent_,
+                false);
+  const Row row = relation_in(parser).row;
+  if (row.terms.size() != 1 || row.terms[0].coefficient == 0) {
+    throw Unplaced(in_quotes(text) +
+                   " is not a bound on one variable; a row belongs in subject_to");
+  }
+  const double coefficient = row.terms[0].coefficient;
+  const double lower = (coefficient > 0 ? row.lower : row.upper) / coefficient;
+  const double upper = (coefficient > 0 ? row.upper : row.lower) / coefficient;
+  Variable& variable = draft_.model.variables[row.terms[0].variable];
+  // An infinite limit counts where it was written, and not where it was left out.
+  const bool both =
+      std::count_if(plain.begin(), plain.end(), [](char c) { return c == '<' || c == '>'; }) == 2;
+  const bool only_infinite = std::isinf(lower) && std::isinf(upper);
+  const bool names_lower = is_free || plain.find('-') != std::string::npos;
+  if (std::isfinite(lower) || both || (only_infinite && names_lower)) variable.lower = lower;
+  if (std::isfinite(upper) || both || (only_infinite && !names_lower)) variable.upper = upper;
+}
+
+void Algebra::refuse_ambiguous_numbers() const {
+  for (const std::string& number : with_exponent_) {
+    const std::size_t e = number.find_first_of("eE");
+    const std::string name = number.substr(e, number.find_first_of("+-") - e);
+    if (!draft_.find_variable(name)) continue;
+    throw Unplaced(
+        fmt::format("{} is ambiguous, since there is a variable {}: write {} * {} for the "
+                    "product, or the number without an exponent",
+                    in_quotes(number), in_quotes(name), number.substr(0, e), name));
+  }
+}
+
+}  // namespace deak72::modern

@@ -1,0 +1,31 @@
+// The objective, rows and bounds of a model file, as people write them. Faults are Unplaced.
+#pragma once
+
+#include "read/draft.hpp"
+
+namespace deak72::modern {
+
+struct WrittenRow {
+  Row row;
+  /// The constant written on the limit's side of a one-sided row.
+  double right_side = 0;
+};
+
+class Algebra {
+ public:
+  explicit Algebra(Draft& draft) : draft_(draft) {}
+
+  void read_objective(std::string_view text);
+  WrittenRow read_row(std::string_view text);
+  void read_bound(std::string_view text);
+
+  /// 2e1 is twenty, but where there is a variable e1 it might have been meant as 2 e1. To be called
+  /// when all the variables are known.
+  void refuse_ambiguous_numbers() const;
+
+ private:
+  Draft& draft_;
+  std::vector<std::string> with_exponent_;
+};
+
+}  // namespace deak72::modern

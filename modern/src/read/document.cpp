@@ -1,0 +1,139 @@
+#include "read/document.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace deak72::modern {
+namespace {
+
+/// toml++ recurses once for each part of a dotted key, without a limit.
+void refuse_deep_keys(std::string_view text, const std::string& name) {
+  for (std::size_t line = 1; !text.empty(); ++line) {
+    const std::string_view whole = take_line(text);
+    std::size_t dots = 0;
+    for (const char c : whole) {
+      dots = c == '.'                                                    ? dots + 1
+             : std::string_view("=,+").find(c) == std::string_view::npos ? dots
+                                                                         : 0;
+      if (dots > 5000)
+        refuse_at(name, line,
+                  "a key has too many dots, or a sum too many terms between plus signs");
+    }
+  }
+}
+
+/// As a word processor leaves it: with curly quotes, and typographic signs outside the strings.
+std::string straightened(std::string text) {
+  for (const std::string_view quote : {"“", "”", "„"}) {
+    std::string result;
+    for (std::size_t from = 0; from <= text.size();) {
+      const std::size_t at = std::min(text.find(quote, from), text.size());
+      result.append(text, from, at - from).append(at < text.size() ? "\"" : "");
+      from = at + quote.size();
+    }
+    text = std::move(result);
+  }
+  return with_plain_signs(text);
+}
+
+std::string hint_for(std::string_view description, std::string_view line) {
+  if (description.find("escape") != std::string_view::npos)
+    return "; write a path with / in place of \\";
+  if (line.find('%') != std::string_view::npos)
+    return "; write a percentage as a fraction, such as 0.8";
+  const std::size_t comma = line.find(',');
+  const bool decimal_comma = line.find_first_of("[\"") == std::string_view::npos &&
+                             comma < line.size() - 1 && is_digit(line[comma + 1]);
+  return decimal_comma ? "; write a decimal point, not a comma" : "";
+}
+
+toml::table parse(const std::string& text, const std::string& name) {
+  refuse_deep_keys(text, name);
+  try {
+    return toml::parse(text);
+  } catch (const toml::parse_error&) {  // NOLINT(bugprone-empty-catch): the second try reports it
+  }
+  try {
+    return toml::parse(straightened(text));
+  } catch (const toml::parse_error& error) {
+    std::string_view rest = text;
+    std::string_view line;
+    for (std::size_t i = 0; i < error.source().begin.line; ++i) line = take_line(rest);
+    const std::string extension = lower_case(std::filesystem::path(name).extension().string());
+    const std::string hint = extension == ".mps" || extension == ".lp"
+                                 ? "; a linear program is named in a model file, by lp = \"FILE\""
+                                 : hint_for(error.description(), line);
+    refuse_at(name, error.source().begin.line,
+              fmt::format("this is not valid TOML: {}{}", error.description(), hint));
+  }
+}
+
+}  // namespace
+
+Document::Document(const std::string& text, std::filesystem::path path)
+    : path_(std::move(path)), root_(parse(text, path_.string())) {}
+
+void Document::refuse(const toml::node& node, const std::string& cause) const {
+  refuse_at(name(), std::max<std::size_t>(node.source().begin.line, 1), cause);
+}
+
+void Document::refuse_unknown_keys(const toml::table& table, const std::vector<std::string>& known,
+                                   const std::vector<std::string>& elsewhere) const {
+  for (const auto& [key, node] : table) {
+    if (std::find(known.begin(), known.end(), key.str()) != known.end()) continue;
+    std::string help = suggestion(key.str(), known);
+    if (std::find(elsewhere.begin(), elsewhere.end(), key.str()) != elsewhere.end()) {
+      help = &table == &root_ ? " here; it belongs under [chance]"
+                              : " here; it belongs above [chance]";
+    }
+    if (help.empty()) help = fmt::format("; the keys here are {}", fmt::join(known, ", "));
+    refuse(node, fmt::format("unknown key {}{}", in_quotes(key.str()), help));
+  }
+}
+
+const std::string& Document::text(const toml::node& node, std::string_view key) const {
+  if (!node.is_string()) refuse(node, fmt::format("{} must be text in quotes", key));
+  return node.as_string()->get();
+}
+
+double Document::number(const toml::node& node, std::string_view key) const {
+  const double value = node.is_integer() ? static_cast<double>(node.as_integer()->get())
+                                         : node.value_or(std::nan(""));
+  if (!node.is_number() || !std::isfinite(value))
+    refuse(node, fmt::format("{} must be a finite number, without quotes", key));
+  return value;
+}
+
+Vector Document::numbers(const toml::node& node, std::string_view key, std::size_t count) const {
+  if (!node.is_array()) refuse(node, fmt::format("{} must be a list of numbers", key));
+  const toml::array& list = *node.as_array();
+  if (list.size() != count) {
+    refuse(node,
+           fmt::format("{} has {} entries, but there are {} chance rows", key, list.size(), count));
+  }
+  Vector values;
+  for (const toml::node& entry : list) values.push_back(number(entry, key));
+  return values;
+}
+
+std::vector<const toml::node*> Document::entries(const toml::node* node) const {
+  if (node == nullptr) return {};
+  if (!node->is_array()) return {node};
+  if (node->as_array()->size() > kMaxRowsOrVariables)
+    refuse(*node, "the list is past the limit of a million rows");
+  std::vector<const toml::node*> all;
+  for (const toml::node& entry : *node->as_array()) all.push_back(&entry);
+  return all;
+}
+
+std::filesystem::path Document::path(const toml::node& node, std::string_view key) const {
+  std::string given = text(node, key);
+  std::error_code ignored;
+  if (!exists(path_.parent_path() / given, ignored))
+    std::replace(given.begin(), given.end(), '\\', '/');
+  return path_.parent_path() / given;
+}
+
+}  // namespace deak72::modern

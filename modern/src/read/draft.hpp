@@ -1,0 +1,55 @@
+// A model while it is being read, with its variables and rows by name.
+#pragma once
+
+#include <unordered_map>
+
+#include "read/text.hpp"
+
+namespace deak72::modern {
+
+/// A fault whose place in the file is added by whoever knows it.
+class Unplaced : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+class Draft {
+ public:
+  /// Its index; a new name makes a new variable.
+  int variable(std::string_view name);
+  std::optional<int> find_variable(std::string_view name) const;
+
+  /// A name may be empty, but may not come twice.
+  int add_row(Row row);
+  std::optional<int> find_row(std::string_view name) const;
+
+  /// Refuses the first few by name.
+  [[noreturn]] static void refuse_integers(const std::vector<std::string>& names);
+
+  /// In these formats a size of 1e20 or more stands for no limit.
+  static double limit(double value);
+
+  Model model;
+  Notes notes;
+  bool states_sense = false;
+
+ private:
+  std::unordered_map<std::string, int> variables_;
+  std::unordered_map<std::string, int> rows_;
+};
+
+template <class Named>
+std::vector<std::string> names_of(const std::vector<Named>& items) {
+  std::vector<std::string> names;
+  names.reserve(items.size());
+  for (const Named& item : items) names.push_back(item.name);
+  return names;
+}
+
+Draft parse_mps(std::string_view text, const std::string& file_name);
+Draft parse_lp(std::string_view text, const std::string& file_name);
+
+/// Either of the two, by what the file holds.
+Draft read_linear_program(const std::filesystem::path& path);
+
+}  // namespace deak72::modern

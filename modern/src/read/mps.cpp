@@ -1,0 +1,307 @@
+// MPS, fixed and free. CoinUtils has a reader, but it prints, and passes over the objective's
+// sense.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "read/draft.hpp"
+
+namespace deak72::modern {
+namespace {
+
+using Fields = std::vector<std::string_view>;
+
+enum class Section { start, name, sense, objective_name, rows, columns, rhs, ranges, bounds, end };
+
+/// The six fields by their card columns, which lets a name have spaces in it.
+Fields fixed_fields(std::string_view line) {
+  constexpr std::pair<std::size_t, std::size_t> kPlaces[] = {{1, 2},   {4, 8},  {14, 8},
+                                                             {24, 12}, {39, 8}, {49, 12}};
+  Fields fields;
+  for (const auto& [start, length] : kPlaces) {
+    if (start >= line.size()) break;
+    if (line[start - 1] != ' ') throw Unplaced("the fields are not in the columns of fixed MPS");
+    if (const auto field = trimmed(line.substr(start, length)); !field.empty())
+      fields.push_back(field);
+  }
+  if (line.size() > 61 && line[61] != ' ')
+    throw Unplaced("the last field is too long for fixed MPS");
+  return fields;
+}
+
+double number_in(std::string_view field) {
+  std::string text = lower_case(field);
+  if (text.ends_with("inf") || text.ends_with("infinity")) text = text[0] == '-' ? "-1e30" : "1e30";
+  std::replace(text.begin(), text.end(), 'd', 'e');
+  if (const std::optional<double> number = to_number(text)) return *number;
+  throw Unplaced(in_quotes(field) + " is not a number");
+}
+
+class MpsReader {
+ public:
+  MpsReader(const std::string& file_name, bool fixed) : file_name_(file_name), fixed_(fixed) {}
+
+  Draft read(std::string_view text) {
+    while (!text.empty() && section_ != Section::end) {
+      ++line_;
+      is_last_line_ = text.find('\n') >= text.size() - 1;
+      read_line(take_line(text));
+    }
+    if (section_ != Section::end)
+      throw Unplaced("the file ends before ENDATA: it is truncated, or is not MPS");
+    return finish();
+  }
+
+  std::size_t line() const { return std::max<std::size_t>(line_, 1); }
+  bool is_cut_short() const { return is_last_line_ && section_ != Section::end; }
+
+ private:
+  struct RowData {
+    char type;
+    double rhs = 0;
+    std::optional<double> range;
+  };
+
+  void read_line(std::string_view line) {
+    if (line.starts_with("*SENSE:")) set_sense(trimmed(line.substr(7)));
+    if (line.starts_with("* Format:")) by_glpsol_ = true;
+    Fields fields = words_of(line);
+    if (fields.empty() || line.starts_with('*')) return;
+    if (!is_space(line[0]) && start_section(fields)) return;
+    if (fixed_ && section_ >= Section::rows) fields = fixed_fields(line);
+    // A dollar sign in place of a later name starts a comment.
+    for (std::size_t i = 2; i < fields.size(); ++i) {
+      if (fields[i] == "$" || (i == 3 && section_ != Section::bounds &&
+                               fields[i].starts_with('$') && !draft_.find_row(fields[i])))
+        fields.resize(i);
+    }
+    if (fields.empty()) throw Unplaced("the line has nothing in its fields");
+    switch (section_) {
+      case Section::sense:
+        return set_sense(fields[0]);
+      case Section::objective_name:
+        objective_name_ = fields[0];
+        return;
+      case Section::rows:
+        return read_row(fields);
+      case Section::columns:
+        return read_column(fields);
+      case Section::rhs:
+      case Section::ranges:
+        return read_right_side(fields);
+      case Section::bounds:
+        return read_bound(fields);
+      default:
+        throw Unplaced("an MPS file starts with NAME or ROWS, not " + in_quotes(trimmed(line)));
+    }
+  }
+
+  bool start_section(const Fields& words) {
+    static const std::map<std::string, Section> sections{{"name", Section::name},
+                                                         {"objsense", Section::sense},
+                                                         {"objname", Section::objective_name},
+                                                         {"rows", Section::rows},
+                                                         {"columns", Section::columns},
+                                                         {"rhs", Section::rhs},
+                                                         {"ranges", Section::ranges},
+                                                         {"bounds", Section::bounds},
+                                                         {"endata", Section::end}};
+    const std::string word = lower_case(words[0]);
+    const auto found = sections.find(word);
+    if (found == sections.end()) {
+      if (section_ < Section::rows ||
+          (words.size() > 1 && !word.ends_with("section") && word != "qcmatrix"))
+        return false;
+      throw Unplaced(fmt::format("the section {} is not supported: the program must be linear",
+                                 in_quotes(words[0])));
+    }
+    // In free MPS a data line may start in the first column, and with a name such as RHS.
+    if (section_ >= Section::rows && words.size() > 2) return false;
+    section_ = found->second;
+    set_name_.reset();
+    if (section_ == Section::sense && words.size() > 1) set_sense(words[1]);
+    if (section_ == Section::objective_name && words.size() > 1) objective_name_ = words[1];
+    return true;
+  }
+
+  void set_sense(std::string_view word) {
+    const std::string start = lower_case(word.substr(0, 3));
+    if (start != "min" && start != "max")
+      throw Unplaced("the sense is MIN or MAX, not " + in_quotes(word));
+    draft_.model.sense = start == "max" ? Sense::maximize : Sense::minimize;
+    draft_.states_sense = true;
+  }
+
+  void read_row(const Fields& fields) {
+    const std::string type = lower_case(fields[0]);
+    if (fields.size() != 2 || type.size() != 1 ||
+        std::string_view("nelg").find(type[0]) == std::string_view::npos) {
+      throw Unplaced("a line of ROWS has N, E, L or G, and a name");
+    }
+    const int row = draft_.add_row({std::string(fields[1]), {}});
+    rows_.push_back({type[0]});
+    if (type == "n" && objective_ < 0 && (objective_name_.empty() || objective_name_ == fields[1]))
+      objective_ = row;
+  }
+
+  int row_named(std::string_view name) const {
+    if (const std::optional<int> row = draft_.find_row(name)) return *row;
+    throw Unplaced("ROWS has no row " + in_quotes(name));
+  }
+
+  void read_column(const Fields& fields) {
+    if (fields.size() >= 2 && (fields[1] == "'MARKER'" || fields[0] == "'MARKER'")) {
+      among_integers_ = fields.back() != "'INTEND'";
+      return;
+    }
+    if (fields.size() != 3 && fields.size() != 5) {
+      throw Unplaced(
+          "a line of COLUMNS has a variable, and one or two pairs of a row and a number");
+    }
+    const int variable = draft_.variable(fields[0]);
+    if (among_integers_) mark_integer(fields[0]);
+    for (std::size_t i = 1; i < fields.size(); i += 2) {
+      draft_.model.rows[row_named(fields[i])].terms.push_back({variable, number_in(fields[i + 1])});
+    }
+  }
+
+  void mark_integer(std::string_view name) {
+    if (integers_.empty()) first_integer_line_ = line_;
+    if (integers_.empty() || integers_.back() != name) integers_.emplace_back(name);
+  }
+
+  /// A section may hold several named sets, of which the first counts.
+  bool is_first_set(std::string_view name) {
+    if (!set_name_) set_name_ = name;
+    if (*set_name_ == name) return true;
+    const std::string note = fmt::format("{}: only the first set of a section, {}, is used",
+                                         file_name_, in_quotes(*set_name_));
+    if (draft_.notes.empty() || draft_.notes.back() != note) draft_.notes.push_back(note);
+    return false;
+  }
+
+  void read_right_side(const Fields& fields) {
+    if (fields.size() < 2 || fields.size() > 5)
+      throw Unplaced("the line needs one or two pairs of a row and a number");
+    const std::size_t first = fields.size() % 2;
+    const bool counts = is_first_set(first == 1 ? fields[0] : "");
+    for (std::size_t i = first; i < fields.size(); i += 2) {
+      RowData& row = rows_[row_named(fields[i])];
+      const double value = Draft::limit(number_in(fields[i + 1]));
+      if (counts && section_ == Section::rhs) row.rhs = value;
+      if (counts && section_ == Section::ranges) row.range = value;
+    }
+  }
+
+  void read_bound(const Fields& fields) {
+    const std::string type = lower_case(fields[0]);
+    const bool has_value = type != "fr" && type != "mi" && type != "pl" && type != "bv";
+    const std::size_t least = has_value ? 3 : 2;
+    if (fields.size() < least || fields.size() > 4)
+      throw Unplaced("a line of BOUNDS has a type, a set, a variable and a number");
+    const std::size_t at = fields.size() > least ? 2 : 1;
+    const std::optional<int> index = draft_.find_variable(fields[at]);
+    if (!index) throw Unplaced("COLUMNS has no variable " + in_quotes(fields[at]));
+    const double value = has_value ? Draft::limit(number_in(fields[at + 1])) : 0;
+    if (!is_first_set(at == 2 ? fields[1] : "")) return;
+    Variable& variable = draft_.model.variables[*index];
+    has_lower_.resize(draft_.model.variables.size());
+    if (type == "bv" || type == "li" || type == "ui" || type == "sc")
+      return mark_integer(variable.name);
+    if (has_value && type != "lo" && type != "up" && type != "fx")
+      throw Unplaced("there is no bound of type " + in_quotes(fields[0]));
+    if (type == "lo" || type == "fx") variable.lower = value;
+    if (type == "up" || type == "fx") variable.upper = value;
+    if (type == "mi" || type == "fr") variable.lower = -kInfinity;
+    if (type == "pl" || type == "fr") variable.upper = kInfinity;
+    if (type != "up" && type != "pl") has_lower_[*index] = true;
+  }
+
+  static void set_limits(Row& row, const RowData& data) {
+    const double range = data.range.value_or(data.type == 'e' ? 0 : kInfinity);
+    const bool upward = data.type == 'g' || (data.type == 'e' && range >= 0);
+    const double other = std::isinf(range) ? kInfinity * (upward ? 1 : -1)
+                                           : data.rhs + (upward ? 1 : -1) * std::abs(range);
+    row.lower = upward ? data.rhs : other;
+    row.upper = upward ? other : data.rhs;
+  }
+
+  Draft finish() {
+    if (!integers_.empty()) {
+      line_ = first_integer_line_;
+      Draft::refuse_integers(integers_);
+    }
+    if (!objective_name_.empty() && objective_ < 0)
+      throw Unplaced("ROWS has no objective " + in_quotes(objective_name_));
+    Model& model = draft_.model;
+    for (std::size_t j = 0; j < has_lower_.size(); ++j) {
+      if (has_lower_[j] || model.variables[j].upper >= 0) continue;
+      model.variables[j].lower = -kInfinity;
+      draft_.notes.push_back(
+          fmt::format("{}: {} has a negative upper bound, so by custom it has no lower one",
+                      file_name_, in_quotes(model.variables[j].name)));
+    }
+    if (objective_ >= 0) {
+      for (const Term& term : model.rows[objective_].terms)
+        model.variables[term.variable].cost += term.coefficient;
+      // GLPK alone gives the objective's constant without a change of sign.
+      model.constant = (by_glpsol_ ? 1 : -1) * rows_[objective_].rhs + 0.0;
+    }
+    Draft result;
+    for (const Variable& variable : model.variables)
+      result.model.variables[result.variable(variable.name)] = variable;
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      if (rows_[i].type == 'n') continue;
+      set_limits(model.rows[i], rows_[i]);
+      result.add_row(std::move(model.rows[i]));
+    }
+    result.model.sense = model.sense;
+    result.model.constant = model.constant;
+    result.notes = std::move(draft_.notes);
+    // Elsewhere silence means a minimum, but glpsol is silent about a maximum too.
+    result.states_sense = draft_.states_sense || !by_glpsol_;
+    return result;
+  }
+
+  const std::string& file_name_;
+  bool fixed_;
+  Draft draft_;
+  std::vector<RowData> rows_;
+  std::vector<bool> has_lower_;
+  std::vector<std::string> integers_;
+  std::optional<std::string> set_name_;
+  std::string objective_name_;
+  Section section_ = Section::start;
+  int objective_ = -1;
+  std::size_t line_ = 0;
+  std::size_t first_integer_line_ = 0;
+  bool among_integers_ = false;
+  bool by_glpsol_ = false;
+  bool is_last_line_ = false;
+};
+
+}  // namespace
+
+Draft parse_mps(std::string_view text, const std::string& file_name) {
+  // If neither form fits, the one that went further names the fault.
+  std::size_t line = 0;
+  std::string cause;
+  for (const bool fixed : {false, true}) {
+    MpsReader reader(file_name, fixed);
+    try {
+      return reader.read(text);
+    } catch (const Unplaced& error) {
+      if (reader.line() <= line) continue;
+      line = reader.line();
+      cause = error.what();
+      if (reader.is_cut_short() && cause.find("ENDATA") == std::string::npos) {
+        cause += "; the file ends here without ENDATA, so it may be truncated";
+      }
+    }
+  }
+  refuse_at(file_name, line, cause);
+}
+
+}  // namespace deak72::modern
