@@ -4,6 +4,7 @@ project(deak72 VERSION 0.1.0 LANGUAGES CXX
 
 option(DEAK72_BUILD_TESTS "Build the tests" OFF)
 option(DEAK72_BUILD_SPEED "Build the speed benchmarks" OFF)
+option(DEAK72_FUZZ "Build the readers for libFuzzer, with clang" OFF)
 option(DEAK72_WERROR "Treat warnings as errors" OFF)
 option(DEAK72_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 

@@ -4,3 +4,22 @@ target_link_libraries(deak72_modern
           TBB::tbb tomlplusplus::tomlplusplus PkgConfig::deak72_clp)
 deak72_tests(modern deak72::modern Boost::headers Eigen3::Eigen fmt::fmt hwy::hwy
              tomlplusplus::tomlplusplus PkgConfig::deak72_clp)
+
+if(DEAK72_BUILD_TESTS)
+  # CoinUtils installs four of Netlib's programs.
+  find_path(DEAK72_NETLIB_DIR afiro.mps PATH_SUFFIXES share/coin/Data/Sample REQUIRED)
+  target_compile_definitions(modern_tests PRIVATE DEAK72_NETLIB_DIR="${DEAK72_NETLIB_DIR}")
+endif()
+
+if(DEAK72_BUILD_TESTS OR DEAK72_FUZZ)
+  # Compiled with the tests too, so that it is kept in repair and linted.
+  add_library(fuzz_entry OBJECT fuzz/readers.cpp)
+  target_include_directories(fuzz_entry PRIVATE src)
+  target_link_libraries(fuzz_entry PUBLIC deak72::modern tomlplusplus::tomlplusplus)
+  deak72_compile_options(fuzz_entry)
+endif()
+if(DEAK72_FUZZ)
+  target_compile_options(deak72_modern PRIVATE -fsanitize=fuzzer-no-link)
+  add_executable(fuzz_readers)
+  target_link_libraries(fuzz_readers PRIVATE fuzz_entry -fsanitize=fuzzer)
+endif()

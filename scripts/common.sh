@@ -9,7 +9,7 @@ build_packages=(
   libcli11-dev libtomlplusplus-dev nlohmann-json3-dev
 )
 # shellcheck disable=SC2034
-test_packages=(doctest-dev python3)
+test_packages=(doctest-dev python3 glpk-utils python3-pulp)
 
 cores() { getconf _NPROCESSORS_ONLN; }
 

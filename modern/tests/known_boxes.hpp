@@ -45,12 +45,12 @@ struct KnownBox {
 
 /// X_i = loading_i Z + sqrt(1 - loading_i^2) E_i.
 inline KnownBox one_factor(const Vector& loadings, const Vector& lower, const Vector& upper,
-                           double reach = 9) {
+                           double reach = 9, double panel = 0.5) {
   const std::size_t n = loadings.size();
   KnownBox box{lower, upper, Matrix(n, Vector(n, 1))};
   Vector sd(n);
   Vector cuts;
-  for (int i = 0; i <= 4 * reach; ++i) cuts.push_back(i / 2.0 - reach);
+  for (int i = 0; i * panel <= 2 * reach; ++i) cuts.push_back(i * panel - reach);
   for (std::size_t i = 0; i < n; ++i) {
     sd[i] = std::sqrt((1 - loadings[i]) * (1 + loadings[i]));
     for (std::size_t j = 0; j < n; ++j) {

@@ -25,19 +25,22 @@ class Curve {
         side_(side),
         tolerance_(tolerance) {}
 
-  /// Puts the variable on the function, and returns the tangent if it was too far off.
-  std::optional<Row> mend(Vector& x, std::size_t size, bool always = false) {
-    const Vector point(x.begin(), x.begin() + static_cast<long>(size));
+  /// Puts the variable on the function, and returns the tangent if it was too far off. The
+  /// function's argument is centre + x.
+  std::optional<Row> mend(Vector& x, const Vector& centre, bool always = false) {
+    const std::size_t size = centre.size();
+    Vector point = centre;
+    for (std::size_t j = 0; j < size; ++j) point[j] += x[j];
     Vector gradient(size);
     const double value = function_(point, gradient);
     if (gradient.size() != size) throw InputError(name_ + " changed the size of its gradient");
-    // side (variable - gradient . x) >= side (value - gradient . point)
+    // side (variable - gradient . x) >= side (value - gradient . x now)
     Row tangent{{}, {{variable_, side_}}, side_ * value};
     double magnitude = std::abs(value);
     for (std::size_t j = 0; j < size; ++j) {
       if (gradient[j] != 0) tangent.terms.push_back({static_cast<int>(j), -side_ * gradient[j]});
-      tangent.lower -= side_ * gradient[j] * point[j];
-      magnitude += std::abs(gradient[j] * point[j]);
+      tangent.lower -= side_ * gradient[j] * x[j];
+      magnitude += std::abs(gradient[j] * x[j]);
     }
     if (!(magnitude < kLargestNumber)) {
       throw InputError(
@@ -52,7 +55,7 @@ class Curve {
       throw InputError(fmt::format("{} is not {} near ({:g}), or its gradient is wrong", name_,
                                    side_ > 0 ? "convex" : "concave", fmt::join(point, ", ")));
     }
-    const double allowed = tolerance_ * (side_ > 0 ? std::abs(value) : 1) + 1e-8 * magnitude;
+    const double allowed = tolerance_ * (side_ > 0 ? std::abs(value) : 1) + 1e-11 * magnitude;
     if (!always && off <= allowed) return {};
     // A tangent that is there already was met as well as the LP can meet it.
     if (!tangents_.empty() && tangents_.back().first.terms == tangent.terms && !always) return {};
@@ -69,10 +72,16 @@ class Curve {
   std::vector<std::pair<Row, double>> tangents_;
 };
 
-class ConvexSolver {
+/// One solve, in variables measured from a centre. The LP's tolerances are relative to the sizes
+/// that it sees, so it is at its best when the centre is near the answer.
+class Attempt {
  public:
-  ConvexSolver(const ConvexModel& model, const Options& options)
-      : model_(model), options_(options), size_(model.variables.size()) {
+  Attempt(const ConvexModel& model, const Options& options, Vector centre, double reach)
+      : model_(model),
+        options_(options),
+        size_(model.variables.size()),
+        centre_(std::move(centre)),
+        reach_(reach) {
     linear_ = {model.variables, model.rows, {model.probability, {}, model.covariance}};
     const MultivariateNormal checked(model.covariance);
     for (std::size_t i = 0; i < model.chance_rows.size(); ++i) {
@@ -87,28 +96,30 @@ class ConvexSolver {
       linear_.variables[variable].cost = 1;
     }
     validate(linear_);
-    for (const Variable& variable : model.variables) {
-      // Away from the bounds, where a logarithm or a root is at its steepest.
-      const double margin = std::clamp((variable.upper - variable.lower) / 2, 0.0, 1.0);
-      centre_.push_back(std::min(std::max(0.0, variable.lower + margin), variable.upper - margin));
-    }
-    Vector x = centre_;
-    x.resize(linear_.variables.size());
-    for (Curve& curve : curves_) linear_.rows.push_back(curve.mend(x, size_, true).value_or(Row()));
+    move_origin();
+    Vector x(linear_.variables.size());
+    for (Curve& curve : curves_)
+      linear_.rows.push_back(curve.mend(x, centre_, true).value_or(Row()));
   }
 
   Summary run() {
-    for (double reach = kFirstReach;; reach *= 1e3) {
-      const bool boxed = put_in_box(reach);
-      Summary summary =
-          solve_with_tangents(linear_, options_, [this](Vector& x) { return violated_at(x); });
-      const bool felt =
-          summary.plan ? nears_box(summary.plan->x, reach) : summary.status == Status::infeasible;
-      if (!boxed || !felt) return finished(std::move(summary));
-      if (reach < kLastReach) continue;
-      if (summary.status != Status::optimal) return finished(std::move(summary));
-      return {Status::unbounded, "the objective was still improving with a variable at 1e9"};
+    return finished(
+        solve_with_tangents(linear_, options_, [this](Vector& x) { return violated_at(x); }));
+  }
+
+  /// Whether a larger box might have given another answer.
+  bool felt_the_box(const Summary& summary) const {
+    for (std::size_t j = 0; j < size_; ++j) {
+      const Variable& own = model_.variables[j];
+      if (!summary.plan) {
+        if (summary.status == Status::infeasible && std::isinf(own.upper - own.lower)) return true;
+        continue;
+      }
+      const double moved = summary.plan->x[j] - centre_[j];
+      if (std::isinf(moved > 0 ? own.upper : own.lower) && std::abs(moved) > reach_ / 2)
+        return true;
     }
+    return false;
   }
 
  private:
@@ -122,29 +133,32 @@ class ConvexSolver {
   std::vector<Row> violated_at(Vector& x) {
     std::vector<Row> rows;
     for (Curve& curve : curves_) {
-      if (std::optional<Row> tangent = curve.mend(x, size_)) rows.push_back(std::move(*tangent));
+      if (std::optional<Row> tangent = curve.mend(x, centre_)) rows.push_back(std::move(*tangent));
     }
     return rows;
   }
 
-  bool put_in_box(double reach) {
-    bool boxed = false;
-    for (std::size_t j = 0; j < size_; ++j) {
-      const Variable& own = model_.variables[j];
-      if (std::isinf(own.lower)) linear_.variables[j].lower = centre_[j] - reach;
-      if (std::isinf(own.upper)) linear_.variables[j].upper = centre_[j] + reach;
-      boxed = boxed || std::isinf(own.upper - own.lower);
+  void move_origin() {
+    Vector origin = centre_;
+    origin.resize(linear_.variables.size());
+    linear_.constant = linear_.objective_at(origin);
+    for (Row& row : linear_.rows) {
+      const double value = row.value_at(origin);
+      row.lower -= value;
+      row.upper -= value;
     }
-    return boxed;
+    for (std::size_t j = 0; j < size_; ++j) {
+      Variable& variable = linear_.variables[j];
+      variable.lower = std::isinf(variable.lower) ? -reach_ : variable.lower - centre_[j];
+      variable.upper = std::isinf(variable.upper) ? reach_ : variable.upper - centre_[j];
+    }
   }
 
-  bool nears_box(const Vector& x, double reach) const {
+  void restore_origin(Vector& x) const {
+    x.resize(size_);
     for (std::size_t j = 0; j < size_; ++j) {
-      const double limit =
-          x[j] > centre_[j] ? model_.variables[j].upper : model_.variables[j].lower;
-      if (std::isinf(limit) && std::abs(x[j] - centre_[j]) > reach / 2) return true;
+      x[j] = std::clamp(x[j] + centre_[j], model_.variables[j].lower, model_.variables[j].upper);
     }
-    return false;
   }
 
   /// A plan may be a mix of two points, at which the functions are better than their variables say.
@@ -157,13 +171,13 @@ class ConvexSolver {
                             {.abs_error = std::min(p, 1 - p) / 2000,
                              .seed = options_.seed,
                              .threads = options_.threads});
-      summary.plan->x.resize(size_);
+      restore_origin(summary.plan->x);
       if (summary.best_probability) summary.best_probability = summary.plan->probability;
     }
     if (summary.shortcuts) {
       for (Shortcut* shortcut : {&summary.shortcuts->mean_values, &summary.shortcuts->each_row,
                                  &summary.shortcuts->bonferroni}) {
-        if (shortcut->status == Status::optimal) shortcut->plan.x.resize(size_);
+        if (shortcut->status == Status::optimal) restore_origin(shortcut->plan.x);
       }
     }
     return summary;
@@ -172,15 +186,40 @@ class ConvexSolver {
   const ConvexModel& model_;
   const Options& options_;
   std::size_t size_;
+  Vector centre_;
+  double reach_;
   Model linear_;
   std::vector<Curve> curves_;
-  Vector centre_;
 };
 
 }  // namespace
 
 Summary solve_convex(const ConvexModel& model, const Options& options) {
-  return ConvexSolver(model, options).run();
+  Vector centre;
+  for (const Variable& variable : model.variables) {
+    // Away from the bounds, where a logarithm or a root is at its steepest.
+    const double margin = std::clamp((variable.upper - variable.lower) / 2, 0.0, 1.0);
+    centre.push_back(std::min(std::max(0.0, variable.lower + margin), variable.upper - margin));
+  }
+  double reach = kFirstReach;
+  for (int fresh_starts = 0;;) {
+    Attempt attempt(model, options, centre, reach);
+    Summary summary = attempt.run();
+    if (summary.plan) centre = summary.plan->x;
+    if (!attempt.felt_the_box(summary)) {
+      const bool stalled = summary.status == Status::limit && summary.plan &&
+                           summary.iterations < options.max_iterations &&
+                           std::isinf(options.max_seconds);
+      if (!stalled || ++fresh_starts > 2) return summary;
+      reach = kFirstReach;
+    } else if (reach < kLastReach) {
+      reach *= 100;
+    } else if (summary.status == Status::optimal) {
+      return {Status::unbounded, "the objective was still improving with a variable at 1e9"};
+    } else {
+      return summary;
+    }
+  }
 }
 
 }  // namespace deak72::modern

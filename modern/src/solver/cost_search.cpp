@@ -36,7 +36,8 @@ class CostSearch {
       if (price_ == 0) price_ = std::max(bound.price_of_z, 0.0);
       const bool may_go_on = search_.go_on(cost_, lower);
       if (cost_ - lower <= tolerance()) {
-        if (!price_is_local_ || bound.price_of_z == 0) price_ = std::max(bound.price_of_z, 0.0);
+        if (bound.price_of_z <= 0) price_ = 0;
+        settle_price(centre);
         return finish(Status::optimal, lower, "");
       }
       if (!may_go_on)
@@ -122,7 +123,8 @@ class CostSearch {
       if (step.status == LpStatus::optimal) note_price(step);
     }
     if (for_the_bound) {
-      const double level = std::max(std::min(cost_ - tolerance(), hope), bound.value);
+      // Aimed a little inside the gap allowed, or the bound would only creep up to it.
+      const double level = std::max(std::min(cost_ - 0.6 * tolerance(), hope), bound.value);
       step = search_.step_from(centre, Goal::cost_at(z_p_), price_, level);
       if (step.status != LpStatus::optimal) step = bound;
     }
@@ -131,15 +133,26 @@ class CostSearch {
     const double before = cost_;
     search_.try_point(step.x, error, z_p_, &plan_);
     choose_plan();
-    // After a step for the bound, the plan gets its turn again.
-    improved_ = for_the_bound || cost_ < before - tolerance() / 20;
+    // After a few steps for the bound, the plan gets its turn again.
+    improved_ =
+        (for_the_bound && ++steps_for_the_bound_ % 3 == 0) || cost_ < before - tolerance() / 20;
+  }
+
+  /// The price at the plan itself, and not at the end of the last step.
+  void settle_price(const Sample& centre) {
+    if (price_ == 0 || centre.slope.empty()) return;
+    const bool is_far = std::abs(centre.z - z_p_) > 0.003;
+    const Sample near = is_far ? search_.random_rows.sample(plan_, 0.003, z_p_) : centre;
+    if (is_far) search_.master.add_cut(near);
+    search_.master.allow_for_error(near.t, z_p_);
+    const Solution step = search_.step_from(near, Goal::cost_at(z_p_), price_, kInfinity);
+    if (step.status == LpStatus::optimal) note_price(step);
   }
 
   void note_price(const Solution& step) {
     if (step.price_of_z <= 0) return;
     // The penalty is weighted by the price, and feeds back into it: so it moves only so fast.
     price_ = price_ == 0 ? step.price_of_z : std::clamp(step.price_of_z, price_ / 4, price_ * 4);
-    price_is_local_ = true;
   }
 
   Summary finish(Status status, double lower, const char* message) const {
@@ -155,12 +168,12 @@ class CostSearch {
   double credit_ = 0;  ///< How much of the shortfall allowed is in use, in z.
   double least_credit_ = 0;
   double price_ = 0;  ///< The derivative of the optimum by z.
-  bool price_is_local_ = false;
   Vector plan_;
   double cost_ = kInfinity;
   bool improved_ = true;
   double least_gap_ = kInfinity;
   int stalled_ = 0;
+  int steps_for_the_bound_ = 0;
 };
 
 }  // namespace

@@ -143,7 +143,7 @@ void assess_plans(const Model& model, const Options& options, Summary& summary) 
                              &summary.shortcuts->bonferroni}) {
     if (shortcut->status != Status::optimal) continue;
     const bool near_p = shortcut == &summary.shortcuts->bonferroni;
-    complete(shortcut->plan, near_p ? std::min(2e-4, 5 * slack) : 2e-4);
+    complete(shortcut->plan, near_p ? std::min(2e-4, (1 - model.chance.probability) / 200) : 2e-4);
   }
 }
 

@@ -48,6 +48,7 @@ Lp::Lp(const std::vector<Variable>& columns, const std::vector<Row>& rows)
     : clp_(std::make_unique<ClpSimplex>()) {
   clp_->setLogLevel(0);
   clp_->scaling(0);
+  clp_->setPerturbation(50);  // the chains make many ties
   clp_->setPrimalTolerance(kTolerance);
   clp_->setDualTolerance(kTolerance);
   clp_->resize(0, static_cast<int>(columns.size()));

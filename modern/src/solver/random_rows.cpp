@@ -76,6 +76,8 @@ Sample RandomRows::sample(const Vector& x, double z_error, double z_guess) {
   const auto evaluate = [&](double z, double wanted) {
     CdfOptions cdf;
     cdf.abs_error = std::max(density(z) * wanted, 1e-305);
+    // Where G is many times the guess, so may its error be.
+    if (z < 0) cdf.rel_error = cdf.abs_error / normal_cdf(z) / 2;
     cdf.gradient = true;
     cdf.gradient_error = 4 * cdf.abs_error / std::sqrt(static_cast<double>(rows_.size()));
     cdf.seed = options_.seed + ++evaluations_;

@@ -18,6 +18,19 @@ const Sample& most_reliable(const std::vector<Sample>& samples) {
   });
 }
 
+/// The most that z can be at a plan, by the tangents so far.
+double ceiling_at(const Search& search, const Vector& x) {
+  const Vector t = search.random_rows.position_of(x);
+  double ceiling = kInfinity;
+  for (const Sample& sample : search.samples) {
+    if (sample.slope.empty()) continue;
+    double z = sample.z + sample.allowance(t, sample.z);
+    for (std::size_t i = 0; i < t.size(); ++i) z += sample.slope[i] * (t[i] - sample.t[i]);
+    ceiling = std::min(ceiling, z);
+  }
+  return ceiling;
+}
+
 Summary out_of_reach(const Search& search, const Sample& best, Status status) {
   Summary summary;
   summary.status = status;
@@ -38,7 +51,13 @@ std::optional<Summary> find_reliable_plan(Search& search) {
   const double z_p = search.z_p();
   const auto n = static_cast<double>(search.random_rows.rows().size());
   // At this level Bonferroni's inequality promises more than p, so there is no need to go higher.
-  const Goal goal = Goal::reliability_up_to(0.5 - normal_quantile((1 - search.p()) / (2 * n + 1)));
+  double highest = 0.5 - normal_quantile((1 - search.p()) / (2 * n + 1));
+  for (const RandomRow& row : search.random_rows.rows()) {
+    // Nor can a two-sided row hold more often than in the middle of its range.
+    const double half = (row.upper - row.lower) / 2;
+    highest = std::min(highest, std::max(-37.0, -normal_quantile(mass_outside({-half, half}))));
+  }
+  const Goal goal = Goal::reliability_up_to(highest);
   const Solution widest = search.master.bound(goal);
   if (widest.status != LpStatus::optimal) return Summary{Status::limit, "the LP solver failed"};
   search.try_point(widest.x, kFirstError, std::clamp(-widest.value, -37.0, z_p));
@@ -48,7 +67,7 @@ std::optional<Summary> find_reliable_plan(Search& search) {
     if (apart.status == LpStatus::optimal) search.try_point(apart.x, kFirstError, z_p);
   }
 
-  for (;;) {
+  for (int stalled = 0;;) {
     const Sample best = most_reliable(search.samples);
     const double z = safe_z(best);
     if (best.slope.empty() && z > z_p) return std::nullopt;
@@ -58,7 +77,10 @@ std::optional<Summary> find_reliable_plan(Search& search) {
     search.master.allow_for_error(best.t, best.z);
     const Solution bound = search.master.bound(goal);
     if (bound.status != LpStatus::optimal) return out_of_reach(search, best, Status::limit);
-    const double ceiling = -bound.value;
+    // For a tiny deviation the LP's own tolerance can promise room that its plans do not have.
+    const bool is_stuck =
+        stalled > 5 + n && ceiling_at(search, bound.x) < std::min(z_p, z + (-bound.value - z) / 10);
+    const double ceiling = is_stuck ? std::min(-bound.value, z) : -bound.value;
     // Well inside, if there is room: the cost search mixes this plan into those just outside.
     if (z >= z_p + 0.3 * std::max(ceiling - z_p, 0.0)) return std::nullopt;
 
@@ -72,13 +94,16 @@ std::optional<Summary> find_reliable_plan(Search& search) {
       }
       return out_of_reach(search, best, Status::infeasible);
     }
-    if (!search.go_on(kInfinity, -kInfinity)) return out_of_reach(search, best, Status::limit);
+    const Status if_stopped = ceiling < z_p ? Status::infeasible : Status::limit;
+    if (!search.go_on(kInfinity, -kInfinity)) return out_of_reach(search, best, if_stopped);
 
     Solution step = search.step_from(best, goal, 1, -(reached + 0.9 * wanted));
     if (step.status != LpStatus::optimal) step = bound;
     const double promised = -step.value - reached;
     search.try_point(step.x, std::clamp(promised / 10, wanted / 5, std::max(wanted, kFirstError)),
                      best.z, &best.x);
+    stalled = safe_z(search.samples.back()) > z + wanted / 100 ? 0 : stalled + 1;
+    if (stalled > 30 + 3 * n) return out_of_reach(search, best, if_stopped);
   }
 }
 

@@ -1,0 +1,117 @@
+import statistics
+import unittest
+
+from support import ROOT, CommandTest
+
+EXAMPLES = ROOT / "examples"
+PAPER = EXAMPLES / "paper.toml"
+OPTIMUM = 2.94606
+
+
+class Solve(CommandTest):
+    def test_every_example(self):
+        for path in EXAMPLES.glob("*.toml"):
+            answer = self.answer("solve", path)
+            self.assertEqual(answer["status"], "optimal", path)
+            self.assertLessEqual(abs(answer["bound"] / answer["objective"] - 1), 1e-4)
+            self.assertAlmostEqual(answer["probability"], answer["p"], delta=3e-4)
+            self.assertIn("Bonferroni", self.run_program("solve", path).stdout)
+
+    def test_the_papers_example(self):
+        answer = self.answer("solve", PAPER)
+        self.assertAlmostEqual(answer["objective"], OPTIMUM, delta=3e-4)
+        self.assertEqual(list(answer["x"]), ["x1", "x2"])
+        self.assertAlmostEqual(answer["shortcuts"]["mean_values"]["objective"], 58 / 23)
+
+    def test_several_probabilities(self):
+        for flags in (["-p", "0.5,0.9"], ["-p", 0.5, "-p", 0.9], ["-p", 0.5, 0.9]):
+            low, high = self.answers("solve", PAPER, *flags)
+            self.assertLess(low["objective"], OPTIMUM)
+            self.assertGreater(high["objective"], OPTIMUM)
+        self.assertIn("Cost against", self.run_program("solve", "-p", "0.5,0.9", PAPER).stdout)
+
+    def test_three_ways_to_have_no_answer(self):
+        def status(old, new):
+            answer = self.answer("solve", self.write("m.toml", PAPER.read_text().replace(old, new)),
+                                 code=1)
+            return answer["status"], answer.get("best_probability")
+
+        self.assertEqual(status("minimize", "maximize"), ("unbounded", None))
+        self.assertEqual(status('"3 x1 + x2 >= 3"', '"x1 + x2 <= 0.5"'), ("infeasible", None))
+        word, best = status('"3 x1 + x2 >= 3"', '"3 x1 + x2 <= 6"')
+        self.assertEqual(word, "infeasible")
+        self.assertAlmostEqual(best, 0.5, delta=2e-4)
+
+    def test_samples_give_the_mean_and_the_deviation(self):
+        past = [12.5, 9, 14, 11, 10.25]
+        self.write("past.csv", "demand\n" + "\n".join(map(str, past)).replace(".", ","))
+        model = ("minimize = 'x'\n[chance]\nprobability = 0.9\nrows = ['x + 2 >= {}']\n"
+                 "samples = 'past.csv'")
+        truth = statistics.NormalDist.from_samples(past).inv_cdf(0.9) - 2
+        for written in (0, 11):
+            answer = self.answer("solve", self.write("m.toml", model.format(written)))
+            self.assertAlmostEqual(answer["objective"], truth, delta=2e-3)
+
+    def test_a_model_however_it_was_saved(self):
+        text = PAPER.read_text().replace("x1", "búza").replace("\n", "\r\n")
+        for encoding in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252"):
+            answer = self.answer("solve", self.write("m.toml", text.encode(encoding)))
+            self.assertAlmostEqual(answer["x"]["búza"], 2.002, delta=5e-3)
+
+    def test_bad_input_names_the_file_and_the_place(self):
+        def refused(old, new, *causes, source=PAPER):
+            self.write("m.toml", source.read_text().replace(old, new))
+            self.assert_refused(["solve", "m.toml"], "m.toml, line", *causes)
+
+        refused("correlation", "corelation", "line 9", "did you mean 'correlation'")
+        refused("0.8", "80", "line 6", "write 0.8")
+        refused("x1 + 8 x2", "x1 * x2", "line 7", "product")
+        refused("0.5", "'r.csv'", "r.csv", "No such file")
+        refused("[1, 1]", "[1, 1, 1]", "line 8", "3 entries")
+        mps = (EXAMPLES / "transport.mps").read_text()
+        self.write("transport.mps", mps)
+        refused("PORT", "PROT", "did you mean 'PORT'", source=EXAMPLES / "transport.toml")
+        self.write("transport.mps", mps[:500])
+        refused("", "", "transport.mps, line", "truncated", source=EXAMPLES / "transport.toml")
+        self.assert_refused(["solve", "none.toml"], "none.toml")
+        self.assert_refused(["solve", PAPER, "-p", 80], "write 0.8")
+        self.assert_refused(["solve", PAPER, "--theta", 2], "--engine")
+
+    def test_input_past_a_limit(self):
+        with open(self.folder / "huge.toml", "wb") as file:
+            file.truncate(257 << 20)
+        self.assert_refused(["solve", "huge.toml"], "256 MiB")
+        self.write("m.toml", f"minimize = 'x'\n[chance]\nrows = {['x >= 1'] * 1001}")
+        self.assert_refused(["solve", "m.toml"], "the limit is 1000")
+
+
+class Legacy(CommandTest):
+    def test_both_engines_with_a_trace(self):
+        for engine in ("algol", "fortran"):
+            answer = self.answer("solve", PAPER, "--engine", engine, "--trace")
+            self.assertEqual(answer["status"], "stopped")
+            self.assertNotIn("bound", answer)
+            self.assertAlmostEqual(answer["objective"], OPTIMUM, delta=0.1)
+            self.assertAlmostEqual(answer["true_probability"], 0.8, delta=0.08)
+            self.assertEqual(answer["trace"][-1]["objective"], answer["objective"])
+
+    def test_the_limit_on_1972_time(self):
+        answer = self.answer("solve", PAPER, "--engine", "algol", "--cdc-hours", 0.01, code=1)
+        self.assertEqual(answer["status"], "limit")
+
+    def test_compare(self):
+        answer = self.answer("compare", PAPER, "--runs", 3)
+        self.assertEqual([answer[engine]["status"] for engine in ("modern", "algol", "fortran")],
+                         ["optimal", "stopped", "stopped"])
+        self.assertIn("minutes in 1972", self.run_program("compare", PAPER, "--runs", 1).stdout)
+
+    def test_a_model_outside_the_paper(self):
+        text = self.run_program("compare", EXAMPLES / "reservoir.toml").stdout
+        self.assertIn("two-sided", text)
+        self.assertIn("optimal", text)
+        self.assert_refused(["solve", EXAMPLES / "reservoir.toml", "--engine", "algol"],
+                            "two-sided")
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,30 @@
+// For libFuzzer, by scripts/fuzz.sh: any bytes give a result or an InputError.
+#include <cstdint>
+#include <cstdlib>
+
+#include "read/model_file.hpp"
+#include "read/sheet.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace deak72::modern;
+  static const char* const asked = std::getenv("DEAK72_READER");
+  static const std::string reader = asked != nullptr ? asked : "toml";
+  try {
+    const std::string text = decode_text(std::string(data, data + size), "file");
+    Notes notes;
+    if (reader == "toml") parse_model(Document(text, "model.toml"), notes, {});
+    if (reader == "mps") parse_mps(text, "file");
+    if (reader == "lp") parse_lp(text, "file");
+    if (reader == "csv") {
+      std::vector<std::string> names{"june", "september", "december", "march"};
+      names.resize(1 + size % 4);
+      const Sheet sheet = parse_sheet(text, "file", names.size());
+      size % 3 == 0 ? samples_of(sheet, names)
+                    : matrix_of(sheet, names,
+                                size % 3 == 1 ? MatrixKind::correlation : MatrixKind::covariance);
+    }
+  } catch (const InputError&) {
+    return 0;
+  }
+  return 0;
+}
