@@ -61,6 +61,7 @@ class PlainSolver {
     const double p = model.chance.probability;
     for (int iteration = 0; iteration < 500; ++iteration) {
       clp_.dual();
+      clp_.primal();  // the dual method alone can stop short when a variable is free
       if (!clp_.isProvenOptimal()) return {Status::infeasible, 0};
       const Vector x(clp_.getColSolution(), clp_.getColSolution() + clp_.numberColumns());
       const double g = problem_.probability_at(x);

@@ -112,6 +112,25 @@ std::optional<Summary> attempt(const Model& model, const Options& options, const
   return summary;
 }
 
+/// For rows that have no room for their margins, and deviations that the LP cannot resolve: the
+/// best that can be done is to meet them exactly.
+std::optional<Summary> without_room(const Model& model, const Options& options,
+                                    const Scaling& scaling, CertainRows certain,
+                                    const Tangents& tangents) {
+  std::fill(certain.margins.begin(), certain.margins.end(), 0);
+  std::optional<Summary> summary = attempt(model, options, scaling, certain, tangents);
+  if (!summary || !summary->plan || summary->best_probability) return summary;
+  const double probability = assess(model, summary->plan->x).probability;
+  if (probability >= model.chance.probability) return summary;
+  summary->status = Status::infeasible;
+  summary->message =
+      "the probability cannot be reached: a chance row with a tiny deviation can only be met "
+      "exactly";
+  summary->bound.reset();
+  summary->best_probability = probability;
+  return summary;
+}
+
 Summary explain_infeasible(const Model& model, const Options& options, const Scaling& scaling) {
   Model fixed_part = model;
   fixed_part.chance.rows.clear();
@@ -163,8 +182,13 @@ Summary solve_with_tangents(const Model& model, const Options& options, const Ta
   const Scaling scaling = choose_scaling(model);
   const CertainRows certain = find_certain_rows(model, scaling, true);
   std::optional<Summary> found = attempt(model, options, scaling, certain, tangents);
-  if (!found && *std::max_element(certain.margins.begin(), certain.margins.end()) > 0) {
+  const auto has_failed = [&] { return found && found->status == Status::limit && !found->plan; };
+  if ((!found || has_failed()) &&
+      *std::max_element(certain.margins.begin(), certain.margins.end()) > 0) {
     found = attempt(model, options, scaling, find_certain_rows(model, scaling, false), tangents);
+    if (has_failed()) {
+      found = without_room(model, options, scaling, certain, tangents);
+    }
   }
   Summary summary = found ? *found : explain_infeasible(model, options, scaling);
   if (summary.status == Status::unbounded) {
