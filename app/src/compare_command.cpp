@@ -21,6 +21,7 @@ Json summarise(const modern::Model& model, const benchmarks::Ensemble& ensemble)
   json.update({{"runs", objectives.size()},
                {"objective_q05", benchmarks::quantile(objectives, 0.05)},
                {"objective_q95", benchmarks::quantile(objectives, 0.95)},
+               {"median_cdc_seconds", 60 * benchmarks::median(ensemble.cdc_minutes())},
                {"infeasible_share", ensemble.infeasible_share().value},
                {"stopped_share", ensemble.stopped_share().value}});
   return json;
@@ -83,6 +84,7 @@ std::string describe(const modern::Model& model, const Json& json, int runs) {
   field("iterations", "iterations");
   field("evaluations", "evaluations");
   scaled("minutes in 1972", "cdc_seconds", 1.0 / 60, 1);
+  scaled("  median of the runs", "median_cdc_seconds", 1.0 / 60, 1);
   scaled("seconds now", "seconds", 1, 4);
   const std::size_t figures = table.rows.size();
   for (const modern::Variable& variable : model.variables)

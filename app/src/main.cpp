@@ -2,6 +2,9 @@
 #include <CLI/CLI.hpp>
 
 #include <cstdio>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "commands.hpp"
 #include "flags.hpp"
@@ -172,6 +175,12 @@ class Program {
 
 int main(int argc, char** argv) {
   using namespace deak72::app;
+#ifdef __GLIBC__
+  // Clp frees and allocates its work arrays in each solve. Handing them back to the system each
+  // time would take a third of a small model's time.
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+  mallopt(M_MMAP_THRESHOLD, 4 << 20);
+#endif
   try {
     const ExitCode code = Program().run(argc, argv);
     if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return code;

@@ -78,7 +78,7 @@ def conditional_gradient(h: Array, r: Array) -> Array:
 
 
 def with_slsqp(plan: Plan) -> tuple[Any, float]:
-    """From the Bonferroni plan, to the same relative 1e-4 in the objective."""
+    """From the Bonferroni plan. It stops when a step gains less than a tenth of our gap."""
     start = time.perf_counter()
     first = bonferroni_plan(plan)
     chance = {"type": "ineq",
@@ -88,7 +88,7 @@ def with_slsqp(plan: Plan) -> tuple[Any, float]:
     fixed = {"type": "ineq", "fun": lambda x: plan.capacity - plan.a @ x, "jac": lambda x: -plan.a}
     result = optimize.minimize(lambda x: plan.cost @ x, first.x, jac=lambda x: plan.cost,
                                method="SLSQP", bounds=[(0, None)] * len(plan.cost),
-                               constraints=[chance, fixed], options={"ftol": 1e-4 * first.fun})
+                               constraints=[chance, fixed], options={"ftol": 1e-5 * first.fun})
     return result, time.perf_counter() - start
 
 

@@ -49,6 +49,7 @@ Lp::Lp(const std::vector<Variable>& columns, const std::vector<Row>& rows)
   clp_->setLogLevel(0);
   clp_->scaling(0);
   clp_->setPerturbation(50);  // the chains make many ties
+  clp_->setDualBound(1e4);    // the data is near 1, and Clp raises this where it must
   clp_->setPrimalTolerance(kTolerance);
   clp_->setDualTolerance(kTolerance);
   clp_->resize(0, static_cast<int>(columns.size()));

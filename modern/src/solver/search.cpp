@@ -33,7 +33,7 @@ Solution Search::step_from(const Sample& centre, const Goal& goal, double price,
   // The penalty is in units of log G, whose derivative by z is phi(z) / G.
   const double z = goal.is_cost ? goal.z : std::clamp(centre.z, -37.0, 8.0);
   Penalty penalty{centre.t, price * normal_cdf(z) / density(z),
-                  std::clamp(last_step / 128, 1e-9, 1e-3)};
+                  std::clamp(last_step / 64, 1e-9, 6e-3)};
   Solution step = master.step(goal, penalty);
   for (int round = 0; step.status == LpStatus::optimal && step.value > level; ++round) {
     if (round == 10) return master.bound(goal);
