@@ -42,6 +42,8 @@ TEST_CASE("a matrix as people save it") {
            "\"V1\" \"V2\" \"V3\"\n\"1\" 1 0.5 -0.25\n\"2\" 0.5 1 0.125\n\"3\" -0.25 0.125 1\n",
            ",,1,0.5,-0.25\n,,0.5,1,0.125\n,,-0.25,0.125,1\n",
            "1\n0.5,1\n-0.25,0.125,1\n",
+           "cé,b,a,\n-0.25,0.5,1,a\n0.125,1,0.5,b\n1,0.125,-0.25,cé\n",
+           ",a,b,cé,remark\na,1,0.5,-0.25,new\nb,0.5,1,0.125\ncé,-0.25,0.125,1\nSource: ours\n",
            ",a,b,cé\na,1,,\nb,0.5,1,\ncé,-0.25,0.125,1\n",
            "a,1\nb,0.5,1\ncé,-0.25,0.125,1\n",
            "1,0.5,-0.25\n,1,0.125\n,,1\n",
@@ -65,8 +67,9 @@ TEST_CASE("samples as people save them") {
   for (const char* text :
        {"1200.5,2\n3,4\n5,-6\n", "b;a\n2;1.200,5\n4;3\n-6;5\n",
         "Demand\nmonth,a,other,b\n2024-01,\"1,200.5\",x,2\n2024-02,3,,4\n2024-03,5,z,-6\n",
-        "year,north,south\n2001,1200.5,2\n2002,3,4\n2003,5,-6\n", "# b,a\n2,1200.5\n4,3\n-6,5\n",
-        "x;y\n1 200,5;2\n3;4\n5;-6\n"}) {
+        "year,north,south\n2001,1200.5,2\n2002,3,4\n2003,5,-6\n",
+        "day,a,b\nMon,1200.5,2\nTue,3,4\nWed,5,-6\nTotal,1208.5,0\n",
+        "# b,a\n2,1200.5\n4,3\n-6,5\n", "x;y\n1 200,5;2\n3;4\n5;-6\n"}) {
     INFO(std::string(text));
     CHECK(samples_in(text) == clean);
   }
@@ -88,6 +91,9 @@ TEST_CASE("what is ambiguous or missing is refused with its place") {
   CHECK_THROWS_WITH(matrix_in("1,0.5,0\n,1,0\n0,0,1\n"), Contains("line 2: the value in column 1"));
   CHECK_THROWS_WITH(matrix_in("1,0.5\n0.5,1\n"), Contains("has 2 rows, but 3"));
   CHECK_THROWS_WITH(matrix_in("1\n0.5,1\n"), Contains("has 2 rows, but 3"));
+  CHECK_THROWS_WITH(samples_in("1,2\n3,4\n5,6\n7,8\n16,20\n"),
+                    Contains("line 5: this row is the sum"));
+  CHECK_THROWS_WITH(matrix_in(",a,b\na,one\nb,0.5,1\n", {"a", "b"}), Contains("line 2: 'one'"));
   CHECK_THROWS_WITH(matrix_in("PK\3\4"), Contains("save it as CSV"));
 }
 

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "read/sheet.hpp"
@@ -48,6 +49,37 @@ void align_upper_triangle(std::vector<Record>& records) {
   for (const std::size_t i : rows) records[i].cells.insert(records[i].cells.begin(), i, Cell());
 }
 
+/// Columns that no row is labelled for hold remarks or the like.
+void drop_other_columns(Sheet& sheet) {
+  const auto& rows = sheet.row_labels;
+  auto& columns = sheet.column_labels;
+  const auto is_in = [](const std::vector<std::string>& labels, const std::string& label) {
+    return std::find(labels.begin(), labels.end(), label) != labels.end();
+  };
+  if (rows.empty() || !std::all_of(rows.begin(), rows.end(),
+                                   [&](const auto& label) { return is_in(columns, label); }))
+    return;
+  for (std::size_t j = columns.size(); j-- > 0;) {
+    if (is_in(rows, columns[j])) continue;
+    columns.erase(columns.begin() + static_cast<long>(j));
+    for (Record& record : sheet.records) {
+      if (j < record.cells.size()) record.cells.erase(record.cells.begin() + static_cast<long>(j));
+    }
+  }
+}
+
+bool ends_with_totals(const Matrix& samples) {
+  bool any_size = false;
+  for (std::size_t j = 0; j < samples.back().size(); ++j) {
+    double sum = 0;
+    for (std::size_t k = 0; k + 1 < samples.size(); ++k) sum += samples[k][j];
+    if (std::abs(sum - samples.back()[j]) > 1e-9 * std::abs(sum)) return false;
+    any_size = any_size || sum != 0;
+  }
+  // Among a very few numbers it could be chance.
+  return any_size && samples.size() > 2 && samples.size() * samples[0].size() > 8;
+}
+
 /// Years, or a count of the observations.
 bool first_column_counts(const Sheet& sheet) {
   double expected = sheet.number_at(sheet.records[0], 0);
@@ -62,6 +94,7 @@ Matrix matrix_of(Sheet sheet, const std::vector<std::string>& names, MatrixKind 
   const std::size_t n = names.size();
   const bool unit_diagonal = kind == MatrixKind::correlation;
   if (unit_diagonal) restore_short_triangle(sheet, n);
+  drop_other_columns(sheet);
   align_upper_triangle(sheet.records);
   const std::size_t size = sheet.records.size();
   if (sheet.width() > size || sheet.width() + 1 < size) {
@@ -130,6 +163,10 @@ Matrix samples_of(const Sheet& sheet, const std::vector<std::string>& names) {
   for (const Record& record : sheet.records) {
     Vector& sample = samples.emplace_back();
     for (const std::size_t column : *columns) sample.push_back(sheet.number_at(record, column));
+  }
+  if (ends_with_totals(samples)) {
+    refuse_at(sheet.file_name, sheet.records.back().line,
+              "this row is the sum of the others, not a sample; remove it");
   }
   return samples;
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 namespace deak72::modern {
 namespace {
@@ -42,12 +43,53 @@ void drop_empty_columns(std::vector<Record>& records) {
   }
 }
 
+/// Whether a record starts with one of the labels that follow the header's corner.
+bool is_named_in(const Record& record, const Record& header) {
+  return is_text(record.cells[0]) &&
+         std::any_of(header.cells.begin() + 1, header.cells.end(),
+                     [&](const Cell& cell) { return cell.text == record.cells[0].text; });
+}
+
+/// A line of text alone, or a row of totals or the like.
+bool is_footer(const Record& record) {
+  if (!is_text(record.cells[0])) return false;
+  const std::string label = lower_case(record.cells[0].text);
+  const std::string word = label.substr(0, label.find_first_of(" :.("));
+  constexpr std::array kSummaries{"total", "totals", "grand", "sum",     "mean",  "average",
+                                  "avg",   "median", "sd",    "std",     "stdev", "variance",
+                                  "min",   "max",    "count", "összesen"};
+  return std::find(kSummaries.begin(), kSummaries.end(), word) != kSummaries.end() ||
+         (record.cells.size() == 1 && label.find_first_of(" :") != std::string::npos);
+}
+
+/// A matrix's row labels may be in any column. This moves them to the first.
+void bring_labels_forward(std::vector<Record>& records) {
+  const std::vector<Cell>& header = records[0].cells;
+  for (std::size_t j = 1; j < records.back().cells.size() && records.size() <= header.size() + 1;
+       ++j) {
+    const auto has_label = [&](const Record& record) {
+      return j < record.cells.size() && is_text(record.cells[j]) &&
+             std::any_of(header.begin(), header.end(),
+                         [&](const Cell& cell) { return cell.text == record.cells[j].text; });
+    };
+    if (records.size() < 2 || !std::all_of(records.begin() + 1, records.end(), has_label)) continue;
+    for (Record& record : records) {
+      record.cells.resize(std::max(record.cells.size(), j + 1));
+      const auto place = record.cells.begin() + static_cast<long>(j);
+      std::rotate(record.cells.begin(), place, place + 1);
+      while (record.cells.back().is_empty()) record.cells.pop_back();
+    }
+    return;
+  }
+}
+
 /// The first record of numbers. A title may have a number in it, such as a year.
 std::size_t first_of_body(const std::vector<Record>& records) {
   std::size_t first = 0;
   for (std::size_t i = 0; i < records.size(); ++i) {
     const Record& record = records[i];
     const std::size_t values = values_in(record);
+    if (i > 0 && is_named_in(record, records[i - 1]) && filled_cells(records[i - 1]) > 1) break;
     if (record.is_comment || values == 0) {
       first = i + 1;
       continue;
@@ -114,7 +156,12 @@ Sheet parse_sheet(std::string_view text, const std::string& file_name, std::size
   if (header) records[first].is_comment = false;
   records.erase(records.begin(), records.begin() + static_cast<long>(first));
   std::erase_if(records, [](const Record& record) { return record.is_comment; });
+  while (records.size() > 2 && is_footer(records.back()) &&
+         !is_named_in(records.back(), records[0]) && (header || records.size() > columns)) {
+    records.pop_back();
+  }
   drop_empty_columns(records);
+  if (header) bring_labels_forward(records);
 
   std::vector<std::string>& labels = sheet.column_labels;
   if (header) {
