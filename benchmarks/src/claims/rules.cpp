@@ -1,0 +1,231 @@
+// The paper's figures are round, so a rule gives them a quarter either way for "holds" and a factor
+// of two for "partly". Where the paper states a tolerance of its own, the rule takes that instead.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "deak72/benchmarks/claims.hpp"
+
+namespace deak72::benchmarks {
+namespace {
+
+using Figures = std::vector<double>;
+
+constexpr double kClose = 1.25;
+constexpr double kNear = 2;
+
+Verdict graded(bool holds, bool partly) {
+  return holds ? Verdict::holds : partly ? Verdict::partly : Verdict::fails;
+}
+
+Rule at_most(const char* what, double holds, double partly) {
+  return {fmt::format("Holds if {} is at most {:g}; partly, at most {:g}.", what, holds, partly),
+          [=](const Figures& f) { return graded(f[0] <= holds, f[0] <= partly); }};
+}
+
+Rule at_least(const char* what, double holds, double partly) {
+  return {fmt::format("Holds if {} is at least {:g}; partly, at least {:g}.", what, holds, partly),
+          [=](const Figures& f) { return graded(f[0] >= holds, f[0] >= partly); }};
+}
+
+/// Holds if all the figures pass, and partly if some do.
+Rule all_or_some(std::string text, const std::function<bool(double)>& passes) {
+  return {std::move(text), [passes](const Figures& f) {
+            return graded(std::all_of(f.begin(), f.end(), passes),
+                          std::any_of(f.begin(), f.end(), passes));
+          }};
+}
+
+bool overlap(double low, double high, double from, double to, double factor) {
+  return low <= to * factor && high >= from / factor;
+}
+
+/// The figures are the clock's low and high readings.
+Rule takes(double claimed) {
+  return {
+      "Holds if the clock's range comes within a factor of 1.25 of the paper's time; partly, "
+      "within 2.",
+      [=](const Figures& f) {
+        return graded(overlap(f[0], f[1], claimed, claimed, kClose),
+                      overlap(f[0], f[1], claimed, claimed, kNear));
+      }};
+}
+
+/// The figures are the clock's low reading under each meaning of "error".
+Rule five_percent_in(double claimed) {
+  return all_or_some(
+      "Holds if the clock's low reading is at most 1.25 times the paper's time under both meanings "
+      "of "
+      "error, 1σ and 3σ; partly, under one.",
+      [=](double seconds) { return seconds <= kClose * claimed; });
+}
+
+/// For each row, the relative errors of its cost and of its G.
+Rule table_rule() {
+  return {
+      "A row is right if its cost is within 0.5 % of the optimum and its G within 2.5 % of p, the "
+      "paper's own "
+      "finest tolerances. Holds if all rows are; partly, if half are.",
+      [](const Figures& f) {
+        std::size_t right = 0;
+        for (std::size_t i = 0; i + 1 < f.size(); i += 2)
+          right += std::abs(f[i]) <= 0.005 && std::abs(f[i + 1]) <= 0.025 ? 1 : 0;
+        return graded(2 * right == f.size(), 4 * right >= f.size());
+      }};
+}
+
+Verdict error_of_six_to_fourteen(const Figures& f) {
+  const auto fits = [&](double factor) {
+    return std::ranges::any_of(Figures{1, 3}, [&](double sigmas) {
+      return overlap(sigmas * f[0], sigmas * f[0], 0.06, 0.06, factor) &&
+             overlap(sigmas * f[1], sigmas * f[1], 0.14, 0.14, factor);
+    });
+  };
+  return graded(fits(kClose), fits(kNear));
+}
+
+Verdict hard_solves(const Figures& f) {
+  const bool high_p = overlap(f[0], f[1], 30, 35, kClose);
+  const bool high_r = overlap(f[2], f[3], 30, 35, kClose);
+  return graded(high_p && high_r,
+                high_p || high_r ||
+                    (overlap(f[0], f[1], 30, 35, kNear) && overlap(f[2], f[3], 30, 35, kNear)));
+}
+
+std::vector<Claim> on_the_optima() {
+  return {
+      {"table-p80", "Five optima for p = 0.8 (§3).", table_rule()},
+      {"table-p95", "Two optima for p = 0.95 (§3).", table_rule()},
+      {"deterministic-optimum",
+       "Without the random terms the optimum is (40/23, 18/23), at a cost of about 2.521 (§3).",
+       at_most("the largest difference", 0.001, 0.01)},
+      {"optimum-rises-with-r", "The optimum rises with r, because Φ falls as r rises (§3).",
+       all_or_some(
+           "Holds if the true optimum rises at each step of r in the first table; partly, at some.",
+           [](double rise) { return rise > 0; })},
+  };
+}
+
+std::vector<Claim> on_error() {
+  return {
+      {"error-2.6",
+       "(2.6) with 1000 points, n = 2, near 0.8, errs by 6 to 14 %, depending on r (§3).",
+       {"Holds if the least and the largest error over the table's r are within a factor of 1.25 "
+        "of 6 % and 14 %, "
+        "as 1σ or as 3σ; partly, within 2.",
+        error_of_six_to_fourteen}},
+      {"error-1000-points",
+       "1000 points give an error of 5 % for n = 2 (§2b).",
+       {"Holds if 3σ is at most 6.25 % for (2.6) or (2.9), at the middle one of the table's r; "
+        "partly, if 1σ is.",
+        [](const Figures& f) {
+          return graded(3 * std::min(f[0], f[1]) <= 0.05 * kClose,
+                        std::min(f[0], f[1]) <= 0.05 * kClose);
+        }}},
+      {"error-bound-2.7", "The bound (2.7) holds with probability 0.997 (§2a).",
+       all_or_some("Holds if, with D(ξ) from the sample, it fails at most twice as often as that "
+                   "at both n = 2 and "
+                   "n = 5; partly, at one.",
+                   [](double failures) { return failures <= 0.006; })},
+      {"complement-variance", "(2.9) has far less variance than (2.6) (§2a).",
+       at_least("the least ratio of their variances over the table's r", 4, 1)},
+      {"error-independent-of-r", "The error of the newest routine does not depend on r (§3).",
+       at_most("its largest error over its least, for the table's r,", kClose, kNear)},
+      {"better-at-high-p", "That routine is more efficient at a higher probability (§3).",
+       all_or_some("Holds if a given relative error takes less time at 0.95 than at 0.8 for each "
+                   "of the table's r; "
+                   "partly, for some.",
+                   [](double ratio) { return ratio < 1; })},
+      {"truncation", "Cutting the domain at a = 4.5 is negligible beside the sampling error (§2a).",
+       at_most("the loss, as a share of the finest error of 2.5 %,", 0.1, 1)},
+      {"skip-error", "The skip (2.10) costs at most I₁/1000 (§2a).",
+       at_most("the largest loss over that limit", 1, kNear)},
+      {"normal-correction", "The cubic correction brings (2.3) closer to normal (§2a).",
+       all_or_some(
+           "Holds if it lowers Kolmogorov's distance for both k = 5 and k = 12; partly, for one.",
+           [](double gain) { return gain > 0; })},
+  };
+}
+
+std::vector<Claim> on_time() {
+  return {
+      {"time-algol-2.6",
+       "In ALGOL, (2.6) takes 3 s for 1000 points, n = 2 (§3).",
+       {"Untestable: nothing outside the paper gives the ALGOL compiler's speed, so its factor of "
+        "3 is an input here.",
+        [](const Figures&) { return Verdict::untestable; }}},
+      {"time-fortran-2.6", "In FORTRAN the same takes 1 s (§3).", takes(1)},
+      {"time-1000-points", "1000 points take 0.8 s (§2b).", takes(0.8)},
+      {"time-2.9-n2", "(2.9) gives 5 % in 0.1 s for n = 2 (§3).", five_percent_in(0.1)},
+      {"time-2.9-n5", "It gives 5 % in 0.6 s for n = 5, at 0.9 (§3).", five_percent_in(0.6)},
+      {"three-equal-steps",
+       "Drawing a point, the quadratic form and exp take about the same time (§2a).",
+       at_most("the longest over the shortest", 1.5, 3)},
+      {"skip-gain", "The skip gains most for r from 0.7 to 0.9 (§2a).",
+       all_or_some("Holds if it saves more time at both 0.7 and 0.9 than at any of 0, 0.2 and 0.5; "
+                   "partly, at one.",
+                   [](double lead) { return lead > 0; })},
+      {"share-in-cdf",
+       "The first program spent 90 % of its time on Φ (§2).",
+       {"Holds if the share is from 85 to 95 %; partly, if it is above 75 %.",
+        [](const Figures& f) { return graded(f[0] >= 0.85 && f[0] <= 0.95, f[0] > 0.75); }}},
+      {"solve-algol", "An ALGOL solve takes 20 minutes on average (§3).", takes(20)},
+      {"solve-algol-hard",
+       "It takes 30 to 35 minutes for p = 0.95, and for a high r (§3).",
+       {"Holds if the clock's range comes within a factor of 1.25 of that in both cases; partly, "
+        "in one, or within 2 "
+        "in both.",
+        hard_solves}},
+      {"solve-fortran", "A FORTRAN solve takes about 5 minutes (§3).", takes(5)},
+  };
+}
+
+std::vector<Claim> on_the_search() {
+  return {
+      {"simplex-limit",
+       "With a slack chance constraint the method walks the vertices to the optimum (§3).",
+       {"Holds if at least 90 % of runs end at the optimum and 90 % of their points are vertices; "
+        "partly, if one is so.",
+        [](const Figures& f) {
+          return graded(f[0] >= 0.9 && f[1] >= 0.9, f[0] >= 0.9 || f[1] >= 0.9);
+        }}},
+      {"angle", "The number of iterations depends on the angle between the random rows (§3).",
+       at_least("the largest mean number over the least, for four angles,", kClose, 1.1)},
+      {"halving-beats-thirds",
+       "Halving the step needs fewer evaluations than dividing it by three (§2b).",
+       at_least("the number of points tested in a search by thirds, over that by halves,", 1.05,
+                0.95)},
+      {"recoveries-suffice",
+       "The two safeguards let every run end normally (§2b).",
+       {"Holds if 99 % of runs stop by the paper's rules alone; partly, if 99 % do once q_min may "
+        "go on past x_k.",
+        [](const Figures& f) { return graded(f[0] >= 0.99, f[1] >= 0.99); }}},
+      {"practical-size",
+       "A model with n = 5, M = 30 and 30 variables can be run (§2).",
+       {"Holds if the median FORTRAN run stops within 8 hours, at a cost within 5 % of the optimum "
+        "and a G within 5 % "
+        "of p; partly, if it stops in that time.",
+        [](const Figures& f) {
+          return graded(f[0] <= 8 && std::abs(f[1]) <= 0.05 && std::abs(f[2]) <= 0.05, f[0] <= 8);
+        }}},
+      {"warm-start",
+       "Successive LPs differ in two rows, so a special simplex would save time (§3).",
+       {"Holds if a warm start saves a tenth of a whole solve at that size; partly, a tenth of the "
+        "simplex's own time.",
+        [](const Figures& f) { return graded(f[0] >= 0.1, f[1] >= 0.1); }}},
+  };
+}
+
+}  // namespace
+
+const std::vector<Claim>& claims() {
+  static const std::vector<Claim> all = [] {
+    std::vector<Claim> list;
+    for (const auto& part : {on_the_optima(), on_error(), on_time(), on_the_search()})
+      list.insert(list.end(), part.begin(), part.end());
+    return list;
+  }();
+  return all;
+}
+
+}  // namespace deak72::benchmarks
