@@ -4,7 +4,8 @@ target_link_libraries(deak72
   PRIVATE deak72::benchmarks CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 target_compile_definitions(deak72 PRIVATE DEAK72_VERSION="${PROJECT_VERSION}")
 deak72_source_options(deak72)
-# Parsing arguments takes no time to run, and much to optimise.
+# Little here takes time to run, and much of it takes time to optimise.
+target_compile_options(deak72 PRIVATE -O1)
 set_source_files_properties(src/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 install(TARGETS deak72)
 

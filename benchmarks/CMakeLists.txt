@@ -2,6 +2,8 @@ deak72_library(benchmarks)
 target_link_libraries(deak72_benchmarks
   PUBLIC deak72::legacy deak72::modern
   PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+# The time goes in legacy/ and modern/. Optimising this further would only slow the first build.
+target_compile_options(deak72_benchmarks PRIVATE -O1)
 deak72_tests(benchmarks deak72::benchmarks)
 
 if(DEAK72_BUILD_SPEED)

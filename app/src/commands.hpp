@@ -21,6 +21,8 @@ struct CommonArguments {
 struct ReproduceArguments {
   std::string out = "reproduction";
   int runs = benchmarks::Settings().runs;
+  std::optional<std::string> only;
+  std::string docs;
 };
 ExitCode reproduce(const ReproduceArguments& arguments, const CommonArguments& common);
 

@@ -66,13 +66,20 @@ class Program {
   }
 
   void add_reproduce() {
-    CLI::App& command =
-        add_command("reproduce", "Regenerate the paper's tables",
-                    "  deak72 reproduce --out results --runs 100", reproduce, reproduce_);
+    CLI::App& command = add_command(
+        "reproduce", "Regenerate the paper's tables, and test its claims",
+        "  deak72 reproduce --out results --runs 100\n  deak72 reproduce --only error-2.6",
+        reproduce, reproduce_);
     command.add_option("--out", reproduce_.out, "Folder for the results")->capture_default_str();
     command.add_option("--runs", reproduce_.runs, "Runs of each program for each row")
         ->capture_default_str()
         ->check(CLI::Range(1, 10000));
+    command.add_option("--only", reproduce_.only, "Test one claim, by its id");
+    command
+        .add_option("--docs", reproduce_.docs,
+                    "Also renew the tables and figures in this checkout's docs")
+        ->check(CLI::ExistingDirectory)
+        ->excludes("--only");
   }
 
   void add_solve() {

@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 
 #include "commands.hpp"
+#include "deak72/benchmarks/claims.hpp"
+#include "documentation.hpp"
 #include "output_folder.hpp"
 #include "terminal.hpp"
 
@@ -10,7 +12,14 @@ ExitCode reproduce(const ReproduceArguments& arguments, const CommonArguments& c
   benchmarks::Settings settings;
   settings.runs = arguments.runs;
   settings.seed = common.seed;
-  const OutputFolder folder(arguments.out);
+  std::filesystem::path out = arguments.out;
+  if (arguments.only) {
+    settings.only = benchmarks::claim_named(*arguments.only).id;
+    // One claim must not replace a whole study, which alone has this table.
+    std::error_code absent;
+    if (exists(out / "ladder.csv", absent)) out /= settings.only;
+  }
+  const OutputFolder folder(out);
   benchmarks::Reproduction reproduction;
   {
     const ProgressLine progress;
@@ -20,7 +29,10 @@ ExitCode reproduce(const ReproduceArguments& arguments, const CommonArguments& c
   // Printed first, so that the work is not lost if the disk has filled up meanwhile.
   fmt::print("{}", common.json ? reproduction.files.at("results.json") : reproduction.text);
   folder.write(reproduction.files);
-  if (!common.json) fmt::print("Wrote results.json and the CSV files to {}\n", arguments.out);
+  if (!arguments.docs.empty()) update_documentation(arguments.docs, reproduction);
+  if (!common.json)
+    fmt::print("Read {}. results.json and the CSV files are beside it.\n",
+               (out / "report.html").string());
   return kAnswered;
 }
 

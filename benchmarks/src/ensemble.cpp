@@ -65,12 +65,12 @@ Uncertain Ensemble::stopped_share() const {
 
 Ensemble run_ensemble(const modern::Model& model, const modern::Vector& start,
                       const legacy::Options& options, int runs, const Workers& workers,
-                      const std::string& name) {
+                      const std::string& name, std::uint64_t stride) {
   const legacy::Problem problem = to_legacy(model, start);
   Ensemble ensemble{problem.p, std::vector<Run>(runs)};
   workers.run(name, runs, [&](std::size_t i) {
     legacy::Options seeded = options;
-    seeded.machine.seed += i;
+    seeded.machine.seed += i * stride;
     ensemble.runs[i] = run_once(model, problem, seeded);
     if (i > 0) ensemble.runs[i].summary.trace = std::vector<legacy::Iteration>();
   });

@@ -52,24 +52,15 @@ Table program_table(const std::vector<OptimumRow>& rows, Ensemble OptimumRow::*p
 
 Ensembles run_on_published_rows(legacy::Options options, int runs, const Settings& settings,
                                 const std::string& name, const modern::Vector& start,
-                                std::size_t rows) {
-  std::vector<modern::Model> models;
-  std::vector<legacy::Problem> problems;
+                                const std::vector<std::size_t>& rows) {
   Ensembles ensembles;
-  for (std::size_t row = 0; row < rows; ++row) {
-    models.push_back(paper_model(kPublished[row].p, kPublished[row].r));
-    problems.push_back(to_legacy(models.back(), start));
-    ensembles.push_back({kPublished[row].p, std::vector<Run>(runs)});
+  for (const std::size_t row : rows) {
+    const Published& paper = kPublished[row];
+    options.machine.seed = settings.seed + row;
+    ensembles.push_back(
+        run_ensemble(paper_model(paper.p, paper.r), start, options, runs, settings.workers,
+                     fmt::format("{}, p = {}, r = {}", name, paper.p, paper.r), kPublished.size()));
   }
-  options.machine.seed = settings.seed;
-  settings.workers.run(name, rows * runs, [&](std::size_t i) {
-    const std::size_t row = i % rows;
-    const std::size_t run = i / rows;
-    legacy::Options seeded = options;
-    seeded.machine.seed += run * kPublished.size() + row;
-    Run& result = ensembles[row].runs[run] = run_once(models[row], problems[row], seeded);
-    if (run > 0) result.summary.trace = std::vector<legacy::Iteration>();
-  });
   return ensembles;
 }
 

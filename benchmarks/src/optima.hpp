@@ -13,7 +13,7 @@ using Ensembles = std::vector<Ensemble>;
 /// Rows have seeds of their own, and every experiment uses the same ones for a row.
 Ensembles run_on_published_rows(legacy::Options options, int runs, const Settings& settings,
                                 const std::string& name, const modern::Vector& start = kPaperStart,
-                                std::size_t rows = kPublished.size());
+                                const std::vector<std::size_t>& rows = {0, 1, 2, 3, 4, 5, 6});
 
 modern::Plan true_optimum(const modern::Model& model);
 

@@ -44,14 +44,44 @@ Json to_json(const OptimumRow& row) {
           {"legacy", {{"algol", to_json(row.algol)}, {"fortran", to_json(row.fortran)}}}};
 }
 
+Json to_json(const Judgement& judgement) {
+  Json figures = Json::array();
+  for (const Uncertain& figure : judgement.evidence.figures)
+    figures.push_back({{"value", figure.value}, {"low", figure.low}, {"high", figure.high}});
+  return {{"id", judgement.claim->id},
+          {"paper", judgement.claim->paper},
+          {"measured", judgement.evidence.measured},
+          {"rule", judgement.claim->rule.text},
+          {"verdict", name_of(judgement.verdict)},
+          {"marginal", judgement.marginal},
+          {"figures", figures}};
+}
+
+Json to_json(const Section& section) {
+  Json json{{"id", section.id}, {"finding", section.finding}, {"tables", Json::array()}};
+  // These sections' tables are in the file already, as numbers.
+  if (section.id == "optima" || section.id == "claims") return json;
+  for (const Table& table : section.tables) {
+    json["tables"].push_back({{"id", table.id},
+                              {"caption", table.caption},
+                              {"columns", table.columns},
+                              {"rows", table.rows}});
+  }
+  return json;
+}
+
 }  // namespace
 
-std::string results_json(const Settings& settings, const std::vector<OptimumRow>& optima) {
+std::string results_json(const Settings& settings, const std::vector<OptimumRow>& optima,
+                         const std::vector<Judgement>& judgements,
+                         const std::vector<Section>& sections) {
   Json results{{"format", kFormatVersion},
                {"seed", settings.seed},
                {"runs", settings.runs},
                {"tables", Json::array()}};
   for (const OptimumRow& row : optima) results["tables"].push_back(to_json(row));
+  for (const Judgement& judgement : judgements) results["claims"].push_back(to_json(judgement));
+  for (const Section& section : sections) results["study"].push_back(to_json(section));
   return results.dump(2) + "\n";
 }
 

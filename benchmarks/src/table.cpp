@@ -10,10 +10,6 @@ namespace {
 
 using Cells = std::vector<std::string>;
 
-std::size_t characters_in(const std::string& utf8) {
-  return std::count_if(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0xc0) != 0x80; });
-}
-
 bool is_number(const std::string& cell) {
   char* end = nullptr;
   std::strtod(cell.c_str(), &end);
@@ -24,7 +20,9 @@ bool is_number(const std::string& cell) {
 bool holds_figures(const Table& table, std::size_t column) {
   return std::ranges::all_of(table.rows, [&](const Cells& row) {
     const std::string& cell = row[column];
-    return cell.empty() || cell.find_first_of("0123456789+-") == 0;
+    constexpr std::size_t kLongestFigure = 32;
+    return cell.empty() ||
+           (cell.find_first_of("0123456789+-") == 0 && cell.size() <= kLongestFigure);
   });
 }
 
@@ -50,6 +48,10 @@ std::string all_lines(const Table& table, Format line) {
 }
 
 }  // namespace
+
+std::size_t characters_in(const std::string& utf8) {
+  return std::count_if(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0xc0) != 0x80; });
+}
 
 std::string wrap(const std::string& text, std::size_t indent) {
   constexpr std::size_t kWidth = 100;

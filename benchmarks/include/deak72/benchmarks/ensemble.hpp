@@ -29,6 +29,11 @@ struct Run {
 Run run_once(const modern::Model& model, const legacy::Problem& problem,
              const legacy::Options& options);
 
+/// The FORTRAN time that a clock has booked to one routine.
+inline emulation::Time seconds_in(const emulation::Reading& clock, legacy::Routine routine) {
+  return seconds(clock.by_routine[static_cast<std::size_t>(routine)]);
+}
+
 struct Ensemble {
   std::vector<double> each(const std::function<double(const Run&)>& figure) const;
   Uncertain share(const std::function<bool(const Run&)>& holds) const;
@@ -43,9 +48,9 @@ struct Ensemble {
   std::vector<Run> runs;  ///< Only the first keeps its trace.
 };
 
-/// Run i has the seed options.machine.seed + i.
+/// Run i has the seed options.machine.seed + i * stride.
 Ensemble run_ensemble(const modern::Model& model, const modern::Vector& start,
                       const legacy::Options& options, int runs, const Workers& workers,
-                      const std::string& name);
+                      const std::string& name, std::uint64_t stride = 1);
 
 }  // namespace deak72::benchmarks

@@ -25,6 +25,8 @@ inline constexpr std::array<Published, 7> kPublished{{
     {0.95, 0.9, {2.279, 0.931}, 3.2108},
 }};
 
+inline constexpr std::size_t kRowsOfFirstTable = 5;
+
 /// With 3 x1 in the first random row, where the paper misprints 2 x1.
 modern::Model paper_model(double p, double r);
 

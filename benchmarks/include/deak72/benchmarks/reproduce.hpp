@@ -11,11 +11,14 @@ struct Settings {
   int runs = 40;  ///< Of each program for each row of the tables.
   std::uint64_t seed = 1972;
   Workers workers;
+  std::string only;  ///< A claim's id; empty for the whole study.
 };
 
 struct Reproduction {
-  std::string text;                          ///< For a terminal.
-  std::map<std::string, std::string> files;  ///< By name, with results.json among them.
+  std::string text;                            ///< For a terminal.
+  std::map<std::string, std::string> files;    ///< By name, with results.json among them.
+  std::map<std::string, std::string> blocks;   ///< Markdown for the documentation.
+  std::map<std::string, std::string> figures;  ///< SVG files for it.
 };
 
 /// The same settings give the same result, byte for byte.

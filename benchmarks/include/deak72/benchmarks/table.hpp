@@ -22,6 +22,8 @@ std::string to_html(const Table& table);
 
 std::string escape_html(const std::string& text);
 
+std::size_t characters_in(const std::string& utf8);
+
 /// Breaks text at spaces into lines of at most 100 characters, each with this indent.
 std::string wrap(const std::string& text, std::size_t indent = 0);
 

@@ -1,0 +1,109 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "claims/evidence.hpp"
+#include "study/report.hpp"
+
+namespace deak72::benchmarks {
+namespace {
+
+Chart times(Lab& lab) {
+  Chart chart{
+      "times",
+      "The paper's times and the emulated clock's. Bars run from its low reading to its high one.",
+      {"seconds on the CDC 3300", true},
+      {},
+      {{"claimed", Ink::orange, Stroke::none, true, {}},
+       {"emulated", Ink::blue, Stroke::none, true, {}}}};
+  for (const Timing& timing : claimed_and_emulated_times(lab)) {
+    const auto place = static_cast<double>(chart.y.names.size());
+    chart.y.names.push_back(timing.label);
+    chart.series[0].points.push_back({timing.claimed, place - 0.17});
+    chart.series[1].points.push_back(
+        {timing.emulated.central, place + 0.17, timing.emulated.low, timing.emulated.high});
+  }
+  return chart;
+}
+
+Chart errors(Lab& lab) {
+  Chart chart{"error-by-r",
+              "The error of 1000 points at n = 2 and a value of 0.8. Markers are measured, and "
+              "lines are the closed form.",
+              {"correlation r", false, -1, 1},
+              {"relative error, 1σ (%)", false, 0, 15},
+              {{"claimed for (2.6)",
+                Ink::black,
+                Stroke::filled,
+                false,
+                {{-1, 6}, {1, 6}, {1, 14}, {-1, 14}}}}};
+  for (const legacy::Estimator estimator : kEstimators) {
+    Series line{"", ink_of(estimator), Stroke::solid, false, {}};
+    for (int step = -18; step <= 18; ++step) {
+      line.points.push_back(
+          {step / 20.0,
+           100 * Integral(2, step / 20.0, 0.8).relative_deviation(estimator) / std::sqrt(1000)});
+    }
+    Series measured{name_of(estimator), line.ink, Stroke::none, true, {}};
+    for (const Uncertain& error : lab.errors_by_r(estimator))
+      measured.points.push_back({kPublished[measured.points.size()].r, 100 * error.value});
+    chart.series.insert(chart.series.end(), {line, measured});
+  }
+  return chart;
+}
+
+}  // namespace
+
+std::string verdict_of(const Judgement& judgement) {
+  return name_of(judgement.verdict) + std::string(judgement.marginal ? " (marginal)" : "");
+}
+
+Table claims_table(const std::vector<Judgement>& judgements) {
+  Table table{
+      "claims", "The paper's claims.", {"claim", "verdict", "the paper says", "measured", "rule"}};
+  for (const Judgement& j : judgements)
+    table.rows.push_back(
+        {j.claim->id, verdict_of(j), j.claim->paper, j.evidence.measured, j.claim->rule.text});
+  return table;
+}
+
+Section claims_section(Lab& lab, const std::vector<Judgement>& judgements) {
+  const auto count = [&](Verdict verdict) {
+    return std::ranges::count(judgements, verdict, &Judgement::verdict);
+  };
+  std::vector<std::string> failed;
+  for (const Judgement& judgement : judgements) {
+    if (judgement.verdict == Verdict::fails) failed.push_back(judgement.claim->id);
+  }
+  return {"claims",
+          "The claims",
+          fmt::format("Of the paper's {} claims, {} hold, {} hold in part, {} cannot be tested and "
+                      "{} fail{}{}.",
+                      judgements.size(), count(Verdict::holds), count(Verdict::partly),
+                      count(Verdict::untestable), failed.size(), failed.empty() ? "" : ": ",
+                      fmt::join(failed, ", ")),
+          "Each verdict is computed by its rule. A range in brackets, or after ±, is from sampling "
+          "and holds 99 times in 100; a verdict that could "
+          "change within it is marked marginal. Times are the emulated clock's, whose low and high "
+          "readings come from assumed instruction times. "
+          "The paper does not say whether an error is one standard deviation (1σ) or its bound "
+          "(2.7) (3σ), so both are tried. Errors are measured on double.",
+          {times(lab), errors(lab)},
+          {claims_table(judgements)}};
+}
+
+Table cost_table() {
+  Table table{"costs",
+              "The cost of each operation, in µs.",
+              {"operation", "low", "central", "high", "basis"}};
+  for (const emulation::Cost& cost : emulation::cost_table()) {
+    const emulation::Time& time = cost.microseconds;
+    if (time.high == 0) continue;
+    table.rows.push_back({cost.name, fmt::format("{:g}", time.low),
+                          fmt::format("{:g}", time.central), fmt::format("{:g}", time.high),
+                          cost.basis});
+  }
+  return table;
+}
+
+}  // namespace deak72::benchmarks

@@ -1,0 +1,213 @@
+// Each assumption changed alone, on the two rows that the trend rests on.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "study/section.hpp"
+
+namespace deak72::benchmarks {
+namespace {
+
+using emulation::GeneratorKind;
+using legacy::Estimator;
+
+constexpr std::size_t kFirst = 0;
+constexpr std::size_t kLast = kRowsOfFirstTable - 1;
+
+struct Setting {
+  std::string name;
+  legacy::Options options = kOnDouble;
+  modern::Vector start = kPaperStart;
+};
+
+std::vector<Setting> settings_to_try() {
+  std::vector<Setting> all;
+  const auto add = [&](const std::string& name) -> Setting& {
+    all.emplace_back().name = name;
+    return all.back();
+  };
+  const auto machine = [&](const std::string& name, const legacy::Machine& given) {
+    add(name).options.machine = given;
+  };
+  const auto generator = [&](const std::string& name, GeneratorKind kind) {
+    add("generator " + name).options.machine.generator = kind;
+  };
+  const auto choice = [&](const char* name, const legacy::Choices& choices) {
+    add(name).options.choices = choices;
+  };
+  add("defaults");
+  machine("rounding nearest", {.rounding = emulation::Rounding::nearest});
+  machine("rounding truncate", {.rounding = emulation::Rounding::truncate});
+  for (const int bits : legacy::kWordLengths)
+    machine(fmt::format("fraction of {} bits", bits),
+            {.arithmetic = legacy::Arithmetic::ieee, .bits = bits});
+  generator("one-word", GeneratorKind::one_word);
+  generator("algorithm-266", GeneratorKind::algorithm_266);
+  generator("randu", GeneratorKind::randu);
+  generator("modern", GeneratorKind::modern);
+  choice("ϑ = 0.2", {.theta = 0.2});
+  choice("ϑ = 5", {.theta = 5});
+  add("start (5, 5)").start = {5, 5};
+  add("start (2.5, 1.5)").start = {2.5, 1.5};
+  choice("finite differences", {.finite_differences = true});
+  choice("sample until (2.7)", {.sample_until_bound = true});
+  choice("margin 0", {.margin = 0});
+  choice("margin 0.1", {.margin = 0.1});
+  choice("step back one", {.step_back = 1});
+  choice("warm start", {.warm_start = true});
+  choice("(2.9), I₁ = 0.05", {.estimator = Estimator::complement});
+  choice("(2.9), running I₁", {.running_i1 = true, .estimator = Estimator::complement});
+  choice("frequency, k = 12", {.estimator = Estimator::frequency});
+  choice("frequency, k = 5, cubic",
+         {.k = 5, .cubic_correction = true, .estimator = Estimator::frequency});
+  return all;
+}
+
+struct Outcome {
+  Outcome(const Setting& setting, Lab& lab) : name(setting.name) {
+    const bool is_slow = setting.options.machine.arithmetic != legacy::Arithmetic::host ||
+                         setting.options.choices.sample_until_bound;
+    legacy::Options options = setting.options;
+    options.max_iterations = 300;
+    const Ensembles both = run_on_published_rows(options, lab.runs(is_slow ? 0.5 : 1), lab.settings,
+                                                 name, setting.start, {kFirst, kLast});
+    for (std::size_t k = 0; k < both.size(); ++k) {
+      costs[k] = both[k].objectives();
+      const double truth = lab.optima()[k == 0 ? kFirst : kLast].modern.objective;
+      for (const double cost : costs[k]) distances.push_back(std::abs(cost - truth));
+      runs.runs.insert(runs.runs.end(), both[k].runs.begin(), both[k].runs.end());
+    }
+    runs.p = both[0].p;
+  }
+
+  bool falls_with_r() const { return median(costs[1]) < median(costs[0]); }
+  bool is_near() const { return median(distances) < 0.03; }
+  bool excludes_published() const {
+    return kPublished[kFirst].objective < quantile(costs[0], 0.05);
+  }
+  bool is_often_infeasible() const { return runs.infeasible_share().value >= 0.25; }
+  bool stops() const { return runs.stopped_share().value >= 0.95; }
+
+  std::string name;
+  std::array<std::vector<double>, 2> costs;
+  std::vector<double> distances;
+  Ensemble runs;
+};
+
+Table outcomes_table(const std::vector<Outcome>& outcomes) {
+  Table table{"sensitivity",
+              "The ALGOL program at p = 0.8 with one assumption changed. Costs and points are "
+              "medians. The distance is from the true cost.",
+              {"setting", "runs", "cost, r = -0.9", "cost, r = 0.9", "distance", "infeasible",
+               "stopped", "1000s of points"}};
+  for (const Outcome& o : outcomes) {
+    table.rows.push_back(
+        {o.name, std::to_string(o.runs.runs.size()), fmt::format("{:.3f}", median(o.costs[0])),
+         fmt::format("{:.3f}", median(o.costs[1])), fmt::format("{:.3f}", median(o.distances)),
+         fmt::format("{:.0f} %", 100 * o.runs.infeasible_share().value),
+         fmt::format("{:.0f} %", 100 * o.runs.stopped_share().value),
+         rounded(median(o.runs.each([](const Run& run) {
+           return static_cast<double>(run.summary.counts.points) / 1000;
+         })))});
+  }
+  return table;
+}
+
+Table conclusions_table(const std::vector<Outcome>& outcomes) {
+  Table table{
+      "conclusions", "Which conclusions survive every setting.", {"conclusion", "fails under"}};
+  for (const auto& [text, holds] :
+       {std::pair{"The cost falls as r rises", &Outcome::falls_with_r},
+        {"The median run is within 1 % of the true cost", &Outcome::is_near},
+        {"The published cost at r = -0.9 is below 95 % of runs", &Outcome::excludes_published},
+        {"A quarter or more of the answers are infeasible", &Outcome::is_often_infeasible},
+        {"95 % of runs stop within 300 iterations", &Outcome::stops}}) {
+    std::vector<std::string> exceptions;
+    for (const Outcome& outcome : outcomes) {
+      if (!(outcome.*holds)()) exceptions.push_back(outcome.name);
+    }
+    table.rows.push_back(
+        {text, exceptions.empty() ? "none" : fmt::format("{}", fmt::join(exceptions, "; "))});
+  }
+  return table;
+}
+
+Table generators_table(Lab& lab) {
+  const double draws = median(lab.optima().back().algol.each(
+      [](const Run& run) { return static_cast<double>(run.summary.counts.draws); }));
+  Table table{
+      "generators",
+      fmt::format(
+          "Each generator's bias in (2.9), in % of a value of 0.9 at r = 0.5, and its error over "
+          "that of independent points. The median ALGOL solve at "
+          "p = 0.95, r = 0.9 draws {} numbers, which is {} periods of the one-word generator.",
+          rounded(draws), rounded(draws / (1 << 21))),
+      {"generator", "bias, n = 3", "error, n = 3", "bias, n = 5", "error, n = 5"}};
+  for (const auto& [name, kind] : {std::pair{"cdc", GeneratorKind::cdc},
+                                   {"one-word", GeneratorKind::one_word},
+                                   {"algorithm-266", GeneratorKind::algorithm_266},
+                                   {"randu", GeneratorKind::randu},
+                                   {"modern", GeneratorKind::modern}}) {
+    legacy::Options options = kOnDouble;
+    options.machine.generator = kind;
+    auto& cells = table.rows.emplace_back(1, name);
+    for (const int n : {3, 5}) {
+      constexpr int kPoints = 20000;
+      const Integral integral(n, 0.5, 0.9);
+      const auto outcomes = integral.repeat({Estimator::complement, kPoints, false}, lab.runs(5),
+                                            lab.settings, options);
+      std::vector<double> errors;
+      errors.reserve(outcomes.size());
+      for (const auto& outcome : outcomes)
+        errors.push_back(100 * (outcome.value / integral.value - 1));
+      const Uncertain bias = uncertain_mean(errors);
+      const Uncertain excess =
+          scaled(integral.relative_error(outcomes),
+                 std::sqrt(kPoints) / integral.relative_deviation(Estimator::complement));
+      cells.push_back(fmt::format("{:+.2f} ± {:.2f}", bias.value, bias.high - bias.value));
+      cells.push_back(fmt::format("{:.2f} ± {:.2f}", excess.value, excess.high - excess.value));
+    }
+  }
+  return table;
+}
+
+Chart word_lengths(const std::vector<Outcome>& outcomes) {
+  Series series{"", Ink::blue, Stroke::solid, true, {}};
+  for (const Outcome& outcome : outcomes) {
+    if (!outcome.name.starts_with("fraction")) continue;
+    const double bits = legacy::kWordLengths.at(series.points.size());
+    series.points.push_back({bits, median(outcome.distances), quantile(outcome.distances, 0.25),
+                             quantile(outcome.distances, 0.75)});
+  }
+  return {"word-length",
+          "The distance from the true cost against the word's length. The CDC 3300 had 36 bits. "
+          "Bars hold half of the runs.",
+          {"bits in the fraction"},
+          {"distance from the true cost", true, 1e-3, 1},
+          {series}};
+}
+
+}  // namespace
+
+Section sensitivity_section(Lab& lab) {
+  std::vector<Outcome> outcomes;
+  for (const Setting& setting : settings_to_try()) outcomes.emplace_back(setting, lab);
+  const Table conclusions = conclusions_table(outcomes);
+  const auto survivors =
+      std::ranges::count_if(conclusions.rows, [](const auto& row) { return row[1] == "none"; });
+  return {"sensitivity",
+          "What hangs on our assumptions",
+          fmt::format("The emulated cost falls as r rises under {} of {} settings of the machine "
+                      "and of what the paper leaves open. {} of our {} "
+                      "conclusions about the search survive them all.",
+                      std::ranges::count_if(outcomes, &Outcome::falls_with_r), outcomes.size(),
+                      survivors, conclusions.rows.size()),
+          "The rounding rules and word lengths are emulated, and the rest run on double. The word "
+          "lengths also stand in for the Razdan-3, on which the first "
+          "program ran. That the published points are infeasible, and that the true optimum falls, "
+          "needs no assumption beyond the misprint in the first row.",
+          {word_lengths(outcomes)},
+          {conclusions, outcomes_table(outcomes), generators_table(lab)}};
+}
+
+}  // namespace deak72::benchmarks

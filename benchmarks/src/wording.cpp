@@ -1,0 +1,44 @@
+#include "wording.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace deak72::benchmarks {
+
+std::string rounded(double value, int digits) {
+  if (value == 0 || !std::isfinite(value)) return fmt::format("{}", value + 0.0);
+  const std::string scientific = fmt::format("{:.{}e}", value, digits - 1);
+  const int exponent = std::stoi(scientific.substr(scientific.find('e') + 1));
+  if (exponent < -4 || exponent > 5)
+    return fmt::format("{}e{}", scientific.substr(0, scientific.find('e')), exponent);
+  return fmt::format("{:.{}f}", std::stod(scientific), std::max(0, digits - 1 - exponent));
+}
+
+std::string percent(double share, int digits) { return rounded(100 * share, digits) + " %"; }
+
+std::string with_range(const Uncertain& figure, int digits) {
+  return fmt::format("{} ({} to {})", rounded(figure.value, digits), rounded(figure.low, digits),
+                     rounded(figure.high, digits));
+}
+
+std::string percent_with_range(const Uncertain& share, int digits) {
+  return fmt::format("{} ({} to {})", percent(share.value, digits),
+                     rounded(100 * share.low, digits), rounded(100 * share.high, digits));
+}
+
+std::string duration(double seconds) {
+  constexpr std::pair<double, const char*> kUnits[] = {
+      {365.25 * 86400, "years"}, {86400, "days"}, {3600, "h"}, {60, "min"}};
+  for (const auto& [length, name] : kUnits) {
+    if (seconds >= 2 * length) return fmt::format("{} {}", rounded(seconds / length), name);
+  }
+  return rounded(seconds) + " s";
+}
+
+std::string clock_range(const emulation::Time& time, const char* unit) {
+  return fmt::format("{} {} (clock {} to {})", rounded(time.central), unit, rounded(time.low),
+                     rounded(time.high));
+}
+
+}  // namespace deak72::benchmarks
