@@ -9,7 +9,7 @@ build_packages=(
   libcli11-dev libtomlplusplus-dev nlohmann-json3-dev
 )
 # shellcheck disable=SC2034
-test_packages=(doctest-dev python3 glpk-utils python3-pulp)
+test_packages=(doctest-dev python3 glpk-utils python3-pulp chromium)
 
 cores() { getconf _NPROCESSORS_ONLN; }
 

@@ -28,6 +28,16 @@ class Reproduce(CommandTest):
         self.assertAlmostEqual(float(row["algol_objective_median"]),
                                first["legacy"]["algol"]["objective"]["median"], delta=1e-9)
 
+    def test_one_claim_leaves_a_whole_study_alone(self):
+        (self.folder / "reproduction").mkdir()
+        self.write("reproduction/ladder.csv", "")
+        self.write("reproduction/results.json", "earlier")
+        (claim,) = self.answer("reproduce", "--only", "deterministic-optimum")["claims"]
+        self.assertEqual(claim["verdict"], "holds")
+        self.assertEqual((self.folder / "reproduction/results.json").read_text(), "earlier")
+        self.assertIn("report.html", self.files_in("reproduction/deterministic-optimum"))
+        self.assert_refused(["reproduce", "--only", "error"], "'error'", "error-2.6")
+
     def test_an_unwritable_folder_is_refused(self):
         self.write("file", "")
         self.assert_refused(["reproduce", "--out", "file/below"], "file/below", "--out")

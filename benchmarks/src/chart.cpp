@@ -15,7 +15,7 @@ namespace {
 constexpr double kWidth = 420;
 constexpr double kTop = 12;
 constexpr double kRight = kWidth - 16;
-constexpr double kLetter = 6.9;
+constexpr double kLetter = 7.6;
 constexpr double kLine = 19;
 
 // From Okabe and Ito's palette for colour-blind readers.
@@ -127,8 +127,8 @@ std::string legend(const Chart& chart, double& y) {
   double x = 8;
   for (const Series& series : chart.series) {
     if (series.label.empty()) continue;
-    const double width = 46 + kLetter * static_cast<double>(characters_in(series.label));
-    if (x + width > kWidth + 12) {
+    const double width = 42 + kLetter * static_cast<double>(characters_in(series.label));
+    if (x + width > kWidth + 8) {
       x = 8;
       y += kLine;
     }

@@ -21,7 +21,8 @@ modern::Model production_model(int n, int rows, int variables) {
   };
   for (int i = 0; i < rows; ++i) {
     modern::Row& row = model.rows.emplace_back(row_of(8.0 / variables));
-    row.upper = 1.1 * row.value_at(ones);
+    // As in the paper's example, some rows exclude the origin, so the simplex needs a first phase.
+    i % 3 == 0 ? row.lower = 0.3 * row.value_at(ones) : row.upper = 1.1 * row.value_at(ones);
   }
   modern::Vector sd;
   for (int i = 0; i < n; ++i) {

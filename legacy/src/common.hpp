@@ -1,6 +1,7 @@
 // COMMON: what every routine can see.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 
 #include "deak72/emulation/fortran.hpp"
@@ -29,9 +30,11 @@ struct Halt {
   const char* message;
 };
 
-/// Below this a quantity of order 1 is taken for rounding error: two thirds of the word.
+/// Below this a quantity of order 1 is taken for rounding error: two thirds of the word. A longer
+/// word keeps the CDC's, so that a change of arithmetic changes nothing else.
 template <class Real>
-inline constexpr double kTolerance = 1.0 / (1LL << (2 * emulation::fraction_bits<Real>() / 3));
+inline constexpr double kTolerance =
+    1.0 / (1LL << (2 * std::min(emulation::fraction_bits<Real>(), emulation::kFractionBits) / 3));
 
 /// A stretch of code that the clock books under its own name.
 template <class Real>

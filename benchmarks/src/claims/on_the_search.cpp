@@ -123,7 +123,7 @@ Evidence recoveries(Lab& lab) {
            run.summary.counts.exhausted_recoveries == 0;
   });
   return {fmt::format("Of {} runs, {} stop by the paper's rules alone, and {} with our extension.",
-                      all.runs.size(), percent_with_range(alone),
+                      all.runs.size(), percent_with_range(alone, 3),
                       percent_with_range(all.stopped_share(), 3)),
           {alone, all.stopped_share()}};
 }

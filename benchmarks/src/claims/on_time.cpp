@@ -31,8 +31,9 @@ struct FivePercent {
   Time seconds;
 };
 
-FivePercent five_percent(Lab& lab, int n, double sigmas) {
-  const Integral integral(n, kAssumedR, n == 2 ? 0.8 : 0.9);
+/// For n = 2 the paper names no value, and 0.8 is that of its sentence before.
+FivePercent five_percent(Lab& lab, int n, double sigmas, double value_for_two = 0.8) {
+  const Integral integral(n, kAssumedR, n == 2 ? value_for_two : 0.9);
   const double points = integral.points_for(Estimator::complement, 0.05 / sigmas);
   return {points, integral.seconds_for(Estimator::complement, points, lab.settings.seed)};
 }
@@ -135,7 +136,8 @@ struct Minutes {
 
   Time time() const { return {by[0].value, by[1].value, by[2].value}; }
   std::string text() const {
-    return fmt::format("{} ± {}", clock_range(time(), "min"), rounded(by[1].high - by[1].value, 1));
+    return clock_range(time(),
+                       fmt::format("± {} min", rounded(by[1].high - by[1].value, 1)).c_str());
   }
 
   std::array<Uncertain, 3> by;
@@ -171,7 +173,14 @@ Experiments experiments_on_time() {
          return timed(thousand_points(lab, Estimator::complement),
                       " for (2.9), which we take to be meant, as §3 gives 1 s for (2.6).");
        }},
-      {"time-2.9-n2", [](Lab& lab) { return price_of_five_percent(lab, 2); }},
+      {"time-2.9-n2",
+       [](Lab& lab) {
+         Evidence evidence = price_of_five_percent(lab, 2);
+         evidence.measured +=
+             fmt::format(" That is for a value of 0.8, which we assume; at 0.9, 1σ takes {} s.",
+                         rounded(five_percent(lab, 2, 1, 0.9).seconds.central));
+         return evidence;
+       }},
       {"time-2.9-n5", [](Lab& lab) { return price_of_five_percent(lab, 5); }},
       {"three-equal-steps", three_steps},
       {"skip-gain", gain_by_the_skip},

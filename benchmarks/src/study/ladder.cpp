@@ -82,25 +82,25 @@ Section ladder_section(Lab& lab) {
          rungs[k].changes,
          k == 0      ? ""
          : has_range ? percent_with_range(shares.back())
-                     : percent(shares.back().value)});
+                     : fmt::format("{:.1f} %", 100 * shares.back().value)});
     chart.y.names.push_back(rungs[k].name);
     chart.series[0].points.push_back(
         {distance.value, static_cast<double>(k), distance.low, distance.high});
   }
-  return {"ladder",
-          "Where the error comes from",
-          fmt::format(
-              "The printed procedure ends {} from the true cost on average. With an exact G it "
-              "ends {} away, so sampling noise is {} of the distance. "
-              "The 48-bit arithmetic changes the cost by more than a millionth in {} of runs.",
-              rounded(rungs[0].distance.value), rounded(rungs[3].distance.value),
-              percent(1 - rungs[3].distance.value / rungs[2].distance.value), percent(1 - alike)),
-          "Each rung changes one thing. The first two use the same seeds, so they differ by "
-          "arithmetic alone. That is the ground for running "
-          "the larger ensembles below on double. A share whose range includes 0 cannot be told "
-          "from nothing.",
-          {chart},
-          {table}};
+  return {
+      "ladder",
+      "Where the error comes from",
+      fmt::format(
+          "The printed procedure ends {} from the true cost on average. With an exact G in place "
+          "of its samples, the same search ends {} away. "
+          "Doubles in place of the 48-bit word leave {} of runs at the same cost, to a millionth.",
+          rounded(rungs[0].distance.value), rounded(rungs[3].distance.value), percent(alike)),
+      "Each rung changes one thing. The first two use the same seeds, so they differ by "
+      "arithmetic alone. That is the ground for running "
+      "the larger ensembles below on double. A share whose range includes 0 cannot be told "
+      "from nothing.",
+      {chart},
+      {table}};
 }
 
 }  // namespace deak72::benchmarks

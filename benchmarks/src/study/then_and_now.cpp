@@ -29,14 +29,15 @@ Point modern_error(const Integral& integral, double tolerance, const Lab& lab) {
 
 Chart error_against_points(const Integral& integral, Lab& lab) {
   const std::size_t n = integral.limits.size();
-  Chart chart{fmt::format("error-n{}", n),
-              fmt::format("Error against points at n = {}. {}", n,
-                          n == 2 ? "Markers are measured, and lines are the closed form. The "
-                                   "modern routine needs no points here, and errs by under 1e-14."
-                                 : ""),
-              {"sample points", true, 50, 3e5},
-              {"relative error, 1σ", true, 1e-7, 1e4},
-              {}};
+  Chart chart{
+      fmt::format("error-n{}", n),
+      fmt::format("Error against points at n = {}.{}", n,
+                  n == 2 ? " Markers are measured, and lines are the closed form. Frequency lies "
+                           "under (2.9). The modern routine needs no points here."
+                         : ""),
+      {"sample points", true, 50, 6e5},
+      {"relative error, 1σ", true, 1e-7, 1e4},
+      {}};
   for (const Estimator estimator : kEstimators) {
     const double deviation = integral.relative_deviation(estimator);
     Series measured{name_of(estimator), ink_of(estimator), Stroke::none, true, {}};
@@ -128,7 +129,8 @@ Section then_and_now_section(Lab& lab) {
   };
   return {"then-and-now",
           "Then and now",
-          fmt::format("One value to 5 % by the paper's newest routine would have taken {} at n = "
+          fmt::format("A value of 0.9, to a standard deviation of 5 %, by the paper's newest "
+                      "routine would have taken {} at n = "
                       "2, {} at n = 5 and {} at n = 15. Counting hits, the first method "
                       "that the paper describes, would have taken {}, {} and {}.",
                       time_at(2, Estimator::complement), time_at(5, Estimator::complement),
@@ -136,8 +138,8 @@ Section then_and_now_section(Lab& lab) {
                       time_at(5, Estimator::frequency), time_at(15, Estimator::frequency)),
           "All are for a value of 0.9, equal limits and a common correlation of 0.5. The variance "
           "of the two integrals has a closed form, since the square of a "
-          "normal density is a multiple of another. At large n their measured errors fall far "
-          "below it: nearly every sample misses the density's peak, and "
+          "normal density is a multiple of another. At large n their measured errors mostly fall "
+          "far below it: nearly every sample misses the density's peak, and "
           "says 0 or 1 with confidence.",
           charts,
           {prices(lab), practical_sizes(lab)}};

@@ -21,6 +21,7 @@ std::vector<Explanation> run_explanations(Lab& lab) {
       {"G too high by 0.025", {}, {.bias = 0.025}},
       {"100 points only", {.points = kFewPoints}, {}},
       {"first phase only", {}, {.phases = 1}},
+      {"step back one", {.step_back = 1}, {}},
       {"generator restarted", {}, {.restart_generator = true}},
       {"lost sign, G too high", {}, {.minors = true, .bias = 0.025}},
       {"lost sign, first phase", {}, {.phases = 1, .minors = true}},
@@ -155,33 +156,38 @@ Section trend_section(Lab& lab) {
     if (fit.trend > 0 && fit.name.find(',') == std::string::npos)
       reversing.push_back(fmt::format("{} ({:+.3f})", fit.name, fit.trend));
   }
+  // A variant that scatters everywhere covers every row, and explains none.
+  std::vector<Fit> sharp = fits;
+  std::erase_if(sharp, [&](const Fit& fit) { return fit.width > 2 * fits[0].width; });
+  const Fit& widest_cover = *std::ranges::max_element(sharp, {}, &Fit::rows_covered);
   std::vector<std::string> uncovered;
   for (std::size_t row = 0; row < kPublished.size(); ++row) {
-    if (std::ranges::none_of(fits, [row](const Fit& fit) { return fit.covers(row); }))
+    if (std::ranges::none_of(sharp, [row](const Fit& fit) { return fit.covers(row); }))
       uncovered.push_back("(" + label_of(kPublished[row]) + ")");
   }
   const std::vector<const Explanation*> shown{&explanations[0], &explanations[1],
                                               &explanations[best - fits.begin()]};
-  return {
-      "trend",
-      "The reversed trend",
-      fmt::format("Of the single faults tried, the cost rises with r only under: {}. With noise "
-                  "alone the medians miss the published costs by {:.3f}; with a lost "
-                  "cofactor sign, by {:.3f}; and the closest other variant, \"{}\", by {:.3f}. No "
-                  "variant covers more than {} of the {} rows{}.",
-                  reversing.empty() ? "none" : fmt::format("{}", fmt::join(reversing, "; ")),
-                  fits[0].cost_miss, fits[1].cost_miss, best->name, best->cost_miss,
-                  std::ranges::max(fits, {}, &Fit::rows_covered).rows_covered(), kPublished.size(),
-                  uncovered.empty()
-                      ? ""
-                      : fmt::format(", and none covers (p, r) = {}", fmt::join(uncovered, " or "))),
-      "Minors in place of cofactors turn r into -r when n = 2. A restarted generator gives every "
-      "estimate the same random numbers, so that a run's "
-      "noise becomes its bias. All are run on double. The program is lost, so this is evidence and "
-      "not proof; and the best of nine variants will "
-      "fit well partly by chance.",
-      {against_r(shown, true), against_r(shown, false)},
-      tables_of(fits)};
+  return {"trend",
+          "The reversed trend",
+          fmt::format("Of the single faults tried, these make the cost rise with r: {}. With noise "
+                      "alone the medians miss the published costs by {:.3f}; with a lost "
+                      "cofactor sign, by {:.3f}; and with the closest other variant, “{}”, by "
+                      "{:.3f}. Of the variants with at most twice the usual scatter, the best "
+                      "covers {} of the {} rows{}.",
+                      reversing.empty() ? "none" : fmt::format("{}", fmt::join(reversing, "; ")),
+                      fits[0].cost_miss, fits[1].cost_miss, best->name, best->cost_miss,
+                      widest_cover.rows_covered(), kPublished.size(),
+                      uncovered.empty() ? ""
+                                        : fmt::format(", and none covers (p, r) = {}",
+                                                      fmt::join(uncovered, " or "))),
+          "Minors in place of cofactors turn r into -r when n = 2. A restarted generator gives "
+          "every estimate the same random numbers, so that a run's "
+          "noise becomes its bias. The bias of 0.025 is the paper's finest error, but we tried it "
+          "knowing that the lost sign leaves an offset. All are run on "
+          "double. The program is lost, so this is evidence and not proof; and the best of many "
+          "variants will fit well partly by chance.",
+          {against_r(shown, true), against_r(shown, false)},
+          tables_of(fits)};
 }
 
 }  // namespace deak72::benchmarks

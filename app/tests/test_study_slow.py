@@ -1,0 +1,94 @@
+"""One default run of the whole study: its results, its report, and the docs that quote it."""
+import functools
+import html
+import json
+import os
+import pathlib
+import re
+import shutil
+import subprocess
+import tempfile
+import unittest
+
+from support import PROGRAM, ROOT
+
+# Run in the browser, on a copy of the report.
+PROBE = """<script>
+const faults = [];
+addEventListener("error", event => faults.push(event.message));
+addEventListener("load", () => {
+  const page = document.documentElement;
+  if (page.scrollWidth > page.clientWidth) faults.push("the page scrolls sideways");
+  for (const svg of document.querySelectorAll("svg")) {
+    const frame = svg.getBoundingClientRect();
+    if (frame.width < 250) faults.push("a figure is too small");
+    for (const text of svg.querySelectorAll("text")) {
+      const box = text.getBoundingClientRect();
+      if (box.left < frame.left - 1 || box.right > frame.right + 1 || box.bottom > frame.bottom + 1)
+        faults.push("cut off: " + text.textContent);
+    }
+  }
+  for (const link of document.querySelectorAll("a"))
+    if (!document.getElementById(link.hash.slice(1))) faults.push("dead link " + link.hash);
+  const count = selector => document.querySelectorAll(selector).length;
+  document.title = JSON.stringify({faults, figures: count("svg"), tables: count("table tbody"),
+      claims: count(".claim"), fetched: performance.getEntriesByType("resource").length});
+});
+</script>"""
+FOLDER = tempfile.TemporaryDirectory()
+
+
+@functools.cache
+def study():
+    folder = pathlib.Path(FOLDER.name)
+    shutil.copy(ROOT / "README.md", folder)
+    shutil.copytree(ROOT / "docs", folder / "docs", ignore=shutil.ignore_patterns("figures"))
+    subprocess.run([PROGRAM, "reproduce", "--docs", folder, "--out", folder / "out"], check=True,
+                   capture_output=True)
+    return folder
+
+
+def in_chromium(page, width):
+    flags = ["--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking",
+             "--disable-component-update", "--disable-sync", "--enable-logging=stderr",
+             f"--user-data-dir={page.parent}/profile", f"--window-size={width},900"]
+    if os.geteuid() == 0:
+        flags.append("--no-sandbox")  # Chromium does not start as root without it
+    browser = shutil.which("chromium") or "chromium-browser"
+    return subprocess.run([browser, *flags, "--dump-dom", page.as_uri()], check=True, text=True,
+                          capture_output=True, timeout=120)
+
+
+class Study(unittest.TestCase):
+    def test_every_claim_has_a_measurement_a_rule_and_a_verdict(self):
+        claims = json.loads((study() / "out/results.json").read_text())["claims"]
+        self.assertEqual(len({claim["id"] for claim in claims}), 30)
+        for claim in claims:
+            self.assertRegex(claim["measured"], r"\d")
+            self.assertTrue(claim["paper"] and claim["rule"])
+            self.assertIn(claim["verdict"], ("holds", "partly", "fails", "untestable"))
+
+    def test_the_docs_are_not_stale(self):
+        def pages(root):
+            found = [root / "README.md", *(root / "docs").rglob("*.*")]
+            return {str(path.relative_to(root)): path.read_text() for path in found}
+
+        fresh, kept = pages(study()), pages(ROOT)
+        stale = [name for name in fresh | kept if fresh.get(name) != kept.get(name)]
+        self.assertEqual(stale, [], "run ./run docs")
+
+    def test_the_report_in_a_browser(self):
+        report = (study() / "out/report.html").read_text()
+        self.assertNotRegex(report, r"\b(nan|inf)\b")
+        page = study() / "probed.html"
+        page.write_text(report.replace("<head>", "<head>" + PROBE))
+        for width in (1200, 500):
+            done = in_chromium(page, width)
+            self.assertNotIn("CONSOLE", done.stderr)
+            seen = json.loads(html.unescape(re.search("<title>(.*?)</title>", done.stdout)[1]))
+            self.assertEqual((seen["faults"], seen["fetched"], seen["claims"]), ([], 0, 30))
+            self.assertGreaterEqual(min(seen["figures"], seen["tables"]), 6)
+
+
+if __name__ == "__main__":
+    unittest.main()
