@@ -27,7 +27,8 @@ def against_peers(sizes: list[int]) -> None:
                                          peers[1].seconds / ours.seconds))
                 if n <= 15:
                     gradient_costs.append(both.seconds / ours.seconds)
-                print(f"{kind:13}{n:3} {p:4} | {ours.seconds * 1e3:10.3f} {ours.error(truth):.1e} |",
+                print(f"{kind:13}{n:3} {p:4} |",
+                      f"{ours.seconds * 1e3:10.3f} {ours.error(truth):.1e} |",
                       *(f"{peer.seconds * 1e3:10.1f} {peer.error(truth):.1e} "
                         f"{peer.seconds / ours.seconds:6.0f} |" for peer in peers),
                       f"{both.seconds / ours.seconds:.1f} values", flush=True)

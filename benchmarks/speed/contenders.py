@@ -11,11 +11,8 @@ import tempfile
 import time
 from typing import Any, Iterable
 
-ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-os.environ.update(ONE_THREAD)  # before NumPy reads it
-
-import numpy as np  # noqa: E402
-from scipy import stats  # noqa: E402
+import numpy as np
+from scipy import stats
 
 Array = Any
 PROGRAM = sys.argv[1]

@@ -1,5 +1,7 @@
 """Correlation matrices of four kinds, and limits that give a wanted probability."""
-from contenders import Array, deak72_cdf, np, stats
+import numpy as np
+from contenders import Array, deak72_cdf
+from scipy import stats
 
 KINDS = ("factor", "AR(1)", "random walk", "unstructured")
 

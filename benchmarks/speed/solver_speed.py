@@ -6,9 +6,10 @@ import tempfile
 import time
 from typing import Any
 
-from contenders import Array, mvtnorm_cdf, np, run_deak72, scipy_value, stats
+import numpy as np
+from contenders import Array, mvtnorm_cdf, run_deak72, scipy_value
 from matrices import correlation_of
-from scipy import optimize
+from scipy import optimize, stats
 
 
 @dataclasses.dataclass
