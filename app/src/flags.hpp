@@ -69,7 +69,7 @@ inline void add_model_flags(CLI::App& command, ModelArguments& arguments) {
                   "In place of the model's; give several as 0.8,0.9,0.95")
       ->allow_extra_args(false);
   // So that -p 0.8 0.9 works too, and yet the model may come after -p.
-  command.add_option("MORE", arguments.more_probabilities)->group("")->needs("-p");
+  command.add_option("MORE", arguments.more_probabilities)->group("");
   command.add_option("--gap", arguments.modern.gap, "Between objective and bound, relative")
       ->capture_default_str();
   command.add_option("--max-seconds", arguments.modern.max_seconds,

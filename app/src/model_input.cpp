@@ -8,6 +8,10 @@
 namespace deak72::app {
 
 ModelInput::ModelInput(const ModelArguments& arguments) {
+  if (arguments.probabilities.empty() && !arguments.more_probabilities.empty()) {
+    throw modern::InputError("give one model; '" + arguments.more_probabilities[0] +
+                             "' was not expected");
+  }
   std::vector<std::string> lists = arguments.probabilities;
   lists.insert(lists.end(), arguments.more_probabilities.begin(),
                arguments.more_probabilities.end());

@@ -120,6 +120,13 @@ TEST_CASE("tiny probabilities keep their relative accuracy, down to 1e-300") {
   CHECK(least < 1e-270);
 }
 
+TEST_CASE("a tiny probability is not 0, even under an absolute tolerance") {
+  const KnownBox box =
+      one_factor({0.8, -0.8, 0.7, -0.7, 0.6}, Vector(5, -kInfinity), Vector(5, -5));
+  REQUIRE(box.probability < 1e-60);
+  CHECK(box.evaluate().probability / box.probability == doctest::Approx(1).epsilon(0.1));
+}
+
 TEST_CASE("a very narrow box has its volume times the density") {
   const double width = 1e-11;
   const double determinant = 3 / 16.0;  // (1 - r)^4 (1 + 4 r)

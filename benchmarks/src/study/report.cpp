@@ -67,8 +67,9 @@ std::string claim_html(const Judgement& judgement) {
 }
 
 std::string section_html(const Section& section, const std::vector<Judgement>& judgements) {
-  std::string html = fmt::format("<h2 id=\"{}\">{}</h2>\n<p>{}</p>\n<div class=\"charts\">\n",
-                                 section.id, section.title, escape_html(section.method));
+  std::string html = fmt::format(
+      "<h2 id=\"{}\">{}</h2>\n<p>{}</p>\n<p class=\"rule\">{}</p>\n<div class=\"charts\">\n",
+      section.id, section.title, escape_html(section.finding), escape_html(section.method));
   for (const Chart& chart : section.charts) {
     html += fmt::format("<figure id=\"figure-{}\">{}<figcaption>{}</figcaption></figure>\n",
                         chart.id, to_svg(chart), escape_html(chart.caption));

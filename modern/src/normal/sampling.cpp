@@ -139,14 +139,18 @@ Form cheapest_form(const Box& box, const Request& request) {
   Integrand direct = separate(box, all);
   Series best = started(direct, request, -1);
   const Estimate first = best.estimate();
+  const bool is_rare = first.value < kRare * std::exp(direct.log_scale);
+  if (first.converged && is_rare && first.value <= first.error) {
+    // Within an absolute tolerance, but without one right digit, and perhaps 0.
+    Series better = started(tilted(std::move(direct)), request, -2);
+    return {std::move(better.estimate().converged ? better : best), {}};
+  }
   if (first.converged) return {std::move(best), {}};
 
-  if (first.value < kRare * std::exp(direct.log_scale)) {
-    const double n = box.size();
-    const double tilt_work = 1e3 * n + 3 * n * n * n;
-    if (first.value == 0 || best.expected_work() > 2 * tilt_work) {
-      keep_cheaper(best, started(tilted(std::move(direct)), request, -2));
-    }
+  const double n = box.size();
+  const double tilt_work = 1e3 * n + 3 * n * n * n;
+  if (is_rare && (first.value == 0 || best.expected_work() > 2 * tilt_work)) {
+    keep_cheaper(best, started(tilted(std::move(direct)), request, -2));
   }
   if (first.value > 0.01) {
     const FirstFailure complement(box, request.allowed(first.value));
