@@ -52,8 +52,8 @@ class ModelReader {
       }
       model.chance.rows.push_back(std::move(rows[i].row));
     }
-    for (auto row = taken_.rbegin(); row != taken_.rend(); ++row)
-      model.rows.erase(model.rows.begin() + *row);
+    int index = 0;
+    std::erase_if(model.rows, [&](const Row&) { return taken_.contains(index++); });
     try {
       algebra_.refuse_ambiguous_numbers();
       validate(model);
