@@ -16,7 +16,7 @@ void Series::add_known(double value, double error) {
 }
 
 void Series::add(Integrand integrand, double sign) {
-  Term term(std::move(integrand), sign, next_seed(request_.seed, terms_.size()));
+  Summand term(std::move(integrand), sign, next_seed(request_.seed, terms_.size()));
   if (term.weight != 0) terms_.push_back(std::move(term));
 }
 
@@ -30,7 +30,7 @@ void Series::start() {
 
 void Series::double_points(const std::vector<std::size_t>& chosen) {
   struct Job {
-    Term* term;
+    Summand* term;
     Blocks blocks;
     Sums sums;
   };
@@ -38,7 +38,7 @@ void Series::double_points(const std::vector<std::size_t>& chosen) {
   jobs.reserve(chosen.size());
   double work = 0;
   for (const std::size_t t : chosen) {
-    Term& term = terms_[t];
+    Summand& term = terms_[t];
     for (const Blocks& blocks : term.jobs_after(term.blocks)) jobs.push_back({&term, blocks, {}});
     const std::uint32_t more = std::max(term.blocks, 1U);
     term.blocks += more;
@@ -47,7 +47,7 @@ void Series::double_points(const std::vector<std::size_t>& chosen) {
   }
   work_ += work;
   for_each_index(jobs.size(), threads_for(work, request_), [&](std::size_t j) {
-    const Term& term = *jobs[j].term;
+    const Summand& term = *jobs[j].term;
     jobs[j].sums = term.precision == Precision::logarithmic
                        ? sum_in_logarithms(term.integrand, jobs[j].blocks)
                        : sum_in_vectors(term.integrand, jobs[j].blocks, term.precision);
@@ -58,17 +58,17 @@ void Series::double_points(const std::vector<std::size_t>& chosen) {
 
 double Series::fixed_error() const {
   double error = known_.error;
-  for (const Term& term : terms_) error += term.rounding_error();
+  for (const Summand& term : terms_) error += term.rounding_error();
   return error;
 }
 
 Estimate Series::estimate() const {
   // In units of the largest weight, whose square may underflow.
   double unit = 0;
-  for (const Term& term : terms_) unit = std::max(unit, std::abs(term.weight));
+  for (const Summand& term : terms_) unit = std::max(unit, std::abs(term.weight));
   double value = known_.value;
   Bound bound;
-  for (const Term& term : terms_) {
+  for (const Summand& term : terms_) {
     value += term.weight * term.tally.mean;
     bound.add(term.variance() * (term.weight / unit) * (term.weight / unit));
   }
@@ -84,7 +84,7 @@ double Series::expected_work() const {
   const double rate = std::log2(kGainByDoubling);
   const double allowed = request_.allowed(now.value);
   double sum = 0;
-  for (const Term& term : terms_) {
+  for (const Summand& term : terms_) {
     const double excess = 3.5 * std::abs(term.weight) * std::sqrt(term.variance()) / allowed;
     sum += std::pow(excess * excess * std::pow(term.work(term.blocks), rate), 1 / (1 + rate));
   }
@@ -96,7 +96,7 @@ bool Series::raise_precision() {
   const Estimate now = estimate();
   if (fixed_error() - known_.error <= 0.2 * request_.allowed(now.value + now.error)) return false;
   bool raised = false;
-  for (Term& term : terms_) {
+  for (Summand& term : terms_) {
     if (term.precision != Precision::single) continue;
     term.precision = Precision::full;
     term.blocks = 0;
@@ -121,7 +121,7 @@ std::vector<std::size_t> Series::worth_doubling(double work) const {
   candidates.reserve(terms_.size());
   double total = 0;
   for (std::size_t t = 0; t < terms_.size(); ++t) {
-    const Term& term = terms_[t];
+    const Summand& term = terms_[t];
     const double variance = term.variance() * std::pow(term.weight / now.error, 2);
     total += variance;
     if (term.blocks < kMaxBlocks)

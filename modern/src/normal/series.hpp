@@ -1,7 +1,7 @@
 // A known part plus a sum of integrals, refined where a point buys the most.
 #pragma once
 
-#include "normal/term.hpp"
+#include "normal/summand.hpp"
 
 namespace deak72::modern {
 
@@ -19,7 +19,7 @@ class Series {
   void refine(double work);
 
   Estimate estimate() const;
-  const std::vector<Term>& terms() const { return terms_; }
+  const std::vector<Summand>& terms() const { return terms_; }
   double work() const { return work_; }
   /// A forecast of the work that the request will take in all.
   double expected_work() const;
@@ -31,7 +31,7 @@ class Series {
   double fixed_error() const;
 
   Request request_;
-  std::vector<Term> terms_;
+  std::vector<Summand> terms_;
   Estimate known_;
   double work_ = 0;
   std::uint64_t points_ = 0;

@@ -21,7 +21,7 @@ struct Part {
     Tally tally;
   };
 
-  explicit Part(const Term& of) : term(&of) {
+  explicit Part(const Summand& of) : term(&of) {
     const Integrand& integrand = of.integrand;
     entries.reserve(integrand.rows.size());
     for (const Integrand::Row& row : integrand.rows) {
@@ -45,7 +45,7 @@ struct Part {
     return entry.factor * entry.factor * (entry.tally.spread + unseen * unseen);
   }
 
-  const Term* term;
+  const Summand* term;
   std::vector<Entry> entries;
   std::uint32_t blocks = 0;
 };
@@ -66,7 +66,7 @@ double double_points(const std::vector<Part*>& parts, const Request& request) {
   }
   std::vector<std::vector<Sums>> sums(jobs.size());
   for_each_index(jobs.size(), threads_for(work, request), [&](std::size_t j) {
-    const Term& term = *jobs[j].first->term;
+    const Summand& term = *jobs[j].first->term;
     sums[j] = sum_slopes(term.integrand, jobs[j].second, term.precision);
   });
   for (std::size_t j = 0; j < jobs.size(); ++j) {
@@ -112,7 +112,7 @@ std::vector<Part*> worth_doubling(std::vector<Part>& parts, const Slopes& slopes
   return chosen;
 }
 
-bool can_differentiate(const Term& term) {
+bool can_differentiate(const Summand& term) {
   // Where the others explain most of a variable, its derivative is a narrow spike.
   constexpr double kTooSteep = 0.8;
   return term.integrand.tilt.empty() && term.integrand.explained < kTooSteep &&
@@ -121,7 +121,7 @@ bool can_differentiate(const Term& term) {
 
 }  // namespace
 
-void add_slopes(const std::vector<Term>& terms, const Vector& tolerances, const Request& request,
+void add_slopes(const std::vector<Summand>& terms, const Vector& tolerances, const Request& request,
                 Slopes& slopes) {
   if (terms.empty() || !std::all_of(terms.begin(), terms.end(), can_differentiate)) {
     slopes.clear();

@@ -1,13 +1,13 @@
 // The gradient of a sum of integrals, by differentiating under the integral sign.
 #pragma once
 
-#include "normal/term.hpp"
+#include "normal/summand.hpp"
 
 namespace deak72::modern {
 
 /// Adds the terms' derivatives to `slopes`, which has those of the known part. It stops when the
 /// few that are still outside their tolerances would be cheaper to find one at a time.
-void add_slopes(const std::vector<Term>& terms, const Vector& tolerances, const Request& request,
+void add_slopes(const std::vector<Summand>& terms, const Vector& tolerances, const Request& request,
                 Slopes& slopes);
 
 }  // namespace deak72::modern

@@ -1,4 +1,4 @@
-#include "normal/term.hpp"
+#include "normal/summand.hpp"
 
 #include <numeric>
 
@@ -69,20 +69,20 @@ double Bound::value() const {
   return (3 + (squares_ > 0 ? 0.8 * squares_ / (variance_ * variance_) : 0)) * std::sqrt(variance_);
 }
 
-Term::Term(Integrand of, double sign, std::uint64_t its_seed)
+Summand::Summand(Integrand of, double sign, std::uint64_t its_seed)
     : integrand(std::move(of)),
       weight(sign * std::exp(integrand.log_scale)),
       seed(its_seed),
       precision(weight == 0 ? Precision::full : least_precision(integrand)) {}
 
-double Term::variance() const {
+double Summand::variance() const {
   const bool may_be_low = !integrand.tilt.empty() && tally.mean > 0;
   const double height = may_be_low ? std::min(1.0, 30 * tally.mean) : 1;
   const double unseen = height * unseen_error(integrand.explained, blocks);
   return tally.spread + unseen * unseen;
 }
 
-double Term::rounding_error() const {
+double Summand::rounding_error() const {
   const double columns = integrand.columns();
   const double cancellation = 1 / narrowest(integrand);
   const double relative = precision == Precision::single ? (2e-6 + 6e-8 * columns) * cancellation
@@ -91,14 +91,14 @@ double Term::rounding_error() const {
   return std::abs(weight) * relative * (integrand.tilt.empty() ? 1 : tally.mean);
 }
 
-double Term::work(std::uint32_t of_blocks) const {
+double Summand::work(std::uint32_t of_blocks) const {
   const double slowness = precision == Precision::single ? 1
                           : precision == Precision::full ? 3
                                                          : 80;
   return slowness * block_work(static_cast<int>(integrand.rows.size())) * of_blocks;
 }
 
-std::vector<Blocks> Term::jobs_after(std::uint32_t done) const {
+std::vector<Blocks> Summand::jobs_after(std::uint32_t done) const {
   constexpr double kJobWork = 1e5;
   constexpr std::uint32_t kMostJobs = 64;
   const std::uint32_t more = std::max(done, 1U);

@@ -38,9 +38,9 @@ class Bound {
   double squares_ = 0;
 };
 
-struct Term {
+struct Summand {
   /// In the fastest precision in which no mass underflows or cancels.
-  Term(Integrand of, double sign, std::uint64_t its_seed);
+  Summand(Integrand of, double sign, std::uint64_t its_seed);
 
   double variance() const;
   double rounding_error() const;
