@@ -4,6 +4,7 @@
 #include <CLI/CLI.hpp>
 
 #include "commands.hpp"
+#include "deak72/emulation/generator_names.hpp"
 
 namespace deak72::app {
 
@@ -35,6 +36,7 @@ inline CLI::Option* add_rounding(CLI::App& command, emulation::Rounding& roundin
 
 inline void add_estimator_flags(CLI::App& command, legacy::Options& options) {
   using emulation::GeneratorKind;
+  using emulation::kGeneratorNames;
   using legacy::Arithmetic;
   legacy::Choices& choices = options.choices;
   for (CLI::Option* option : {
@@ -43,11 +45,7 @@ inline void add_estimator_flags(CLI::App& command, legacy::Options& options) {
                                   {{"cdc", Arithmetic::cdc}, {"ieee", Arithmetic::ieee}},
                                   "48-bit words, or IEEE doubles (default cdc)"),
            add_choice<GeneratorKind>(command, "--generator", options.machine.generator,
-                                     {{"cdc", GeneratorKind::cdc},
-                                      {"one-word", GeneratorKind::one_word},
-                                      {"algorithm-266", GeneratorKind::algorithm_266},
-                                      {"randu", GeneratorKind::randu},
-                                      {"modern", GeneratorKind::modern}},
+                                     {kGeneratorNames.begin(), kGeneratorNames.end()},
                                      "Of uniform numbers (default cdc)"),
            command.add_option("--terms", choices.k, "Uniform numbers in one normal one, (2.3)")
                ->capture_default_str(),

@@ -1,7 +1,8 @@
 """The distribution function against mvtnorm and SciPy. Run it by ./run bench cdf [SIZE]..."""
 import sys
+from statistics import geometric_mean
 
-from contenders import deak72_cdf, geometric_mean, mvtnorm_cdf, scipy_cdf
+from contenders import deak72_cdf, mvtnorm_cdf, scipy_cdf
 from matrices import KINDS, correlation_of, limits_for, true_probability
 
 TOLERANCE = 1e-4

@@ -9,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from typing import Any, Iterable
+from typing import Any
 
 import numpy as np
 from scipy import stats
@@ -30,10 +30,6 @@ class Timing:
 
     def error(self, truth: float) -> float:
         return math.sqrt(statistics.mean((value - truth) ** 2 for value in self.values))
-
-
-def geometric_mean(values: Iterable[float]) -> float:
-    return statistics.geometric_mean(list(values))
 
 
 def run_deak72(*arguments: object) -> tuple[list[dict[str, Any]], float]:

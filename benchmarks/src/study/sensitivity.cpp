@@ -3,12 +3,12 @@
 
 #include <algorithm>
 
+#include "deak72/emulation/generator_names.hpp"
 #include "study/section.hpp"
 
 namespace deak72::benchmarks {
 namespace {
 
-using emulation::GeneratorKind;
 using legacy::Estimator;
 
 constexpr std::size_t kFirst = 0;
@@ -29,9 +29,6 @@ std::vector<Setting> settings_to_try() {
   const auto machine = [&](const std::string& name, const legacy::Machine& given) {
     add(name).options.machine = given;
   };
-  const auto generator = [&](const std::string& name, GeneratorKind kind) {
-    add("generator " + name).options.machine.generator = kind;
-  };
   const auto choice = [&](const char* name, const legacy::Choices& choices) {
     add(name).options.choices = choices;
   };
@@ -41,10 +38,10 @@ std::vector<Setting> settings_to_try() {
   for (const int bits : legacy::kWordLengths)
     machine(fmt::format("fraction of {} bits", bits),
             {.arithmetic = legacy::Arithmetic::ieee, .bits = bits});
-  generator("one-word", GeneratorKind::one_word);
-  generator("algorithm-266", GeneratorKind::algorithm_266);
-  generator("randu", GeneratorKind::randu);
-  generator("modern", GeneratorKind::modern);
+  for (const auto& [name, kind] : emulation::kGeneratorNames) {
+    if (kind == kOnDouble.machine.generator) continue;
+    add(fmt::format("generator {}", name)).options.machine.generator = kind;
+  }
   choice("ϑ = 0.2", {.theta = 0.2});
   choice("ϑ = 5", {.theta = 5});
   add("start (5, 5)").start = {5, 5};
@@ -143,11 +140,7 @@ Table generators_table(Lab& lab) {
           "p = 0.95, r = 0.9 draws {} numbers, which is {} periods of the one-word generator.",
           rounded(draws), rounded(draws / (1 << 21))),
       {"generator", "bias, n = 3", "error, n = 3", "bias, n = 5", "error, n = 5"}};
-  for (const auto& [name, kind] : {std::pair{"cdc", GeneratorKind::cdc},
-                                   {"one-word", GeneratorKind::one_word},
-                                   {"algorithm-266", GeneratorKind::algorithm_266},
-                                   {"randu", GeneratorKind::randu},
-                                   {"modern", GeneratorKind::modern}}) {
+  for (const auto& [name, kind] : emulation::kGeneratorNames) {
     legacy::Options options = kOnDouble;
     options.machine.generator = kind;
     auto& cells = table.rows.emplace_back(1, name);

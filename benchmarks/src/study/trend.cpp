@@ -1,5 +1,5 @@
 // Faults that could have reversed the trend in r. Each is a variant; the default port stays as
-// printed. Sizes are taken from the paper's own figures, and none is fitted.
+// printed. No size is fitted.
 #include <fmt/format.h>
 
 #include <algorithm>

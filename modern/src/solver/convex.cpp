@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "solver/driver.hpp"
+#include "solver/search.hpp"
 
 namespace deak72::modern {
 namespace {
@@ -166,9 +167,8 @@ class Attempt {
     if (summary.plan) {
       Vector x = summary.plan->x;
       violated_at(x);
-      const double p = model_.probability;
       summary.plan = assess(linear_, x,
-                            {.abs_error = std::min(p, 1 - p) / 2000,
+                            {.abs_error = shortfall_allowed(model_.probability) / 2,
                              .seed = options_.seed,
                              .threads = options_.threads});
       restore_origin(summary.plan->x);
