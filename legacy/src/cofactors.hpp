@@ -9,7 +9,7 @@ namespace deak72::legacy {
 inline int skipping(int struck, int i) { return i < struck ? i : i + 1; }
 
 template <class Real>
-Array2<Real> cofactors(const Array2<Real>& r, bool lose_signs = false) {
+Array2<Real> cofactors(const Array2<Real>& r) {
   charge<Real>(Operation::call);
   const int n = r.rows();
   Array2<Real> result(n, n);
@@ -20,7 +20,7 @@ Array2<Real> cofactors(const Array2<Real>& r, bool lose_signs = false) {
         for (const int v : loop<Real>(1, n - 1)) minor(u, v) = r(skipping(k, u), skipping(j, v));
       }
       result(k, j) = determinant(minor);
-      if ((k + j) % 2 == 1 && !lose_signs) result(k, j) = -result(k, j);
+      if ((k + j) % 2 == 1) result(k, j) = -result(k, j);
     }
   }
   return result;

@@ -53,23 +53,38 @@ struct Subroutine : Section<Real> {
   explicit Subroutine(Routine routine) : Section<Real>(routine) { charge<Real>(Operation::call); }
 };
 
+/// Numbers that the paper prints.
+struct Constants {
+  double a = 4.5;
+  int step_divisor = 2;
+  int phases = 3;
+};
+
 template <class Generator>
 struct Common {
-  Common(const Options& given, const Generator& seeded)
-      : options(given), first_state(seeded), generator(seeded) {}
+  Common(const Options& options, const Generator& seeded)
+      : program(options.program),
+        choices(options.choices),
+        cdc_hours(options.cdc_hours),
+        max_iterations(options.max_iterations),
+        first_state(seeded),
+        generator(seeded) {}
 
   emulation::Time cdc_seconds() const {
-    return seconds(stopwatch.elapsed().total()) *
-           (options.program == Program::algol ? kAlgolFactor : 1);
+    return seconds(stopwatch.elapsed().total()) * (program == Program::algol ? kAlgolFactor : 1);
   }
 
   void check_time() const {
-    if (cdc_seconds().central > 3600 * options.cdc_hours) {
+    if (cdc_seconds().central > 3600 * cdc_hours) {
       throw Halt{Status::limit, "the machine time ran out"};
     }
   }
 
-  const Options& options;
+  Program program;
+  Choices choices;
+  Constants constants;
+  double cdc_hours;
+  int max_iterations;
   const Generator first_state;
   Generator generator;
   emulation::Stopwatch stopwatch;

@@ -32,8 +32,8 @@ Real skip_threshold(const Distribution<Real>& normal, const Real& t, const Real&
 template <class Real, class Generator>
 Value<Real> complement(const Distribution<Real>& normal, const Array<Real>& h,
                        const Accuracy& accuracy, Common<Generator>& common) {
-  const Choices& choices = common.options.choices;
-  const Domain<Real> domain(h, common.options.variant.a);
+  const Choices& choices = common.choices;
+  const Domain<Real> domain(h, common.constants.a);
   const Real two_a = domain.a + domain.a;
   Real cube = 1.0;
   for ([[maybe_unused]] const int j : loop<Real>(1, normal.n)) cube = cube * two_a;

@@ -26,13 +26,13 @@ class DirectionProblem {
 
   Direction<Real> solve(const Array<Real>& x_k, const Real& g, const Array<Real>& gradient) {
     const Subroutine<Real> subroutine(Routine::simplex);
-    if (!common_.options.choices.warm_start || !tableau_ || !release_last_two_rows()) find_vertex();
+    if (!common_.choices.warm_start || !tableau_ || !release_last_two_rows()) find_vertex();
     Tableau<Real>& tableau = *tableau_;
     const int y_column = tableau.column_of(y_);
     for (const int i : loop<Real>(1, tableau.rows)) tableau.entry(i, y_column) = 0.0;
     tableau.set_free(y_);
 
-    const Real theta = common_.options.choices.theta;
+    const Real theta = common_.choices.theta;
     const int chance = write_row(chance_slack_, 1.0, gradient, g - data_.p - dot(gradient, x_k));
     const int cost = write_row(cost_slack_, -1.0, data_.c, dot(data_.c, x_k));
     tableau.entry(chance, y_column) = theta;

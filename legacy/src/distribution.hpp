@@ -8,11 +8,11 @@ namespace deak72::legacy {
 
 template <class Real>
 struct Distribution {
-  Distribution(const Array2<Real>& correlations, const Variant& variant)
+  explicit Distribution(const Array2<Real>& correlations)
       : n(correlations.rows()), r(correlations) {
     const Subroutine<Real> subroutine(Routine::set_up);
     factor = triangular_factor(r);
-    cofactor = cofactors(r, variant.minors);
+    cofactor = cofactors(r);
     det = determinant(r);
     exponent_factor = -0.5 / det;
     divisor = sqrt(det);

@@ -2,7 +2,7 @@
 // by h_i is the density at h_i times the conditional distribution function of the other rows.
 #pragma once
 
-#include "phi.hpp"
+#include "chance_function.hpp"
 
 namespace deak72::legacy {
 
@@ -23,7 +23,7 @@ class Gradient {
           given_i(u, v) = (r(j, k) - r(i, j) * r(i, k)) / (deviation_(i, j) * deviation_(i, k));
         }
       }
-      conditional_.emplace_back(given_i, g.common.options.variant);
+      conditional_.push_back(g.subroutines.prepare(given_i));
     }
   }
 
@@ -32,8 +32,8 @@ class Gradient {
     const Array<Real> h = limits_at(g_.data, x);
     Array<Real> gradient(x.size());
     for (const int i : loop<Real>(1, n_)) {
-      const Real by_h = g_.common.options.choices.finite_differences ? by_differences(h, i, level)
-                                                                     : by_formula(h, i, level);
+      const Real by_h = g_.common.choices.finite_differences ? by_differences(h, i, level)
+                                                             : by_formula(h, i, level);
       for (const int j : loop<Real>(1, x.size()))
         gradient(j) = gradient(j) + by_h * g_.data.t(i, j);
     }
@@ -47,7 +47,7 @@ class Gradient {
       const int j = skipping(i, u);
       given_i(u) = (h(j) - g_.data.r(i, j) * h(i)) / deviation_(i, j);
     }
-    const Real others = phi(conditional_[i - 1], given_i, level, g_.common);
+    const Real others = g_.subroutines.phi(conditional_[i - 1], given_i, level);
     return exp(-0.5 * h(i) * h(i)) / kSqrtTwoPi * others;
   }
 
@@ -55,9 +55,9 @@ class Gradient {
   Real by_differences(Array<Real> h, int i, int level) const {
     constexpr double kStep = 0.5;
     h(i) = h(i) + kStep;
-    const Real above = phi(g_.normal, h, level, g_.common);
+    const Real above = g_.subroutines.phi(g_.normal, h, level);
     h(i) = h(i) - 2 * kStep;
-    return (above - phi(g_.normal, h, level, g_.common)) / (2 * kStep);
+    return (above - g_.subroutines.phi(g_.normal, h, level)) / (2 * kStep);
   }
 
   const ChanceFunction<Real, Generator>& g_;

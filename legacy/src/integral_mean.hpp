@@ -10,7 +10,7 @@ namespace deak72::legacy {
 template <class Real, class Generator>
 Value<Real> integral_mean(const Distribution<Real>& normal, const Array<Real>& h,
                           const Accuracy& accuracy, Common<Generator>& common) {
-  const Domain<Real> domain(h, common.options.variant.a);
+  const Domain<Real> domain(h, common.constants.a);
   if (domain.volume <= 0.0) return {};
   Array<Real> v(normal.n);
   Sample<Real> theta_1(accuracy, 0.0, domain.volume / normal.divisor, common.counts);

@@ -3,23 +3,22 @@
 
 #include "direction.hpp"
 #include "gradient.hpp"
-#include "recovery.hpp"
 #include "search.hpp"
 #include "stopping_rule.hpp"
 
 namespace deak72::legacy {
 
 template <class Real, class Generator>
-void iterate(const Data<Real>& data, std::vector<Array<Real>>& path, Common<Generator>& common,
-             std::vector<Iteration>& trace) {
-  const Options& options = common.options;
-  const ChanceFunction<Real, Generator> g{data, common};
+void iterate(const Data<Real>& data, std::vector<Array<Real>>& path,
+             Subroutines<Real, Generator>& subroutines, std::vector<Iteration>& trace) {
+  Common<Generator>& common = subroutines.common;
+  const ChanceFunction<Real, Generator> g{data, subroutines};
   const Gradient<Real, Generator> gradient(g);
   DirectionProblem<Real, Generator> direction_problem(data, common);
   Recovery<Real> recovery;
 
-  for (int phase = 1; phase <= options.variant.phases;) {
-    if (static_cast<int>(trace.size()) >= options.max_iterations) {
+  for (int phase = 1; phase <= common.constants.phases;) {
+    if (static_cast<int>(trace.size()) >= common.max_iterations) {
       throw Halt{Status::limit, "the limit on iterations was reached"};
     }
     // The paper does not say how finely (1.4) was set up. Here, at the phase's finest level.
@@ -35,11 +34,9 @@ void iterate(const Data<Real>& data, std::vector<Array<Real>>& path, Common<Gene
       recovery.reset();
       step = search(g, x, s, phase);
       path.push_back(along(x, step.lambda, s));
-    } else if (options.variant.recovery) {
-      step.move = Move::recovery;
-      recovery.move_back(path, common.counts);
     } else {
-      throw Halt{Status::infeasible, "y > 0: the point is outside, and the recovery is off"};
+      step.move = Move::recovery;
+      subroutines.move_back(recovery, path);
     }
     trace.push_back({phase, to_double(g_k), to_double(direction.y), to_double(step.lambda),
                      step.move, path.back().to_doubles(), to_double(dot(data.c, path.back())),
@@ -50,13 +47,13 @@ void iterate(const Data<Real>& data, std::vector<Array<Real>>& path, Common<Gene
 }
 
 template <class Real, class Generator>
-Summary main_program(const Problem& problem, const Options& options, const Generator& generator) {
-  Common<Generator> common(options, generator);
+Summary main_program(const Problem& problem, Subroutines<Real, Generator>& subroutines) {
+  const Common<Generator>& common = subroutines.common;
   Summary summary;
   try {
     const Data<Real> data(problem);
     std::vector<Array<Real>> path{Array<Real>(problem.start)};
-    iterate(data, path, common, summary.trace);
+    iterate(data, path, subroutines, summary.trace);
   } catch (const Halt& halt) {
     summary.status = halt.status;
     summary.message = halt.message;

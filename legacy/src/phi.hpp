@@ -1,10 +1,9 @@
-// The distribution function as the rest of the program calls it.
+// The choice among the estimators of section 2a, and among the accuracies of section 2b.
 #pragma once
 
 #include "complement.hpp"
 #include "integral_mean.hpp"
 #include "relative_frequency.hpp"
-#include "vectors.hpp"
 
 namespace deak72::legacy {
 
@@ -25,41 +24,5 @@ inline Accuracy accuracy_of(int level, const Choices& choices) {
   if (choices.sample_until_bound) return {kMostPoints, true, 0.2 / (1 << level)};
   return {choices.points.at(level - 1)};
 }
-
-template <class Real, class Generator>
-Real phi(const Distribution<Real>& normal, const Array<Real>& h, int level,
-         Common<Generator>& common) {
-  if (normal.n == 0) return 1.0;
-  const Options& options = common.options;
-  common.check_time();
-  ++common.counts.evaluations;
-  const Accuracy accuracy = accuracy_of(level, options.choices);
-  if (options.oracle) return options.oracle(h.to_doubles(), normal.r.to_doubles(), accuracy.points);
-  if (options.variant.restart_generator) common.generator = common.first_state;
-  const Estimator own = options.program == Program::algol ? Estimator::mean : Estimator::complement;
-  return run_estimator(options.choices.estimator.value_or(own), normal, h, accuracy, common).value;
-}
-
-/// h_i = g_i(x).
-template <class Real>
-Array<Real> limits_at(const Data<Real>& data, const Array<Real>& x) {
-  Array<Real> h(data.n);
-  for (const int i : loop<Real>(1, data.n)) h(i) = dot(data.t, i, x) + data.d(i);
-  return h;
-}
-
-/// G(x) of (1.3).
-template <class Real, class Generator>
-struct ChanceFunction {
-  Real operator()(const Array<Real>& x, int level) const {
-    Real g = phi(normal, limits_at(data, x), level, common);
-    if (common.options.variant.bias != 0) g = g + common.options.variant.bias;
-    return g;
-  }
-
-  const Data<Real>& data;
-  Common<Generator>& common;
-  Distribution<Real> normal{data.r, common.options.variant};
-};
 
 }  // namespace deak72::legacy

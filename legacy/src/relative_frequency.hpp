@@ -10,7 +10,7 @@ namespace deak72::legacy {
 template <class Real, class Generator>
 Value<Real> relative_frequency(const Distribution<Real>& normal, const Array<Real>& h,
                                const Accuracy& accuracy, Common<Generator>& common) {
-  const NormalNumber<Real> normal_number(common.options.choices);
+  const NormalNumber<Real> normal_number(common.choices);
   Array<Real> eta(normal.n);
   Sample<Real> sample(accuracy, 0.0, 1.0, common.counts);
   do {

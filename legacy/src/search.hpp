@@ -18,7 +18,7 @@ Step<Real> search(const ChanceFunction<Real, Generator>& g, const Array<Real>& x
   const Subroutine<Real> subroutine(Routine::search);
   const std::optional<Real> limit = lambda_min(g.data, x, s);
   // (2.13), "with more than the usual accuracy".
-  if (limit && g(along(x, *limit, s), 3) >= g.data.p + g.common.options.choices.margin) {
+  if (limit && g(along(x, *limit, s), 3) >= g.data.p + g.common.choices.margin) {
     return {*limit, Move::hyperplane};
   }
   const Real lambda_6 = stepping<Real>(g, x, s, limit, 8.0, phase);

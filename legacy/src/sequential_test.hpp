@@ -1,7 +1,7 @@
 // Section 2b: is G(P) >= p? Decided with as few points as the phase allows.
 #pragma once
 
-#include "phi.hpp"
+#include "chance_function.hpp"
 
 namespace deak72::legacy {
 

@@ -1,6 +1,7 @@
 // The entry points. They share one file so that each number type's text is compiled once.
 #include "deak72/legacy/solve.hpp"
 
+#include "faults.hpp"
 #include "main_program.hpp"
 #include "number_types.hpp"
 #include "validate.hpp"
@@ -11,7 +12,8 @@ Summary solve(const Problem& problem, const Options& options) {
   validate(options);
   validate(problem);
   return with_number_type(options.machine, [&]<class Real>() {
-    return main_program<Real>(problem, options, generator_of(options.machine));
+    WithFaults<Real> subroutines(options);
+    return main_program<Real>(problem, subroutines);
   });
 }
 
@@ -20,8 +22,11 @@ Estimate estimate(const Vector& h, const Matrix& r, const Sampling& sampling,
   validate(options);
   validate(h, r, sampling);
   return with_number_type(options.machine, [&]<class Real>() {
-    const Distribution<Real> normal(Array2<Real>(r, static_cast<int>(h.size())), options.variant);
-    Common<emulation::Generator> common(options, generator_of(options.machine));
+    WithFaults<Real> subroutines(options);
+    const Distribution<Real> normal =
+        subroutines.prepare(Array2<Real>(r, static_cast<int>(h.size())));
+    Common<emulation::Generator>& common = subroutines.common;
+    common.stopwatch = {};
     const Value<Real> result = run_estimator(sampling.estimator, normal, Array<Real>(h),
                                              {sampling.points, sampling.with_bound}, common);
     common.counts.draws = common.generator.draws();

@@ -13,10 +13,10 @@ Real stepping(const ChanceFunction<Real, Generator>& g, const Array<Real>& x, co
               const std::optional<Real>& lambda_min, const Real& epsilon, int phase) {
   charge<Real>(Operation::call);
   constexpr int kMostSteps = 100000;
-  const Options& options = g.common.options;
+  const int divisor = g.common.constants.step_divisor;
   Real lambda = 0.0;
   Real delta = epsilon;
-  for (int divided = 1;; divided *= options.variant.step_divisor) {
+  for (int divided = 1;; divided *= divisor) {
     int j = 1;
     for (;; ++j) {
       if (j > kMostSteps) throw Halt{Status::limit, "the half-line never left the region"};
@@ -24,10 +24,10 @@ Real stepping(const ChanceFunction<Real, Generator>& g, const Array<Real>& x, co
       if (lambda_min && trial > *lambda_min) break;  // outside (2.12), whatever G is
       if (!sequential_test(g, along(x, trial, s), phase)) break;
     }
-    lambda = lambda + to_real<Real>(j - options.choices.step_back) * delta;
+    lambda = lambda + to_real<Real>(j - g.common.choices.step_back) * delta;
     if (lambda < 0.0) lambda = 0.0;
     if (divided >= 64) return lambda;
-    delta = delta / to_real<Real>(options.variant.step_divisor);
+    delta = delta / to_real<Real>(divisor);
   }
 }
 

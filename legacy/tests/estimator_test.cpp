@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "faults.hpp"
 #include "gradient.hpp"
 #include "support.hpp"
 
@@ -76,7 +77,7 @@ TEST_CASE("the cubic correction brings the fourth moment closer to 3") {
 
 TEST_CASE("determinant, cofactors and the triangular factor") {
   const Matrix given{{1, 0.5, -0.2}, {0.5, 1, 0.3}, {-0.2, 0.3, 1}};
-  const Distribution<Number> normal(Array2<Number>(given, 3), {});
+  const Distribution<Number> normal(Array2<Number>(given, 3));
   CHECK(to_double(normal.det) == doctest::Approx(0.56).epsilon(1e-10));
   CHECK(to_double(determinant(Array2<Number>({{0, 2}, {3, 1}}, 2))) == -6);
   const Matrix cofactor = normal.cofactor.to_doubles();
@@ -106,8 +107,8 @@ TEST_CASE("the gradient matches differences of the exact function") {
     Options options;
     options.oracle = exact_cdf;
     options.choices.finite_differences = differences;
-    Common<emulation::Generator> common(options, {emulation::GeneratorKind::cdc, 1});
-    const ChanceFunction<double, emulation::Generator> g{data, common};
+    WithFaults<double> subroutines(options);
+    const ChanceFunction<double, emulation::Generator> g{data, subroutines};
     const Array<double> gradient = Gradient(g)(Array<double>({2, 1}), 1);
     const auto at = [&](double x_1, double x_2) { return g(Array<double>({x_1, x_2}), 1); };
     const double tolerance = differences ? 0.06 : 1e-6;

@@ -1,6 +1,7 @@
 // Each branch of sections 2b and 2c, reached with a G whose answers are scripted.
 #include <doctest/doctest.h>
 
+#include "faults.hpp"
 #include "main_program.hpp"
 #include "support.hpp"
 
@@ -15,19 +16,17 @@ using Point = Array<double>;
 /// One variable, h = x and x <= wall, so that from 0 along s = 1, h is lambda itself.
 struct Line {
   Line(double wall, const std::function<double(double)>& function)
-      : data(Problem{{-1}, {{1}}, {0}, {{1}}, 0.8, {{-1}}, {-wall}, {}, {0}}) {
-    options.oracle = [this, function](const Vector& h, const Matrix&, int points) {
-      asked.push_back(h[0]);
-      sizes.push_back(points);
-      return function(h[0]);
-    };
-  }
+      : data(Problem{{-1}, {{1}}, {0}, {{1}}, 0.8, {{-1}}, {-wall}, {}, {0}}),
+        subroutines({.oracle = [this, function](const Vector& h, const Matrix&, int points) {
+          asked.push_back(h[0]);
+          sizes.push_back(points);
+          return function(h[0]);
+        }}) {}
   Step<double> run() { return search(g, Point(Vector{0}), Point(Vector{1}), 1); }
 
   Data<double> data;
-  Options options;
-  Common<emulation::Generator> common{options, {emulation::GeneratorKind::cdc, 1}};
-  ChanceFunction<double, emulation::Generator> g{data, common};
+  WithFaults<double> subroutines;
+  ChanceFunction<double, emulation::Generator> g{data, subroutines};
   Vector asked;
   std::vector<int> sizes;
 };
@@ -72,9 +71,9 @@ TEST_CASE("halving from 8 to 1/8, stepping back two points") {
 
 TEST_CASE("stepping back one point, and dividing by three") {
   Line line(100, inside_until(10.3));
-  line.options.choices.step_back = 1;
+  line.g.common.choices.step_back = 1;
   CHECK(line.run().lambda == 10.25);
-  line.options.variant.step_divisor = 3;
+  line.g.common.constants.step_divisor = 3;
   CHECK(line.run().lambda == doctest::Approx(104 * 8.0 / 81));
 }
 

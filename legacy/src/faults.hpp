@@ -1,0 +1,56 @@
+// Not from the paper. This is the one file that knows of Variant and Oracle: it wraps the printed
+// subroutines, and with the default options it adds nothing to them.
+#pragma once
+
+#include "number_types.hpp"
+#include "subroutines.hpp"
+
+namespace deak72::legacy {
+
+template <class Real>
+class WithFaults final : public Subroutines<Real, emulation::Generator> {
+  using Printed = Subroutines<Real, emulation::Generator>;
+
+ public:
+  explicit WithFaults(const Options& options)
+      : Printed(options, generator_of(options.machine)),
+        variant_(options.variant),
+        oracle_(options.oracle) {
+    this->common.constants = {variant_.a, variant_.step_divisor, variant_.phases};
+  }
+
+  Distribution<Real> prepare(const Array2<Real>& r) override {
+    Distribution<Real> normal = Printed::prepare(r);
+    if (!variant_.minors) return normal;
+    for (int k = 1; k <= normal.n; ++k) {
+      for (int j = 1 + k % 2; j <= normal.n; j += 2) normal.cofactor(k, j) = -normal.cofactor(k, j);
+    }
+    return normal;
+  }
+
+  Real g(const Distribution<Real>& normal, const Array<Real>& h, int level) override {
+    Real value = Printed::g(normal, h, level);
+    if (variant_.bias != 0) value = value + variant_.bias;
+    return value;
+  }
+
+  void move_back(Recovery<Real>& recovery, std::vector<Array<Real>>& path) override {
+    if (!variant_.recovery) {
+      throw Halt{Status::infeasible, "y > 0: the point is outside, and the recovery is off"};
+    }
+    Printed::move_back(recovery, path);
+  }
+
+ private:
+  Real estimate(const Distribution<Real>& normal, const Array<Real>& h,
+                const Accuracy& accuracy) override {
+    if (oracle_) return oracle_(h.to_doubles(), normal.r.to_doubles(), accuracy.points);
+    if (variant_.restart_generator) this->common.generator = this->common.first_state;
+    return Printed::estimate(normal, h, accuracy);
+  }
+
+  Variant variant_;
+  Oracle oracle_;
+};
+
+}  // namespace deak72::legacy
