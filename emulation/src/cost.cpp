@@ -7,6 +7,7 @@ constexpr Time between(double low, double high) { return {low, (low + high) / 2,
 
 // Instruction times in microseconds. Only FAD is documented for the 3300; the rest are assumed
 // from the 3200. Nothing here is fitted to the times that the emulator is used to test.
+// The floating-point unit was an option (documented, second-hand), and is assumed to be there.
 constexpr double kShortWord = 2.5;  // a 24-bit load, store or add; a call
 constexpr double kLongWord = 3.8;
 constexpr Time kJump = between(1.3, 1.9);  // also an index instruction

@@ -37,6 +37,16 @@ TEST_CASE("the two zeros differ in their bits and compare equal") {
   CHECK(octal("-3 + 3") == "0000000000000000");
 }
 
+TEST_CASE("a zero result is +0, whatever the operands' signs and the rule") {
+  for (const Rounding rule : {Rounding::cdc, Rounding::nearest, Rounding::truncate}) {
+    for (const char* expression : {"3 - 3", "-3 + 3", "-3 - -3", "-0 + -0", "-0 - 0", "-3 * 0",
+                                   "3 * -0", "0 / -3", "-0 / 3", "-1e-200 * 1e-200"}) {
+      CAPTURE(expression);
+      CHECK(octal(expression, rule) == "0000000000000000");
+    }
+  }
+}
+
 TEST_CASE("a sum is the larger operand where the exponents differ by more than 36") {
   CHECK(octal("1 - 1.4e-11") == octal("1"));
   CHECK(octal("1 + 1.4e-11") == octal("1"));

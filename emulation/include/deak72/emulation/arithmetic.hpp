@@ -38,7 +38,8 @@ constexpr std::uint64_t sticky(std::uint64_t lost) { return lost != 0 ? 1 : 0; }
   return Word::pack(negative, exponent, fraction);
 }
 
-/// The word for wide / 2^62 * 2^exponent, where wide is below 2^63.
+/// The word for wide / 2^62 * 2^exponent, where wide is below 2^63. A zero result is +0
+/// (documented).
 template <Rounding rule>
 [[gnu::always_inline]] inline Word round_and_pack(bool negative, int exponent, std::uint64_t wide) {
   constexpr int kDropped = 64 - kFractionBits;

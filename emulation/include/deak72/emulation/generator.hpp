@@ -14,10 +14,14 @@ template <std::uint64_t multiplier, int bits>
 using Multiplicative =
     boost::random::linear_congruential_engine<std::uint64_t, multiplier, 0, 1ULL << bits>;
 
-using CdcEngine = Multiplicative<30517578125, 47>;    // 5^15; assumed: usual on CDC's machines
-using OneWordEngine = Multiplicative<1953125, 23>;    // 5^9; assumed: it fits one 24-bit word
-using Algorithm266Engine = Multiplicative<3125, 26>;  // documented: CACM, 1965
-using RanduEngine = Multiplicative<65539, 31>;        // documented
+/// 5^15: CERN's RNDM for CDC's 60-bit machines (documented, second-hand). Assumed for the 3300.
+using CdcEngine = Multiplicative<30517578125, 47>;
+/// 5^9. Assumed: it fits one 24-bit word.
+using OneWordEngine = Multiplicative<1953125, 23>;
+/// CACM, 1965 (documented, second-hand). As printed it needs integers of 31 bits; the 3300 has 24.
+using Algorithm266Engine = Multiplicative<3125, 26>;
+/// Documented, second-hand.
+using RanduEngine = Multiplicative<65539, 31>;
 using ModernEngine = boost::random::mt19937_64;
 
 enum class GeneratorKind { cdc, one_word, algorithm_266, randu, modern };

@@ -18,7 +18,7 @@ namespace deak72::emulation {
 
 inline constexpr int kFractionBits = 36;
 inline constexpr int kMaxExponent = 01777;
-inline constexpr int kMaxInteger = 037777777;  // 24 bits, ones' complement
+inline constexpr int kMaxInteger = 037777777;  // 24 bits, ones' complement (documented)
 inline constexpr std::uint64_t kWordMask = 07777'7777'7777'7777;
 inline constexpr std::uint64_t kFractionMask = 00000'7777'7777'7777;
 
