@@ -1,9 +1,51 @@
-// The clock's outside check: the inner loop of a radix-4 FFT, as FORTRAN would have it.
-#include "deak72/emulation/cost.hpp"
+// FOURT's timing formula, and its terms as this clock reads them.
+#include "deak72/emulation/fft_check.hpp"
+
+#include <stdexcept>
+
 #include "deak72/emulation/fortran.hpp"
 
 namespace deak72::emulation {
+namespace {
 
+Time operator-(const Time& a, const Time& b) { return a + b * -1; }
+
+FftRun run_of(int n) { return emulated_fft(std::vector<std::complex<double>>(n)); }
+
+/// In microseconds, without the set-up. The counts do not depend on the data.
+Time for_each_point(int n) {
+  const FftRun run = run_of(n);
+  return (seconds(run.operations) - seconds(run.set_up)) * (1e6 / n);
+}
+
+}  // namespace
+
+double documented_fft_microseconds(int n) {
+  if (n < 1) throw std::invalid_argument("an FFT needs at least one point");
+  const FftTerms<double>& terms = kDocumentedFftTerms;
+  double each = terms.point;
+  for (int rest = n, prime = 2; rest > 1; ++prime) {
+    for (; rest % prime == 0; rest /= prime) {
+      each += prime == 2 ? terms.twos * 2 : terms.others * prime + terms.pass;
+    }
+  }
+  return terms.fixed + n * each;
+}
+
+FftTerms<Time> emulated_fft_terms() {
+  const Time at_1024 = for_each_point(1024);
+  const Time twos = (for_each_point(4096) - at_1024) * (1.0 / 4);
+  const Time factor_three = for_each_point(2187) - for_each_point(729);
+  const Time factor_five = for_each_point(3125) - for_each_point(625);
+  const Time others = (factor_five - factor_three) * (1.0 / 2);
+  return {.fixed = seconds(run_of(1024).set_up) * 1e6,
+          .point = at_1024 - twos * 20,
+          .twos = twos,
+          .others = others,
+          .pass = factor_three - others * 3};
+}
+
+// The inner loop of a radix-4 pass alone, as FORTRAN would have it.
 Time emulated_fft_microseconds() {
   using Number = Real<Cdc<Rounding::cdc>>;
   constexpr int kButterflies = 64;

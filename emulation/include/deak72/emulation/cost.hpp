@@ -1,4 +1,4 @@
-// From counts to 1972 time.
+// From counts to 1972 time, on a machine assumed to have the optional floating-point unit.
 #pragma once
 
 #include <array>
@@ -31,8 +31,8 @@ const std::array<Cost, kOperationKinds>& cost_table();
 /// The time that compiled FORTRAN takes for these operations.
 Time seconds(const Tally& tally);
 
-/// The one outside figure for compiled FORTRAN on this machine: the FFT routine FOURT takes
-/// 86 microseconds for each point and each factor of two.
+/// The FFT routine FOURT takes 86 microseconds on this machine for each point and each factor of
+/// two. That is one term of its timing formula; fft_check.hpp has them all.
 inline constexpr double kDocumentedFftMicroseconds = 86;
 
 /// The same quantity by this clock, from a pass of radix-4 butterflies.
