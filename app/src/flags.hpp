@@ -47,6 +47,12 @@ inline void add_estimator_flags(CLI::App& command, legacy::Options& options) {
            add_choice<GeneratorKind>(command, "--generator", options.machine.generator,
                                      {kGeneratorNames.begin(), kGeneratorNames.end()},
                                      "Of uniform numbers (default cdc)"),
+           add_choice<legacy::Form>(
+               command, "--form", choices.form,
+               {{"cofactors", legacy::Form::cofactors}, {"entries", legacy::Form::entries}},
+               "What R_kj is in the quadratic form (default cofactors)"),
+           command.add_option("--cutoff", options.variant.a, "Where the domain is cut off, a")
+               ->capture_default_str(),
            command.add_option("--terms", choices.k, "Uniform numbers in one normal one, (2.3)")
                ->capture_default_str(),
            command.add_flag("--cubic-correction", choices.cubic_correction,
@@ -91,10 +97,31 @@ inline void add_model_flags(CLI::App& command, ModelArguments& arguments) {
                ->delimiter(','),
            command.add_flag("--sample-until-bound", choices.sample_until_bound,
                             "Sample until (2.7) is met instead"),
+           command.add_option("--sigmas", choices.x_p, "The x_p of (2.7), in deviations")
+               ->capture_default_str()
+               ->needs("--sample-until-bound"),
+           command
+               .add_flag("--absolute-error", choices.absolute_error,
+                         "Take 5 % for 0.05, whatever the value")
+               ->needs("--sample-until-bound"),
+           command.add_flag("--sequential-test,!--no-sequential-test", choices.sequential_test,
+                            "On by default; without it every G is found to 5 %"),
+           command.add_flag("--shared-sample", choices.shared_sample,
+                            "Restart the generator for every value"),
            command.add_option("--margin", choices.margin, "The epsilon of the test at P_m")
                ->capture_default_str(),
            command.add_option("--step-back", choices.step_back, "Points to step back, 1 or 2")
                ->capture_default_str(),
+           command.add_flag("--back-within-round", choices.back_within_round,
+                            "Never step back past the start of a round"),
+           command.add_flag("--keep-fine-steps", choices.keep_fine_steps,
+                            "Once epsilon is 0.2, keep it"),
+           command.add_flag("--stop-at-recovery", choices.stop_at_recovery,
+                            "Test the stopping rule after q_min too"),
+           command.add_flag("--fresh-phases", choices.fresh_phases,
+                            "A phase needs three points of its own"),
+           command.add_flag("--dearest-tie", choices.dearest_tie,
+                            "Of several optima of (1.4), take the dearest"),
            command.add_flag("--warm-start", choices.warm_start,
                             "Start each LP from the last basis"),
            add_choice<legacy::Estimator>(command, "--estimator", choices.estimator,

@@ -41,6 +41,7 @@ class DirectionProblem {
     tableau.pivot(tableau.constant(chance) / theta < tableau.constant(cost) ? chance : cost,
                   y_column);
     if (!tableau.minimise(y_)) throw Halt{Status::unbounded, "the linear problem is unbounded"};
+    if (common_.choices.dearest_tie) tableau.minimise(cost_slack_, y_);
 
     Direction<Real> direction{Array<Real>(data_.variables), tableau.value_of(y_)};
     for (const int j : loop<Real>(1, data_.variables)) direction.x_star(j) = tableau.value_of(j);

@@ -8,11 +8,11 @@ namespace deak72::legacy {
 
 template <class Real>
 struct Distribution {
-  explicit Distribution(const Array2<Real>& correlations)
+  Distribution(const Array2<Real>& correlations, Form form)
       : n(correlations.rows()), r(correlations) {
     const Subroutine<Real> subroutine(Routine::set_up);
     factor = triangular_factor(r);
-    cofactor = cofactors(r);
+    r_kj = form == Form::cofactors ? cofactors(r) : r;
     det = determinant(r);
     exponent_factor = -0.5 / det;
     divisor = sqrt(det);
@@ -21,8 +21,8 @@ struct Distribution {
 
   int n;
   Array2<Real> r;
-  Array2<Real> factor;     ///< A
-  Array2<Real> cofactor;   ///< R_kj
+  Array2<Real> factor;  ///< A
+  Array2<Real> r_kj;
   Real det{};              ///< |R|
   Real exponent_factor{};  ///< -1 / (2 |R|)
   Real divisor{};          ///< (2 pi)^(n/2) sqrt |R|

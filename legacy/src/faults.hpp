@@ -17,13 +17,14 @@ class WithFaults final : public Subroutines<Real, emulation::Generator> {
         variant_(options.variant),
         oracle_(options.oracle) {
     this->common.constants = {variant_.a, variant_.step_divisor, variant_.phases};
+    this->common.choices.shared_sample |= variant_.restart_generator;
   }
 
   Distribution<Real> prepare(const Array2<Real>& r) override {
     Distribution<Real> normal = Printed::prepare(r);
     if (!variant_.minors) return normal;
     for (int k = 1; k <= normal.n; ++k) {
-      for (int j = 1 + k % 2; j <= normal.n; j += 2) normal.cofactor(k, j) = -normal.cofactor(k, j);
+      for (int j = 1 + k % 2; j <= normal.n; j += 2) normal.r_kj(k, j) = -normal.r_kj(k, j);
     }
     return normal;
   }
@@ -45,7 +46,6 @@ class WithFaults final : public Subroutines<Real, emulation::Generator> {
   Real estimate(const Distribution<Real>& normal, const Array<Real>& h,
                 const Accuracy& accuracy) override {
     if (oracle_) return oracle_(h.to_doubles(), normal.r.to_doubles(), accuracy.points);
-    if (variant_.restart_generator) this->common.generator = this->common.first_state;
     return Printed::estimate(normal, h, accuracy);
   }
 

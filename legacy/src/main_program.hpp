@@ -16,6 +16,8 @@ void iterate(const Data<Real>& data, std::vector<Array<Real>>& path,
   const Gradient<Real, Generator> gradient(g);
   DirectionProblem<Real, Generator> direction_problem(data, common);
   Recovery<Real> recovery;
+  bool fine_only = false;
+  std::size_t points_before_phase = 0;
 
   for (int phase = 1; phase <= common.constants.phases;) {
     if (static_cast<int>(trace.size()) >= common.max_iterations) {
@@ -32,7 +34,7 @@ void iterate(const Data<Real>& data, std::vector<Array<Real>>& path,
       step.move = Move::optimal;
     } else if (direction.y < 0.0 && dot(data.c, s) <= 0.0) {
       recovery.reset();
-      step = search(g, x, s, phase);
+      step = search(g, x, s, phase, fine_only);
       path.push_back(along(x, step.lambda, s));
     } else {
       step.move = Move::recovery;
@@ -42,7 +44,12 @@ void iterate(const Data<Real>& data, std::vector<Array<Real>>& path,
                      step.move, path.back().to_doubles(), to_double(dot(data.c, path.back())),
                      common.counts.evaluations, common.cdc_seconds().central});
     if (step.move == Move::optimal) return;
-    if (step.move != Move::recovery && phase_ends(path, data.c, phase)) ++phase;
+    if (step.move == Move::recovery && !common.choices.stop_at_recovery) continue;
+    if (common.choices.fresh_phases && path.size() < points_before_phase + 3) continue;
+    if (phase_ends(path, data.c, phase)) {
+      ++phase;
+      points_before_phase = path.size();
+    }
   }
 }
 
@@ -65,7 +72,7 @@ Summary main_program(const Problem& problem, Subroutines<Real, Generator>& subro
   for (std::size_t j = 0; j < summary.x.size(); ++j)
     summary.objective += problem.c[j] * summary.x[j];
   summary.counts = common.counts;
-  summary.counts.draws = common.generator.draws();
+  summary.counts.draws += common.generator.draws();
   summary.clock = common.stopwatch.elapsed();
   summary.cdc_seconds = common.cdc_seconds();
   return summary;

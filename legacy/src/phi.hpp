@@ -21,8 +21,9 @@ Value<Real> run_estimator(Estimator estimator, const Distribution<Real>& normal,
 inline Accuracy accuracy_of(int level, const Choices& choices) {
   // The cap matters where the value is near 0, and a relative error is out of reach.
   constexpr int kMostPoints = 100000;
-  if (choices.sample_until_bound) return {kMostPoints, true, 0.2 / (1 << level)};
-  return {choices.points.at(level - 1)};
+  if (!choices.sequential_test) level = 2;
+  if (!choices.sample_until_bound) return {choices.points.at(level - 1)};
+  return {kMostPoints, true, 0.2 / (1 << level) * (3 / choices.x_p), choices.absolute_error};
 }
 
 }  // namespace deak72::legacy

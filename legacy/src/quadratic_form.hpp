@@ -10,7 +10,7 @@ Real quadratic_form(const Distribution<Real>& normal, const Array<Real>& v) {
   const Section<Real> section(Routine::quadratic_form);
   Real s = 0.0;
   for (const int k : loop<Real>(1, normal.n)) {
-    for (const int j : loop<Real>(1, normal.n)) s = s + normal.cofactor(k, j) * v(k) * v(j);
+    for (const int j : loop<Real>(1, normal.n)) s = s + normal.r_kj(k, j) * v(k) * v(j);
   }
   return s;
 }

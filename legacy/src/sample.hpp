@@ -8,7 +8,8 @@ namespace deak72::legacy {
 struct Accuracy {
   int points = 0;
   bool with_bound = false;
-  double relative_error = 0;  ///< If set, stop as soon as (2.7) promises this.
+  double error = 0;  ///< If set, stop as soon as (2.7), with x_p = 3, promises this.
+  bool is_absolute = false;
 };
 
 template <class Real>
@@ -36,9 +37,10 @@ class Sample {
     charge<Real>(Operation::loop_pass);
     ++counts_.points;
     if (++size_ >= accuracy_.points) return false;
-    if (accuracy_.relative_error == 0 || !batch_ended()) return true;
+    if (accuracy_.error == 0 || !batch_ended()) return true;
     const Value<Real> so_far = result();
-    return so_far.bound > so_far.value * accuracy_.relative_error;
+    if (accuracy_.is_absolute) return so_far.bound > accuracy_.error;
+    return so_far.bound > so_far.value * accuracy_.error;
   }
 
   bool batch_ended() const { return size_ > 0 && size_ % kBatch == 0; }

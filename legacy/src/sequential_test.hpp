@@ -11,6 +11,7 @@ bool sequential_test(const ChanceFunction<Real, Generator>& g, const Array<Real>
   charge<Real>(Operation::call);
   ++g.common.counts.steps;
   const Real& p = g.data.p;
+  if (!g.common.choices.sequential_test) return g(point, 2) >= p;
   const Real p_1 = g(point, 1);
   if (phase == 1 || abs(p_1 - p) > 0.15) return p_1 >= p;
   const Real p_2 = g(point, 2);

@@ -24,7 +24,9 @@ Real stepping(const ChanceFunction<Real, Generator>& g, const Array<Real>& x, co
       if (lambda_min && trial > *lambda_min) break;  // outside (2.12), whatever G is
       if (!sequential_test(g, along(x, trial, s), phase)) break;
     }
-    lambda = lambda + to_real<Real>(j - g.common.choices.step_back) * delta;
+    int strides = j - g.common.choices.step_back;
+    if (g.common.choices.back_within_round && strides < 0) strides = 0;
+    lambda = lambda + to_real<Real>(strides) * delta;
     if (lambda < 0.0) lambda = 0.0;
     if (divided >= 64) return lambda;
     delta = delta / to_real<Real>(divisor);

@@ -13,7 +13,7 @@ class Subroutines {
   Subroutines(const Options& options, const Generator& seeded) : common(options, seeded) {}
   virtual ~Subroutines() = default;
 
-  virtual Distribution<Real> prepare(const Array2<Real>& r) { return Distribution<Real>(r); }
+  virtual Distribution<Real> prepare(const Array2<Real>& r) { return {r, common.choices.form}; }
 
   /// The distribution function in any dimension, at one of the three levels of accuracy.
   Real phi(const Distribution<Real>& normal, const Array<Real>& h, int level) {
@@ -37,6 +37,10 @@ class Subroutines {
  protected:
   virtual Real estimate(const Distribution<Real>& normal, const Array<Real>& h,
                         const Accuracy& accuracy) {
+    if (common.choices.shared_sample) {
+      common.counts.draws += common.generator.draws();
+      common.generator = common.first_state;
+    }
     const Estimator own =
         common.program == Program::algol ? Estimator::mean : Estimator::complement;
     return run_estimator(common.choices.estimator.value_or(own), normal, h, accuracy, common).value;

@@ -71,11 +71,12 @@ class Tableau {
 
   /// Lowers a basic variable as far as it goes; false if there is no end to that. The steepest
   /// column enters, but after a step of length 0 Bland's rule takes over, so it cannot cycle. (The
-  /// rule is from 1977; it stands in for whatever guard the program had.)
-  bool minimise(int variable) {
+  /// rule is from 1977; it stands in for whatever guard the program had.) Only columns that leave
+  /// the variable `held` as it is may enter.
+  bool minimise(int variable, int held = 0) {
     bool stalled = false;
     for (int objective = row_of(variable); objective != 0; objective = row_of(variable)) {
-      const int column = entering_column(objective, stalled);
+      const int column = entering_column(objective, stalled, held == 0 ? 0 : row_of(held));
       if (column == 0) break;
       const int row = blocking_row(column, entry(objective, column) < 0.0 ? 1.0 : -1.0);
       if (row == 0) return false;
@@ -98,13 +99,14 @@ class Tableau {
     return 0;
   }
 
-  int entering_column(int objective, bool lowest_first) {
+  int entering_column(int objective, bool lowest_first, int held_row) {
     int column = 0;
     Real steepest = 0.0;
     for (const int j : loop<Real>(1, columns)) {
       Real gain = -entry(objective, j);
       if (free_[non_basic_[j - 1] - 1]) gain = abs(gain);
       if (gain <= kTolerance<Real>) continue;
+      if (held_row != 0 && abs(entry(held_row, j)) > kTolerance<Real>) continue;
       if (column == 0 ||
           (lowest_first ? non_basic_[j - 1] < non_basic_[column - 1] : gain > steepest)) {
         column = j;

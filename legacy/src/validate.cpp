@@ -52,6 +52,7 @@ void validate(const Options& options) {
   require(choices.step_back == 1 || choices.step_back == 2, "step_back", choices.step_back,
           "1 or 2");
   require(choices.k >= 1 && choices.k <= 1000, "k", choices.k, "from 1 to 1000");
+  require(choices.x_p > 0, "x_p", choices.x_p, "positive");
   require(variant.a > 0, "a", variant.a, "positive");
   require(variant.step_divisor >= 2 && variant.step_divisor <= 64, "step_divisor",
           variant.step_divisor, "from 2 to 64");

@@ -36,6 +36,50 @@ TEST_CASE("each estimator is unbiased, and (2.7) is three of its standard deviat
   }
 }
 
+TEST_CASE("with the entries of R, or with minors, n = 2 integrates the density of -r") {
+  const Vector h{0.3, 0.5};
+  for (const Estimator estimator : {Estimator::mean, Estimator::complement}) {
+    for (const double r : {-0.9, 0.5}) {
+      const Sampling sampling{estimator, 100000};
+      const Estimate entries =
+          estimate(h, equicorrelated(2, r), sampling, {.choices = {.form = Form::entries}});
+      CHECK(std::abs(entries.value - exact_cdf(h, equicorrelated(2, -r))) < entries.bound);
+      CHECK(std::abs(entries.value - exact_cdf(h, equicorrelated(2, r))) > 5 * entries.bound);
+      CHECK(entries.value == estimate(h, equicorrelated(2, -r), sampling).value);
+      CHECK(entries.value ==
+            estimate(h, equicorrelated(2, r), sampling, {.variant = {.minors = true}}).value);
+    }
+  }
+}
+
+TEST_CASE("a shared sample gives the same value twice, and its draws are all counted") {
+  const Array<double> h({1, 1});
+  for (const Options& options : {Options{.choices = {.shared_sample = true}},
+                                 Options{.variant = {.restart_generator = true}}}) {
+    WithFaults<double> subroutines(options);
+    const auto normal = subroutines.prepare(Array2<double>(equicorrelated(2, 0.5), 2));
+    const double first = subroutines.g(normal, h, 1);
+    CHECK(subroutines.g(normal, h, 1) == first);
+    CHECK(subroutines.common.counts.draws + subroutines.common.generator.draws() == 1000);
+  }
+}
+
+TEST_CASE("sampling to an accuracy reaches the deviation that it is asked for") {
+  const Vector h{1, 1};
+  const Matrix r = equicorrelated(2, 0.5);
+  const double value = exact_cdf(h, r);
+  for (const auto& [x_p, absolute] : {std::pair{1.0, false}, {1.0, true}, {2.0, true}}) {
+    WithFaults<double> subroutines(
+        {.choices = {.sample_until_bound = true, .x_p = x_p, .absolute_error = absolute}});
+    const auto normal = subroutines.prepare(Array2<double>(r, 2));
+    double squares = 0;
+    for (int i = 0; i < 1000; ++i)
+      squares += std::pow(subroutines.g(normal, Array<double>(h), 2) - value, 2);
+    CHECK(std::sqrt(squares / 1000) / (0.05 / x_p * (absolute ? 1 : value)) ==
+          doctest::Approx(0.98).epsilon(0.04));
+  }
+}
+
 TEST_CASE("the skip saves time and changes the value by less than I_1 / 1000") {
   for (const bool running : {false, true}) {
     Options with;
@@ -77,10 +121,10 @@ TEST_CASE("the cubic correction brings the fourth moment closer to 3") {
 
 TEST_CASE("determinant, cofactors and the triangular factor") {
   const Matrix given{{1, 0.5, -0.2}, {0.5, 1, 0.3}, {-0.2, 0.3, 1}};
-  const Distribution<Number> normal(Array2<Number>(given, 3));
+  const Distribution<Number> normal(Array2<Number>(given, 3), Form::cofactors);
   CHECK(to_double(normal.det) == doctest::Approx(0.56).epsilon(1e-10));
   CHECK(to_double(determinant(Array2<Number>({{0, 2}, {3, 1}}, 2))) == -6);
-  const Matrix cofactor = normal.cofactor.to_doubles();
+  const Matrix cofactor = normal.r_kj.to_doubles();
   const Matrix a = normal.factor.to_doubles();
   for (int i = 0; i < 3; ++i) {
     for (int j = 0; j < 3; ++j) {

@@ -22,11 +22,12 @@ struct Line {
           sizes.push_back(points);
           return function(h[0]);
         }}) {}
-  Step<double> run() { return search(g, Point(Vector{0}), Point(Vector{1}), 1); }
+  Step<double> run() { return search(g, Point(Vector{0}), Point(Vector{1}), 1, fine_only); }
 
   Data<double> data;
   WithFaults<double> subroutines;
   ChanceFunction<double, emulation::Generator> g{data, subroutines};
+  bool fine_only = false;
   Vector asked;
   std::vector<int> sizes;
 };
@@ -100,6 +101,63 @@ TEST_CASE("the sequential test refines only while in doubt, and as far as the ph
   CHECK_FALSE(decide(2, {0.94, 0.79}));
   CHECK(decide(3, {0.66, 0.89}));
   CHECK_FALSE(decide(3, {0.9, 0.87, 0.79}));
+}
+
+TEST_CASE("without the sequential test every value is found once, to 5 %") {
+  Line line(100, inside_until(10.3));
+  line.g.common.choices.sequential_test = false;
+  CHECK(line.run().lambda == 10.125);
+  CHECK(line.sizes == std::vector<int>(23, 1000));
+}
+
+TEST_CASE("stepping back may stop where its round began") {
+  // Inside once by luck, at 8 and 16, so that the second round begins outside.
+  Line lucky(100, [calls = 0](double) mutable { return ++calls == 2 || calls == 3 ? 0.9 : 0.7; });
+  Line held(100, [calls = 0](double) mutable { return ++calls == 2 || calls == 3 ? 0.9 : 0.7; });
+  held.g.common.choices.back_within_round = true;
+  CHECK(lucky.run().lambda == 0);
+  CHECK(held.run().lambda == 8);
+}
+
+TEST_CASE("fine steps may be kept for the searches that follow") {
+  for (const bool keep : {false, true}) {
+    Line line(100, inside_until(0.301));
+    line.g.common.choices.keep_fine_steps = keep;
+    line.run();
+    line.asked.clear();
+    line.run();
+    CHECK(line.asked[1] == (keep ? 0.2 : 8));
+  }
+}
+
+TEST_CASE("only on request does a recovery end a phase, or a phase need its own points") {
+  int ended_by_recovery[2] = {};
+  std::size_t shortest_phase[2] = {100, 100};
+  for (const int on : {0, 1}) {
+    for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+      Options options{.machine = {.arithmetic = Arithmetic::host, .seed = seed}};
+      options.choices.stop_at_recovery = on == 1;
+      ended_by_recovery[on] +=
+          solve(example(0.8, 0), options).trace.back().move == Move::recovery ? 1 : 0;
+      options.choices = {.fresh_phases = on == 1};
+      const auto trace = solve(example(0.8, 0), options).trace;
+      shortest_phase[on] = std::min<std::size_t>(shortest_phase[on],
+                                                 std::ranges::count(trace, 2, &Iteration::phase));
+    }
+  }
+  CHECK(ended_by_recovery[0] == 0);
+  CHECK(ended_by_recovery[1] > 0);
+  CHECK(shortest_phase[0] == 1);
+  CHECK(shortest_phase[1] >= 3);
+}
+
+TEST_CASE("far from the surface (1.4) has many optima, and the dearest lowers the cost by y") {
+  Options options{.oracle = exact_cdf, .max_iterations = 1};
+  CHECK(solve(example(0.8, 0), options).objective < 4);
+  options.choices.dearest_tie = true;
+  const Iteration first = solve(example(0.8, 0), options).trace.at(0);
+  CHECK(first.y == doctest::Approx(-0.2));
+  CHECK(first.objective == doctest::Approx(6 + first.lambda * first.y));
 }
 
 TEST_CASE("the recovery goes back by fifths or twentieths, then toward the point before") {

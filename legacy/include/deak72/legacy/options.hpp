@@ -26,6 +26,12 @@ inline constexpr double kAlgolFactor = 3;
 
 enum class Estimator { frequency, mean, complement };
 
+/// What R_kj is in the quadratic form of section 2a, step 2. The paper never says.
+enum class Form {
+  cofactors,  ///< This gives the normal density.
+  entries,    ///< For n = 2 this gives the density of -r, and above that no density.
+};
+
 enum class Arithmetic {
   cdc,   ///< The emulated machine.
   ieee,  ///< Binary arithmetic of `bits` bits, with the same library routines and the same clock.
@@ -57,6 +63,16 @@ struct Choices {
   bool cubic_correction = false;
   bool warm_start = false;
   std::optional<Estimator> estimator;  ///< In place of the program's own.
+  Form form = Form::cofactors;
+  bool sequential_test = true;     ///< Without it, every value is found to 5 %.
+  bool shared_sample = false;      ///< The generator starts afresh for every value.
+  bool stop_at_recovery = false;   ///< A point from q_min may end a phase.
+  double x_p = 3;                  ///< In (2.7), for sample_until_bound.
+  bool absolute_error = false;     ///< For sample_until_bound: 5 % is 0.05, whatever the value.
+  bool back_within_round = false;  ///< Never step back past the point that a stride began from.
+  bool keep_fine_steps = false;    ///< Once epsilon is 0.2, it stays so.
+  bool fresh_phases = false;       ///< A phase ends on three points of its own.
+  bool dearest_tie = false;        ///< Of several optima of (1.4), take the one of highest cost.
 };
 
 /// Departures from the printed procedure, for experiments. The defaults are the paper's.
@@ -67,7 +83,7 @@ struct Variant {
   bool recovery = true;            ///< The q_min safeguard.
   bool minors = false;             ///< Lose the signs of the cofactors.
   double bias = 0;                 ///< Added to every estimate of G.
-  bool restart_generator = false;  ///< Every estimate uses the same random numbers.
+  bool restart_generator = false;  ///< The same as Choices::shared_sample.
 };
 
 /// A distribution function from outside: limits h, correlations R, and the number of points that
