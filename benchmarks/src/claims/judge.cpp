@@ -7,25 +7,10 @@
 namespace deak72::benchmarks {
 namespace {
 
-/// Tries every corner of the ranges, and points along each, since a rule may ask for a band.
-bool could_change(const Rule& rule, const std::vector<Uncertain>& figures,
-                  const std::vector<double>& values) {
-  const Verdict verdict = rule.decide(values);
-  for (std::size_t corner = 0; corner < std::size_t{1} << figures.size(); ++corner) {
-    std::vector<double> moved;
-    for (std::size_t i = 0; i < figures.size(); ++i)
-      moved.push_back((corner >> i & 1) != 0 ? figures[i].high : figures[i].low);
-    if (rule.decide(moved) != verdict) return true;
-  }
-  constexpr int kSteps = 16;
-  for (std::size_t i = 0; i < figures.size(); ++i) {
-    std::vector<double> moved = values;
-    for (int step = 0; step <= kSteps; ++step) {
-      moved[i] = figures[i].low + (figures[i].high - figures[i].low) * step / kSteps;
-      if (rule.decide(moved) != verdict) return true;
-    }
-  }
-  return false;
+std::vector<double> values_of(const Evidence& evidence) {
+  std::vector<double> values(evidence.figures.size());
+  std::ranges::transform(evidence.figures, values.begin(), &Uncertain::value);
+  return values;
 }
 
 }  // namespace
@@ -44,12 +29,47 @@ const Claim& claim_named(const std::string& id) {
   throw std::invalid_argument("there is no claim '" + id + "'; the claims are " + known);
 }
 
+// Tries every corner of the ranges, and points along each, since a rule may ask for a band.
+bool could_be(const Claim& claim, const Evidence& evidence, Verdict verdict) {
+  const std::vector<Uncertain>& figures = evidence.figures;
+  std::vector<std::size_t> sampled;
+  for (std::size_t i = 0; i < figures.size(); ++i) {
+    if (figures[i].low != figures[i].high) sampled.push_back(i);
+  }
+  std::vector<double> moved = values_of(evidence);
+  if (claim.rule.decide(moved) == verdict) return true;
+  for (const std::size_t i : sampled) {
+    constexpr int kSteps = 16;
+    for (int step = 0; step <= kSteps; ++step) {
+      moved[i] = figures[i].low + (figures[i].high - figures[i].low) * step / kSteps;
+      if (claim.rule.decide(moved) == verdict) return true;
+    }
+    moved[i] = figures[i].value;
+  }
+  for (std::size_t corner = 0; corner < std::size_t{1} << sampled.size(); ++corner) {
+    for (std::size_t k = 0; k < sampled.size(); ++k) {
+      const Uncertain& figure = figures[sampled[k]];
+      moved[sampled[k]] = (corner >> k & 1) != 0 ? figure.high : figure.low;
+    }
+    if (claim.rule.decide(moved) == verdict) return true;
+  }
+  return false;
+}
+
 Judgement judge(const Claim& claim, Evidence evidence) {
-  std::vector<double> values(evidence.figures.size());
-  std::transform(evidence.figures.begin(), evidence.figures.end(), values.begin(),
-                 std::mem_fn(&Uncertain::value));
-  const bool marginal = could_change(claim.rule, evidence.figures, values);
-  return {&claim, std::move(evidence), claim.rule.decide(values), marginal};
+  const Verdict verdict = claim.rule.decide(values_of(evidence));
+  const bool marginal = std::ranges::any_of(
+      std::array{Verdict::holds, Verdict::partly, Verdict::fails},
+      [&](Verdict other) { return other != verdict && could_be(claim, evidence, other); });
+  return {&claim, std::move(evidence), verdict, marginal};
+}
+
+std::vector<std::string> Judgement::rests_on() const {
+  std::vector<std::string> ids;
+  for (const Dependence& dependence : dependences) {
+    if (ids.empty() || ids.back() != dependence.assumption) ids.push_back(dependence.assumption);
+  }
+  return ids;
 }
 
 }  // namespace deak72::benchmarks

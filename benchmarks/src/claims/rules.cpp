@@ -1,5 +1,6 @@
 // The paper's figures are round, so a rule gives them a quarter either way for "holds" and a factor
 // of two for "partly". Where the paper states a tolerance of its own, the rule takes that instead.
+// "The range" is the paper's own: the r of its tables, and values from 0.8 to 0.95 (section 2a).
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -51,16 +52,15 @@ Rule takes(double claimed) {
       }};
 }
 
-/// The figures are the clock's low reading under each meaning of "error".
+/// The figures are the clock's low readings, over the paper's own range.
 Rule five_percent_in(double claimed) {
   return all_or_some(
-      "Holds if the clock's low reading is at most 1.25 times the paper's time under both meanings "
-      "of "
-      "error, 1σ and 3σ; partly, under one.",
+      "Holds if the clock's low reading is at most 1.25 times the paper's time over the whole "
+      "range; partly, somewhere in it.",
       [=](double seconds) { return seconds <= kClose * claimed; });
 }
 
-/// For each row, the relative errors of its cost and of its G.
+/// For each row, the relative error of its cost, and the error of its G.
 Rule table_rule() {
   return {
       "A row is right if its cost is within 0.5 % of the optimum and its G within 2.5 % of p, the "
@@ -76,10 +76,7 @@ Rule table_rule() {
 
 Verdict error_of_six_to_fourteen(const Figures& f) {
   const auto fits = [&](double factor) {
-    return std::ranges::any_of(Figures{1, 3}, [&](double sigmas) {
-      return overlap(sigmas * f[0], sigmas * f[0], 0.06, 0.06, factor) &&
-             overlap(sigmas * f[1], sigmas * f[1], 0.14, 0.14, factor);
-    });
+    return overlap(f[0], f[0], 0.06, 0.06, factor) && overlap(f[1], f[1], 0.14, 0.14, factor);
   };
   return graded(fits(kClose), fits(kNear));
 }
@@ -111,31 +108,31 @@ std::vector<Claim> on_error() {
       {"error-2.6",
        "(2.6) with 1000 points, n = 2, near 0.8, errs by 6 to 14 %, depending on r (§3).",
        {"Holds if the least and the largest error over the table's r are within a factor of 1.25 "
-        "of 6 % and 14 %, "
-        "as 1σ or as 3σ; partly, within 2.",
+        "of 6 % and 14 %; partly, within 2.",
         error_of_six_to_fourteen}},
-      {"error-1000-points",
-       "1000 points give an error of 5 % for n = 2 (§2b).",
-       {"Holds if 3σ is at most 6.25 % for (2.6) or (2.9), at the middle one of the table's r; "
-        "partly, if 1σ is.",
-        [](const Figures& f) {
-          return graded(3 * std::min(f[0], f[1]) <= 0.05 * kClose,
-                        std::min(f[0], f[1]) <= 0.05 * kClose);
-        }}},
+      {"error-1000-points", "1000 points give an error of 5 % for n = 2 (§2b).",
+       all_or_some(
+           "Holds if the error is at most 6.25 % over the whole range; partly, somewhere in it.",
+           [](double error) { return error <= 0.05 * kClose; })},
       {"error-bound-2.7", "The bound (2.7) holds with probability 0.997 (§2a).",
-       all_or_some("Holds if, with D(ξ) from the sample, it fails at most twice as often as that "
-                   "at both n = 2 and "
-                   "n = 5; partly, at one.",
+       all_or_some("Holds if it fails at most twice as often as that at both n = 2 and n = 5; "
+                   "partly, at one.",
                    [](double failures) { return failures <= 0.006; })},
       {"complement-variance", "(2.9) has far less variance than (2.6) (§2a).",
-       at_least("the least ratio of their variances over the table's r", 4, 1)},
+       at_least("the least ratio of their variances over the range", 4, 1)},
       {"error-independent-of-r", "The error of the newest routine does not depend on r (§3).",
        at_most("its largest error over its least, for the table's r,", kClose, kNear)},
       {"better-at-high-p", "That routine is more efficient at a higher probability (§3).",
-       all_or_some("Holds if a given relative error takes less time at 0.95 than at 0.8 for each "
+       all_or_some("Holds if a given error takes less time at 0.95 than at 0.8 for each "
                    "of the table's r; "
                    "partly, for some.",
                    [](double ratio) { return ratio < 1; })},
+      {"gain-at-high-r",
+       "It gains most where (2.6) was worst: at a high probability, and at a high correlation "
+       "(§3).",
+       all_or_some("Holds if its gain in time, for the same error, is greater at 0.95 than at 0.8, "
+                   "and greater at r = 0.9 than at 0.2; partly, if one is so.",
+                   [](double ratio) { return ratio > 1; })},
       {"truncation", "Cutting the domain at a = 4.5 is negligible beside the sampling error (§2a).",
        at_most("the loss, as a share of the finest error of 2.5 %,", 0.1, 1)},
       {"skip-error", "The skip (2.10) costs at most I₁/1000 (§2a).",
@@ -153,11 +150,20 @@ std::vector<Claim> on_time() {
        "In ALGOL, (2.6) takes 3 s for 1000 points, n = 2 (§3).",
        {"Untestable: nothing outside the paper gives the ALGOL compiler's speed, so its factor of "
         "3 is an input here.",
-        [](const Figures&) { return Verdict::untestable; }}},
+        [](const Figures&) { return Verdict::untestable; }},
+       "It is circular: the figure that would be tested is the one put in."},
       {"time-fortran-2.6", "In FORTRAN the same takes 1 s (§3).", takes(1)},
       {"time-1000-points", "1000 points take 0.8 s (§2b).", takes(0.8)},
       {"time-2.9-n2", "(2.9) gives 5 % in 0.1 s for n = 2 (§3).", five_percent_in(0.1)},
       {"time-2.9-n5", "It gives 5 % in 0.6 s for n = 5, at 0.9 (§3).", five_percent_in(0.6)},
+      {"efficient-at-n15",
+       "The methods were chosen to be efficient, and to end in a realistic time, at n = 10 to 15 "
+       "(§2, §2a).",
+       all_or_some("Holds if a value to 5 % takes at most 4 minutes by the clock's low reading, so "
+                   "that the 120 or so of a solve fit into 8 hours, over the whole range; partly, "
+                   "somewhere in it.",
+                   [](double seconds) { return seconds <= 240; }),
+       "This was his aim. For the program as it stood he claims only n = 5."},
       {"three-equal-steps",
        "Drawing a point, the quadratic form and exp take about the same time (§2a).",
        at_most("the longest over the shortest", 1.5, 3)},
@@ -167,12 +173,19 @@ std::vector<Claim> on_time() {
                    [](double lead) { return lead > 0; })},
       {"share-in-cdf",
        "The first program spent 90 % of its time on Φ (§2).",
-       {"Holds if the share is from 85 to 95 %; partly, if it is above 75 %.",
-        [](const Figures& f) { return graded(f[0] >= 0.85 && f[0] <= 0.95, f[0] > 0.75); }}},
-      {"solve-algol", "An ALGOL solve takes 20 minutes on average (§3).", takes(20)},
+       {"Holds if the share is from 85 to 95 %; partly, if it is above 75 %. Untestable where "
+        "there is no clock to read.",
+        [](const Figures& f) {
+          return f.empty() ? Verdict::untestable
+                           : graded(f[0] >= 0.85 && f[0] <= 0.95, f[0] > 0.75);
+        }},
+       "It is about another machine: the first program ran on the Razdan-3."},
+      {"solve-algol", "An ALGOL solve takes 20 minutes on average (§3).", takes(20),
+       "It is partly circular, as ALGOL's factor of 3 is the paper's own. What is tested is the "
+       "number of points that a solve draws."},
       {"solve-algol-hard",
        "It takes 30 to 35 minutes for p = 0.95, and for a high r (§3).",
-       {"Holds if the clock's range comes within a factor of 1.25 of that in both cases; partly, "
+       {"Holds if the time comes within a factor of 1.25 of that in both cases; partly, "
         "in one, or within 2 "
         "in both.",
         hard_solves}},
@@ -189,6 +202,14 @@ std::vector<Claim> on_the_search() {
         [](const Figures& f) {
           return graded(f[0] >= 0.9 && f[1] >= 0.9, f[0] >= 0.9 || f[1] >= 0.9);
         }}},
+      {"first-step",
+       "From the start to the first computed point, the objective always changes by under 1 % "
+       "(§2c).",
+       all_or_some(
+           "Holds if that is so in 95 % of runs under every setting tried; partly, under some.",
+           [](double share) { return share >= 0.95; }),
+       "It reports runs whose start, ϑ and simplex the paper does not give, so it says more of "
+       "those than of the method."},
       {"angle", "The number of iterations depends on the angle between the random rows (§3).",
        at_least("the largest mean number over the least, for four angles,", kClose, 1.1)},
       {"halving-beats-thirds",

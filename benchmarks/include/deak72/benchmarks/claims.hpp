@@ -1,4 +1,4 @@
-// The 30 claims of Deak (1972) that can be checked, each with the rule that decides it.
+// The 33 claims of Deak (1972) that can be checked, each with the rule that decides it.
 #pragma once
 
 #include <functional>
@@ -21,6 +21,7 @@ struct Claim {
   std::string id;
   std::string paper;  ///< In our words, with the section.
   Rule rule;
+  std::string caveat;  ///< If the test is circular, or the claim is about something else.
 };
 
 const std::vector<Claim>& claims();
@@ -33,13 +34,35 @@ struct Evidence {
   std::vector<Uncertain> figures;  ///< In the order in which the rule takes them.
 };
 
+/// One way to understand a claim.
+struct Reading {
+  std::string reading;
+  std::string measured;
+  Verdict verdict;
+};
+
+/// What a verdict becomes when one assumption is changed.
+struct Dependence {
+  std::string assumption;
+  std::string alternative;
+  Verdict verdict;
+};
+
 struct Judgement {
   const Claim* claim;
   Evidence evidence;
   Verdict verdict;
   bool marginal;  ///< Other figures within their sampling ranges would change the verdict.
+  std::vector<Reading> readings;  ///< The first gives the verdict.
+  std::vector<Dependence> dependences;
+
+  /// The assumptions of `dependences`, each once.
+  std::vector<std::string> rests_on() const;
 };
 
 Judgement judge(const Claim& claim, Evidence evidence);
+
+/// Whether some figures within their sampling ranges give this verdict.
+bool could_be(const Claim& claim, const Evidence& evidence, Verdict verdict);
 
 }  // namespace deak72::benchmarks
