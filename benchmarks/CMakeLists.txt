@@ -1,10 +1,13 @@
 deak72_library(benchmarks)
 target_link_libraries(deak72_benchmarks
   PUBLIC deak72::legacy deak72::modern
-  PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-# The time goes in legacy/ and modern/. Optimising this further would only slow the first build.
+  PRIVATE fmt::fmt $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+# The time goes in legacy/ and modern/, and in the three files below. Optimising the rest further
+# would only slow the first build.
 target_compile_options(deak72_benchmarks PRIVATE -O1)
-deak72_tests(benchmarks deak72::benchmarks)
+set_source_files_properties(src/quick_solve.cpp src/error_law.cpp src/explain/density.cpp
+                            PROPERTIES COMPILE_OPTIONS -O2)
+deak72_tests(benchmarks deak72::benchmarks Eigen3::Eigen)
 
 if(DEAK72_BUILD_SPEED)
   find_package(benchmark REQUIRED)

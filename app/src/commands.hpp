@@ -22,6 +22,7 @@ struct ReproduceArguments {
   std::string out = "reproduction";
   int runs = benchmarks::Settings().runs;
   std::optional<std::string> only;
+  std::vector<std::string> assume;
   std::string docs;
 };
 ExitCode reproduce(const ReproduceArguments& arguments, const CommonArguments& common);

@@ -76,6 +76,9 @@ class Program {
         ->check(CLI::Range(1, 10000));
     command.add_option("--only", reproduce_.only, "Test one claim, by its id");
     command
+        .add_option("--assume", reproduce_.assume, "Change an assumption for it, such as theta=5")
+        ->needs("--only");
+    command
         .add_option("--docs", reproduce_.docs,
                     "Also renew the tables and figures in this checkout's docs")
         ->check(CLI::ExistingDirectory)

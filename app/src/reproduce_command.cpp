@@ -12,6 +12,7 @@ ExitCode reproduce(const ReproduceArguments& arguments, const CommonArguments& c
   benchmarks::Settings settings;
   settings.runs = arguments.runs;
   settings.seed = common.seed;
+  settings.assume = arguments.assume;
   std::filesystem::path out = arguments.out;
   if (arguments.only) {
     settings.only = benchmarks::claim_named(*arguments.only).id;

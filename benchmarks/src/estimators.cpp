@@ -11,11 +11,11 @@ namespace {
 
 using modern::normal_cdf;
 
-/// P(from <= X_i <= to for all i) for a common correlation r, which above n = 2 is not negative.
+/// P(from <= X_i <= to for all i) for a common correlation r.
 double cube_probability(std::size_t n, double r, double from, double to) {
-  if (n <= 2) {
+  if (n <= 2 || r < 0) {
     return modern::MultivariateNormal(modern::common_correlation(n, r))
-        .rectangle(modern::Vector(n, from), modern::Vector(n, to))
+        .rectangle(modern::Vector(n, from), modern::Vector(n, to), {.abs_error = 1e-5})
         .probability;
   }
   const auto given_factor = [&](double z) {
@@ -37,8 +37,8 @@ const char* name_of(legacy::Estimator estimator) {
   return kNames[static_cast<int>(estimator)];
 }
 
-Integral::Integral(int n, double r, double wanted)
-    : correlation(modern::common_correlation(n, r)), value(wanted) {
+Integral::Integral(int n, double r, double wanted, const legacy::Options& options)
+    : correlation(modern::common_correlation(n, r)), value(wanted), routine(options) {
   const auto excess = [&](double h) {
     return cube_probability(n, r, -modern::kInfinity, h) - wanted;
   };
@@ -47,14 +47,12 @@ Integral::Integral(int n, double r, double wanted)
 }
 
 std::vector<Integral::Outcome> Integral::repeat(const legacy::Sampling& sampling, int times,
-                                                const Settings& settings,
-                                                legacy::Options options) const {
+                                                const Settings& settings) const {
   std::vector<Outcome> outcomes(times);
-  options.machine.seed = settings.seed;
   settings.workers.run(fmt::format("{}, n = {}", name_of(sampling.estimator), limits.size()), times,
                        [&](std::size_t i) {
-                         legacy::Options seeded = options;
-                         seeded.machine.seed += i;
+                         legacy::Options seeded = routine;
+                         seeded.machine.seed = settings.seed + i;
                          const legacy::Estimate estimate =
                              legacy::estimate(limits, correlation, sampling, seeded);
                          outcomes[i] = {estimate.value, estimate.bound};
@@ -72,8 +70,9 @@ Uncertain Integral::relative_error(const std::vector<Outcome>& outcomes) const {
 // The square of a normal density is a constant times the density with half the covariance.
 double Integral::relative_deviation(legacy::Estimator estimator) const {
   if (estimator == legacy::Estimator::frequency) return std::sqrt((1 - value) / value);
+  if (deviations_.contains(estimator)) return deviations_.at(estimator);
   const std::size_t n = limits.size();
-  const double a = legacy::Variant().a;
+  const double a = routine.variant.a;
   const double h = limits[0];
   const double r = correlation[0][1];
   const double determinant = std::pow(1 - r, n - 1) * (1 + static_cast<double>(n - 1) * r);
@@ -87,26 +86,29 @@ double Integral::relative_deviation(legacy::Estimator estimator) const {
           ? inner_volume * squares_up_to(h) - value * value
           : (std::pow(2 * a, n) - inner_volume) * (squares_up_to(a) - squares_up_to(h)) -
                 (1 - value) * (1 - value);
-  return std::sqrt(variance) / value;
+  return deviations_[estimator] = std::sqrt(variance) / value;
 }
 
 double Integral::points_for(legacy::Estimator estimator, double error) const {
   return std::ceil(std::pow(relative_deviation(estimator) / error, 2));
 }
 
-legacy::Estimate Integral::on_the_machine(legacy::Estimator estimator, int points,
-                                          std::uint64_t seed,
-                                          const legacy::Choices& choices) const {
-  return legacy::estimate(limits, correlation, {estimator, points, false},
-                          {legacy::Program::fortran, {.seed = seed}, choices});
+legacy::Estimate Integral::on_the_machine(legacy::Estimator estimator, int points) const {
+  legacy::Options options = routine;
+  options.program = legacy::Program::fortran;
+  options.machine.arithmetic = legacy::Arithmetic::cdc;
+  return legacy::estimate(limits, correlation, {estimator, points, false}, options);
 }
 
-emulation::Time Integral::seconds_for(legacy::Estimator estimator, double points,
-                                      std::uint64_t seed) const {
-  constexpr int kTimed = 20000;
-  const emulation::Time first = on_the_machine(estimator, 1, seed).cdc_seconds;
-  const emulation::Time rest = on_the_machine(estimator, kTimed + 1, seed).cdc_seconds + first * -1;
-  return first + rest * ((points - 1) / kTimed);
+emulation::Time Integral::seconds_for(legacy::Estimator estimator, double points) const {
+  if (!call_and_point_.contains(estimator)) {
+    const int timed = 40000 / static_cast<int>(limits.size() * limits.size()) + 500;
+    const emulation::Time first = on_the_machine(estimator, 1).cdc_seconds;
+    const emulation::Time rest = on_the_machine(estimator, timed + 1).cdc_seconds + first * -1;
+    call_and_point_[estimator] = {first, rest * (1.0 / timed)};
+  }
+  const auto& [first, point] = call_and_point_.at(estimator);
+  return first + point * (points - 1);
 }
 
 }  // namespace deak72::benchmarks

@@ -1,12 +1,15 @@
 #include "lab.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <utility>
 
 #include "deak72/emulation/generator.hpp"
 
 namespace deak72::benchmarks {
 
-modern::Model production_model(int n, int rows, int variables) {
+modern::Model production_model(int n, int rows, int variables, const Premises& premises) {
   emulation::Generator uniform(emulation::GeneratorKind::modern, n);
   modern::Model model;
   for (int j = 0; j < variables; ++j) model.variables.push_back({"", 1 + 8 * uniform()});
@@ -22,7 +25,8 @@ modern::Model production_model(int n, int rows, int variables) {
   for (int i = 0; i < rows; ++i) {
     modern::Row& row = model.rows.emplace_back(row_of(8.0 / variables));
     // As in the paper's example, some rows exclude the origin, so the simplex needs a first phase.
-    i % 3 == 0 ? row.lower = 0.3 * row.value_at(ones) : row.upper = 1.1 * row.value_at(ones);
+    i % 3 == 0 && premises.excludes_origin ? row.lower = 0.3 * row.value_at(ones)
+                                           : row.upper = 1.1 * row.value_at(ones);
   }
   modern::Vector sd;
   for (int i = 0; i < n; ++i) {
@@ -31,7 +35,8 @@ modern::Model production_model(int n, int rows, int variables) {
     sd.push_back(row.lower / 10);
   }
   model.chance.probability = 0.9;
-  model.chance.covariance = modern::covariance_from(sd, modern::common_correlation(n, 0.5));
+  model.chance.covariance =
+      modern::covariance_from(sd, modern::common_correlation(n, premises.generated_r));
   return model;
 }
 
@@ -42,30 +47,56 @@ const std::vector<OptimumRow>& Lab::optima() {
   return *optima_;
 }
 
-const Ensembles& Lab::on_double() {
-  if (!on_double_) on_double_ = run_on_published_rows(kOnDouble, runs(2), settings, "on double");
-  return *on_double_;
+const std::vector<Explanation>& Lab::explanations() {
+  if (explanations_.empty()) explanations_ = rank_explanations(settings);
+  return explanations_;
 }
 
-const PracticalRuns& Lab::practical() {
-  if (practical_) return *practical_;
-  const modern::Model model = production_model(5, 30, 30);
-  const modern::Summary today = modern::solve(model);
-  const modern::Vector start = default_start(model, today).value();
-  const legacy::Options options{legacy::Program::fortran, {.seed = settings.seed}};
-  return practical_.emplace(PracticalRuns{
-      model, start, today.plan.value().objective,
-      run_ensemble(model, start, options, runs(0.25), settings.workers, "n = 5, M = 30")});
-}
-
-const std::vector<Uncertain>& Lab::errors_by_r(legacy::Estimator estimator) {
-  std::vector<Uncertain>& errors = errors_[estimator];
-  for (std::size_t row = errors.size(); row < kRowsOfFirstTable; ++row) {
-    const Integral integral(2, kPublished[row].r, 0.8);
-    errors.push_back(
-        integral.relative_error(integral.repeat({estimator, 1000}, runs(25), settings)));
+PricedRuns Lab::solves(const Assumed& assumed, legacy::Program program, const RowFilter& wanted,
+                       const std::optional<Meaning>& accuracy) {
+  legacy::Options options = assumed.options(program);
+  if (accuracy) sample_to(*accuracy, options.choices);
+  const std::string key =
+      fmt::format("{}{} {}", assumed.key({Scope::generator, Scope::routine, Scope::search}),
+                  static_cast<int>(program), accuracy ? accuracy->text() : "");
+  PricedRuns pooled;
+  for (std::size_t i = 0; i < kPublished.size(); ++i) {
+    const Published& row = kPublished[i];
+    if (!wanted(row)) continue;
+    PricedRuns& known = solves_[key + std::to_string(i)];
+    options.machine.seed = settings.seed + i * runs(2.5);
+    if (known.empty())
+      known = run_priced(to_legacy(paper_model(row.p, row.r), assumed.start()), options, runs(2.5),
+                         settings.workers);
+    pooled.insert(pooled.end(), known.begin(), known.end());
   }
-  return errors;
+  return pooled;
+}
+
+const PracticalRuns& Lab::practical(const Assumed& assumed) {
+  const std::string key =
+      assumed.key({Scope::generated_model, Scope::generator, Scope::routine, Scope::search});
+  if (practical_.contains(key)) return practical_.at(key);
+  const modern::Model model = production_model(5, 30, 30, assumed.generated_model());
+  const modern::Summary today = modern::solve(model);
+  const legacy::Problem problem = to_legacy(model, default_start(model, today).value());
+  legacy::Options options = assumed.options(legacy::Program::fortran);
+  options.machine.seed = settings.seed;
+  options.choices.form = legacy::Form::cofactors;  // at n = 5 the entries give no density at all
+  return practical_[key] = {model, problem, today.plan.value().objective,
+                            run_priced(problem, options, runs(3), settings.workers)};
+}
+
+const Integral& Lab::integral(const Assumed& assumed, int n, double r, double value) {
+  legacy::Options routine = assumed.routine();
+  routine.machine.seed = settings.seed;
+  // The entries of R give the density of -r at n = 2. Above that they give none, and are not tried.
+  if (std::exchange(routine.choices.form, legacy::Form::cofactors) == legacy::Form::entries &&
+      n == 2)
+    r = -r;
+  const std::string key =
+      fmt::format("{}{} {} {}", assumed.key({Scope::generator, Scope::routine}), n, r, value);
+  return integrals_.try_emplace(key, n, r, value, routine).first->second;
 }
 
 }  // namespace deak72::benchmarks

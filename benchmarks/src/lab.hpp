@@ -4,20 +4,24 @@
 #include <optional>
 
 #include "estimators.hpp"
+#include "explain/explanations.hpp"
 #include "optima.hpp"
+#include "priced_runs.hpp"
 
 namespace deak72::benchmarks {
 
-/// A generated model of the largest size that the paper could run.
+/// A generated model of the largest size that the paper could run, and the FORTRAN program on it.
 struct PracticalRuns {
   modern::Model model;
-  modern::Vector start;
+  legacy::Problem problem;
   double optimum;
-  Ensemble fortran;
+  PricedRuns fortran;
 };
 
-/// Sparse, with a dense block of chance rows whose correlations are all 0.5.
-modern::Model production_model(int n, int rows, int variables);
+/// Sparse, with a dense block of chance rows that have one common correlation.
+modern::Model production_model(int n, int rows, int variables, const Premises& premises = {});
+
+using RowFilter = std::function<bool(const Published&)>;
 
 class Lab {
  public:
@@ -26,13 +30,17 @@ class Lab {
   const std::vector<OptimumRow>& optima();
   bool has_optima() const { return optima_.has_value(); }
 
-  /// The ALGOL program on the published rows, on double, with twice the runs.
-  const Ensembles& on_double();
+  const std::vector<Explanation>& explanations();
 
-  const PracticalRuns& practical();
+  /// The runs of a program on those published rows that are wanted, pooled. `accuracy` has it
+  /// sample to the paper's errors, in that meaning.
+  PricedRuns solves(const Assumed& assumed, legacy::Program program, const RowFilter& wanted,
+                    const std::optional<Meaning>& accuracy = {});
 
-  /// Relative errors of 1000 points at n = 2 and a value of 0.8, for each r of the first table.
-  const std::vector<Uncertain>& errors_by_r(legacy::Estimator estimator);
+  const PracticalRuns& practical(const Assumed& assumed);
+
+  /// What the routine integrates when it is given a common correlation r.
+  const Integral& integral(const Assumed& assumed, int n, double r, double value);
 
   /// The runs asked for times this, but enough for a spread.
   int runs(double factor) const;
@@ -41,9 +49,10 @@ class Lab {
 
  private:
   std::optional<std::vector<OptimumRow>> optima_;
-  std::optional<Ensembles> on_double_;
-  std::optional<PracticalRuns> practical_;
-  std::map<legacy::Estimator, std::vector<Uncertain>> errors_;
+  std::vector<Explanation> explanations_;
+  std::map<std::string, PricedRuns> solves_;
+  std::map<std::string, PracticalRuns> practical_;
+  std::map<std::string, Integral> integrals_;
 };
 
 }  // namespace deak72::benchmarks

@@ -9,19 +9,6 @@
 namespace deak72::benchmarks {
 namespace {
 
-std::vector<Judgement> judge_claims(Lab& lab) {
-  Experiments experiments = experiments_on_the_optima();
-  experiments.merge(experiments_on_error());
-  experiments.merge(experiments_on_time());
-  experiments.merge(experiments_on_the_search());
-  std::vector<Judgement> judgements;
-  for (const Claim& claim : claims()) {
-    if (lab.settings.only.empty() || lab.settings.only == claim.id)
-      judgements.push_back(judge(claim, experiments.at(claim.id)(lab)));
-  }
-  return judgements;
-}
-
 std::vector<Section> sections_for(Lab& lab, const std::vector<Judgement>& judgements) {
   if (lab.settings.only.empty()) {
     return {optima_section(lab), trend_section(lab),       claims_section(lab, judgements),
@@ -38,6 +25,16 @@ std::vector<Section> sections_for(Lab& lab, const std::vector<Judgement>& judgem
   return sections;
 }
 
+std::string details_of(const Judgement& judgement) {
+  std::string text =
+      wrap("Rule: " + judgement.claim->rule.text, 4) + wrap(judgement.claim->caveat, 4);
+  for (const Reading& reading : judgement.readings)
+    text += wrap(fmt::format("Reading ({}): {} {}", name_of(reading.verdict), reading.reading,
+                             reading.measured),
+                 4);
+  return text + wrap("Rests on: " + dependences_of(judgement), 4);
+}
+
 std::string as_text(Lab& lab, const std::vector<Section>& sections,
                     const std::vector<Judgement>& judgements) {
   std::string text;
@@ -48,7 +45,7 @@ std::string as_text(Lab& lab, const std::vector<Section>& sections,
     text += fmt::format("{}: {}\n", judgement.claim->id, verdict_of(judgement));
     text += wrap("Paper: " + judgement.claim->paper, 4) +
             wrap("Ours: " + judgement.evidence.measured, 4);
-    if (judgements.size() == 1) return text + wrap("Rule: " + judgement.claim->rule.text, 4) + "\n";
+    if (judgements.size() == 1) return text + details_of(judgement) + "\n";
   }
   text += "\n";
   for (const Section& section : sections) text += section.title + "\n" + wrap(section.finding, 4);
@@ -61,6 +58,8 @@ Reproduction reproduce(const Settings& settings) {
   if (settings.runs < 1)
     throw std::invalid_argument(fmt::format("runs is {}, but must be positive", settings.runs));
   if (!settings.only.empty()) claim_named(settings.only);
+  if (settings.only.empty() && !settings.assume.empty())
+    throw std::invalid_argument("an assumption can be changed for one claim only; name it");
   Lab lab(settings);
   const std::vector<Judgement> judgements = judge_claims(lab);
   const std::vector<Section> sections = sections_for(lab, judgements);
@@ -77,7 +76,9 @@ Reproduction reproduce(const Settings& settings) {
     const Table data = optima_data(optima, p);
     if (!data.rows.empty()) reproduction.files[data.id + ".csv"] = to_csv(data);
   }
-  reproduction.files["results.json"] = results_json(settings, optima, judgements, sections);
+  reproduction.files["results.json"] =
+      results_json(settings, optima, judgements, sections,
+                   settings.only.empty() ? lab.explanations() : std::vector<Explanation>());
   reproduction.files["report.html"] = report_html(settings, sections, judgements);
   return reproduction;
 }

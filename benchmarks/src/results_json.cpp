@@ -48,13 +48,39 @@ Json to_json(const Judgement& judgement) {
   Json figures = Json::array();
   for (const Uncertain& figure : judgement.evidence.figures)
     figures.push_back({{"value", figure.value}, {"low", figure.low}, {"high", figure.high}});
+  Json readings = Json::array();
+  for (const Reading& reading : judgement.readings)
+    readings.push_back({{"reading", reading.reading},
+                        {"measured", reading.measured},
+                        {"verdict", name_of(reading.verdict)}});
+  Json changes = Json::array();
+  for (const Dependence& change : judgement.dependences)
+    changes.push_back({{"assumption", change.assumption},
+                       {"alternative", change.alternative},
+                       {"verdict", name_of(change.verdict)}});
   return {{"id", judgement.claim->id},
           {"paper", judgement.claim->paper},
           {"measured", judgement.evidence.measured},
           {"rule", judgement.claim->rule.text},
           {"verdict", name_of(judgement.verdict)},
           {"marginal", judgement.marginal},
-          {"figures", figures}};
+          {"figures", figures},
+          {"caveat", judgement.claim->caveat},
+          {"readings", readings},
+          {"rests_on", judgement.rests_on()},
+          {"changes", changes}};
+}
+
+Json to_json(const Explanation& explanation) {
+  return {{"id", explanation.id},
+          {"setting", explanation.label},
+          {"free_parameters", explanation.free_parameters},
+          {"p_value", explanation.p_value.value},
+          {"log_likelihood", explanation.log_likelihood.value},
+          {"recovered_share", explanation.recovered_share},
+          {"false_alarm_share", explanation.false_alarms},
+          {"trials", explanation.trials.printable.size()},
+          {"fresh_tables", explanation.fresh_tables}};
 }
 
 Json to_json(const Section& section) {
@@ -74,7 +100,8 @@ Json to_json(const Section& section) {
 
 std::string results_json(const Settings& settings, const std::vector<OptimumRow>& optima,
                          const std::vector<Judgement>& judgements,
-                         const std::vector<Section>& sections) {
+                         const std::vector<Section>& sections,
+                         const std::vector<Explanation>& explanations) {
   Json results{{"format", kFormatVersion},
                {"seed", settings.seed},
                {"runs", settings.runs},
@@ -82,6 +109,10 @@ std::string results_json(const Settings& settings, const std::vector<OptimumRow>
   for (const OptimumRow& row : optima) results["tables"].push_back(to_json(row));
   for (const Judgement& judgement : judgements) results["claims"].push_back(to_json(judgement));
   for (const Section& section : sections) results["study"].push_back(to_json(section));
+  results["explanations"] = Json::array();
+  for (const Explanation& explanation : explanations)
+    results["explanations"].push_back(to_json(explanation));
+  if (!settings.assume.empty()) results["assume"] = settings.assume;
   return results.dump(2) + "\n";
 }
 

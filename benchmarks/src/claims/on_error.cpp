@@ -1,3 +1,4 @@
+// Variances are in closed form, which a test holds to the routines' own.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,120 +10,162 @@ namespace {
 
 using legacy::Estimator;
 
-std::vector<Uncertain> sorted(std::vector<Uncertain> figures) {
-  std::ranges::sort(figures, {}, &Uncertain::value);
-  return figures;
+const std::vector<double> kValues(kUsualValues.begin(), kUsualValues.end());
+
+std::vector<Uncertain> errors_of_1000_points(Lab& lab, const Assumed& assumed, Estimator estimator,
+                                             const std::vector<double>& values) {
+  return over_the_range(lab, assumed, 2, values, [&](const Integral& integral) {
+    return assumed.meaning().error(integral.relative_deviation(estimator) / std::sqrt(1000),
+                                   integral.value);
+  });
 }
 
-Evidence error_of_the_mean(Lab& lab) {
-  const std::vector<Uncertain> errors = sorted(lab.errors_by_r(Estimator::mean));
-  return {fmt::format("1σ is from {} to {}, so 3σ is {} to {}.", percent_with_range(errors.front()),
-                      percent_with_range(errors.back()), percent(3 * errors.front().value),
-                      percent(3 * errors.back().value)),
-          {errors.front(), errors.back()}};
+Evidence error_of_the_mean(Lab& lab, const Assumed& assumed) {
+  const auto [least, most] = span_of(errors_of_1000_points(lab, assumed, Estimator::mean, {0.8}));
+  return {fmt::format("Over the table's r it is from {} to {}.", percent(least), percent(most)),
+          {exactly(least), exactly(most)}};
 }
 
-Evidence error_of_1000_points(Lab& lab) {
-  const Uncertain mean = sorted(lab.errors_by_r(Estimator::mean))[kRowsOfFirstTable / 2];
-  const Uncertain complement =
-      sorted(lab.errors_by_r(Estimator::complement))[kRowsOfFirstTable / 2];
-  return {fmt::format("1σ is {} for (2.6) and {} for (2.9).", percent_with_range(mean),
-                      percent_with_range(complement)),
-          {mean, complement}};
-}
-
-Evidence coverage_of_the_bound(Lab& lab) {
-  const auto failures = [&](int n, double value, double effort) {
-    const Integral integral(n, 0.5, value);
-    const auto outcomes = integral.repeat({Estimator::mean, 1000}, lab.runs(effort), lab.settings);
-    const auto failed = std::ranges::count_if(outcomes, [&](const auto& outcome) {
-      return std::abs(outcome.value - value) > outcome.bound;
-    });
-    return uncertain_share(static_cast<double>(failed), static_cast<double>(outcomes.size()));
+auto error_of_1000_points(Estimator estimator) {
+  return [estimator](Lab& lab, const Assumed& assumed) -> Evidence {
+    const std::vector<Uncertain> errors = errors_of_1000_points(lab, assumed, estimator, kValues);
+    const auto [least, most] = span_of(errors);
+    return {fmt::format("Over the range it is from {} to {}.", percent(least), percent(most)),
+            errors};
   };
-  const Uncertain two = failures(2, 0.8, 500);
-  const Uncertain five = failures(5, 0.9, 50);
-  return {fmt::format("For (2.6) with 1000 points and r = 0.5 it fails in {} of cases at n = 2, "
-                      "and in {} at n = 5.",
-                      percent_with_range(two), percent_with_range(five)),
-          {two, five}};
 }
 
-Evidence variance_of_the_complement(Lab& lab) {
+auto coverage_of_the_bound(bool true_deviation) {
+  return [true_deviation](Lab& lab, const Assumed& assumed) -> Evidence {
+    const auto failures = [&](int n, double value, double effort) {
+      double failed = 0;
+      double tried = 0;
+      for (const double r : correlations_for(n)) {
+        const Integral& integral = lab.integral(assumed, n, r, value);
+        const double bound =
+            3 * value * integral.relative_deviation(Estimator::mean) / std::sqrt(1000);
+        Settings settings = lab.settings;
+        settings.seed += static_cast<std::uint64_t>(tried);
+        for (const auto& outcome : integral.repeat({Estimator::mean, 1000, !true_deviation},
+                                                   lab.runs(effort), settings)) {
+          failed +=
+              std::abs(outcome.value - value) > (true_deviation ? bound : outcome.bound) ? 1 : 0;
+          ++tried;
+        }
+      }
+      return uncertain_share(failed, tried);
+    };
+    const Uncertain two = failures(2, 0.8, 40);
+    const Uncertain five = failures(5, 0.9, 25);
+    return {fmt::format("For (2.6) with 1000 points, over the table's r, it fails in {} of cases "
+                        "at n = 2, and in {} at n = 5.",
+                        percent_with_range(two), percent_with_range(five)),
+            {two, five}};
+  };
+}
+
+double variance_gain(const Integral& integral) {
+  return std::pow(integral.relative_deviation(Estimator::mean) /
+                      integral.relative_deviation(Estimator::complement),
+                  2);
+}
+
+/// The time for a relative deviation of 1 %, at which the cost of a call is lost in that of its
+/// points.
+double effort(const Integral& integral, Estimator estimator) {
+  return integral.seconds_for(estimator, integral.points_for(estimator, 0.01)).central;
+}
+
+double time_gain(const Integral& integral) {
+  return effort(integral, Estimator::mean) / effort(integral, Estimator::complement);
+}
+
+Evidence variance_of_the_complement(Lab& lab, const Assumed& assumed) {
+  const auto [least, most] = span_of(over_the_range(lab, assumed, 2, kValues, variance_gain));
+  return {fmt::format("At n = 2, (2.6) has from {} to {} times the variance.", rounded(least),
+                      rounded(most)),
+          {exactly(least)}};
+}
+
+auto dependence_on_r(bool for_equal_time) {
+  return [for_equal_time](Lab& lab, const Assumed& assumed) -> Evidence {
+    std::vector<Uncertain> factors;
+    for (const double value : kValues) {
+      const auto [least, most] =
+          span_of(over_the_range(lab, assumed, 2, {value}, [&](const Integral& integral) {
+            return for_equal_time ? std::sqrt(effort(integral, Estimator::complement))
+                                  : integral.relative_deviation(Estimator::complement);
+          }));
+      factors.push_back(exactly(most / least));
+    }
+    const auto [least, most] = span_of(factors);
+    return {
+        fmt::format("Over the table's r it varies by a factor of {} to {}, depending on the value.",
+                    rounded(least, 3), rounded(most, 3)),
+        {exactly(most)}};
+  };
+}
+
+Evidence efficiency_at_high_p(Lab& lab, const Assumed& assumed) {
   std::vector<Uncertain> ratios;
-  for (std::size_t row = 0; row < kRowsOfFirstTable; ++row) {
-    const Uncertain r =
-        ratio(lab.errors_by_r(Estimator::mean)[row], lab.errors_by_r(Estimator::complement)[row]);
-    ratios.push_back({r.value * r.value, r.low * r.low, r.high * r.high});
-  }
-  ratios = sorted(ratios);
-  return {fmt::format("At n = 2 and 0.8, (2.6) has from {} to {} times the variance.",
-                      with_range(ratios.front()), with_range(ratios.back())),
-          {ratios.front()}};
-}
-
-Evidence dependence_on_r(Lab& lab) {
-  const std::vector<Uncertain> errors = sorted(lab.errors_by_r(Estimator::complement));
-  const Uncertain spread = ratio(errors.back(), errors.front());
-  return {
-      fmt::format("1σ at 1000 points is from {} to {}: a factor of {}.",
-                  percent(errors.front().value), percent(errors.back().value), with_range(spread)),
-      {spread}};
-}
-
-Evidence efficiency_at_high_p(Lab& lab) {
-  std::vector<Uncertain> ratios;
-  for (std::size_t row = 0; row < kRowsOfFirstTable; ++row) {
+  for (const double r : kTableCorrelations) {
     const auto seconds = [&](double value) {
-      const Integral integral(2, kPublished[row].r, value);
-      return integral
-          .seconds_for(Estimator::complement, integral.points_for(Estimator::complement, 0.01),
-                       lab.settings.seed)
+      return five_percent_time(lab.integral(assumed, 2, r, value), Estimator::complement, assumed)
           .central;
     };
     ratios.push_back(exactly(seconds(0.95) / seconds(0.8)));
   }
-  ratios = sorted(ratios);
-  return {fmt::format("At 0.95 the same relative error takes {} to {} of the time at 0.8 "
-                      "(variances in closed form).",
-                      percent(ratios.front().value), percent(ratios.back().value)),
+  const auto [least, most] = span_of(ratios);
+  return {fmt::format("At 0.95 an error of 5 % takes {} to {} of the time at 0.8.", percent(least),
+                      percent(most)),
           ratios};
 }
 
-Evidence loss_by_truncation(Lab& /*lab*/) {
-  // No correlation can lose more than the sum of the 2 n tails.
-  const auto loss = [](int n) { return 2 * n * modern::normal_cdf(-legacy::Variant().a); };
-  return {fmt::format("At most {} of probability is lost at n = 2, and {} at n = 15 (exact).",
-                      rounded(loss(2)), rounded(loss(15))),
-          {exactly(loss(15) / (0.025 * 0.8))}};
+auto where_the_gain_is(double (*gain)(const Integral&), double high_r) {
+  return [=](Lab& lab, const Assumed& assumed) -> Evidence {
+    const auto at = [&](double r, double value) {
+      return gain(lab.integral(assumed, 2, r, value));
+    };
+    return {fmt::format("At r = 0.2 the gain is {} for a value of 0.8, and {} for 0.95. At r = {} "
+                        "it is {} for 0.8.",
+                        rounded(at(0.2, 0.8)), rounded(at(0.2, 0.95)), high_r,
+                        rounded(at(high_r, 0.8))),
+            {exactly(at(0.2, 0.95) / at(0.2, 0.8)), exactly(at(high_r, 0.8) / at(0.2, 0.8))}};
+  };
 }
 
-Evidence loss_by_the_skip(Lab& lab) {
-  legacy::Options without = kOnDouble;
-  without.choices.skip = false;
+Evidence loss_by_truncation(Lab& /*lab*/, const Assumed& assumed) {
+  // No correlation can lose more than the sum of the 2 n tails.
+  const auto loss = [&](int n) { return 2 * n * modern::normal_cdf(-assumed.routine().variant.a); };
+  return {fmt::format("At most {} of probability is lost at n = 2, and {} at n = 15 (exact).",
+                      rounded(loss(2)), rounded(loss(15))),
+          {exactly(loss(15) / (0.025 * (assumed.meaning().absolute ? 1 : 0.8)))}};
+}
+
+Evidence loss_by_the_skip(Lab& lab, const Assumed& assumed) {
   double largest = 0;
   for (const Published& row : kPublished) {
-    const Integral integral(2, row.r, row.p);
-    const auto skipped = integral.repeat({Estimator::complement, 1000}, lab.runs(5), lab.settings);
-    const auto whole =
-        integral.repeat({Estimator::complement, 1000}, lab.runs(5), lab.settings, without);
+    Integral integral = lab.integral(assumed, 2, row.r, row.p);
+    const auto skipped =
+        integral.repeat({Estimator::complement, 1000}, lab.runs(2.5), lab.settings);
+    integral.routine.choices.skip = false;
+    const auto whole = integral.repeat({Estimator::complement, 1000}, lab.runs(2.5), lab.settings);
     for (std::size_t i = 0; i < whole.size(); ++i)
       largest = std::max(largest, (skipped[i].value - whole[i].value) / ((1 - row.p) / 1000));
   }
   return {fmt::format(
               "On the same points with and without it, the largest loss in {} pairs is {} of that.",
-              kPublished.size() * lab.runs(5), percent(largest)),
+              kPublished.size() * lab.runs(2.5), percent(largest)),
           {exactly(largest)}};
 }
 
 /// Kolmogorov's distance from the normal distribution, with its 99 % range.
-Uncertain distance_from_normal(Lab& lab, int k, bool corrected) {
+Uncertain distance_from_normal(Lab& lab, legacy::Options options, int k, bool corrected) {
   constexpr int kBatch = 100000;
   constexpr int kBins = 500;
-  legacy::Options options = kOnDouble;
   options.choices.k = k;
   options.choices.cubic_correction = corrected;
-  std::vector<std::array<int, kBins + 1>> counts(lab.runs(2));
+  std::vector<std::array<int, kBins + 1>> counts(lab.runs(0.75));
   lab.settings.workers.run("normal numbers", counts.size(), [&](std::size_t i) {
     legacy::Options seeded = options;
     seeded.machine.seed = lab.settings.seed + i;
@@ -140,11 +183,11 @@ Uncertain distance_from_normal(Lab& lab, int k, bool corrected) {
   return {distance, std::max(0.0, distance - reach), distance + reach};
 }
 
-Evidence cubic_correction(Lab& lab) {
+Evidence cubic_correction(Lab& lab, const Assumed& assumed) {
   Evidence evidence{"The distance goes", {}};
   for (const int k : {5, 12}) {
-    const Uncertain plain = distance_from_normal(lab, k, false);
-    const Uncertain corrected = distance_from_normal(lab, k, true);
+    const Uncertain plain = distance_from_normal(lab, assumed.generator(), k, false);
+    const Uncertain corrected = distance_from_normal(lab, assumed.generator(), k, true);
     evidence.figures.push_back(difference(plain, corrected));
     evidence.measured +=
         fmt::format(" from {:.4f} to {:.4f} for k = {},", plain.value, corrected.value, k);
@@ -156,15 +199,32 @@ Evidence cubic_correction(Lab& lab) {
 }  // namespace
 
 Experiments experiments_on_error() {
-  return {{"error-2.6", error_of_the_mean},
-          {"error-1000-points", error_of_1000_points},
-          {"error-bound-2.7", coverage_of_the_bound},
-          {"complement-variance", variance_of_the_complement},
-          {"error-independent-of-r", dependence_on_r},
-          {"better-at-high-p", efficiency_at_high_p},
-          {"truncation", loss_by_truncation},
-          {"skip-error", loss_by_the_skip},
-          {"normal-correction", cubic_correction}};
+  return {
+      {"error-2.6",
+       {{"The two figures are the least and the largest over the table's r.", error_of_the_mean}}},
+      {"error-1000-points",
+       {{"It is said of (2.9), the routine of §2a.", error_of_1000_points(Estimator::complement)},
+        {"It is said of (2.6).", error_of_1000_points(Estimator::mean)}}},
+      {"error-bound-2.7",
+       {{"D(ξ) is the true deviation, as the paper has it.", coverage_of_the_bound(true)},
+        {"D(ξ) is taken from the sample, as a program must.", coverage_of_the_bound(false)}}},
+      {"complement-variance",
+       {{"It is said of the values that occur in a solve.", variance_of_the_complement}}},
+      {"error-independent-of-r",
+       {{"For the same time, since the sentence before gives a time.", dependence_on_r(true)},
+        {"For the same number of points.", dependence_on_r(false)}}},
+      {"better-at-high-p", {{"Efficiency is the time for a given error.", efficiency_at_high_p}}},
+      {"gain-at-high-r",
+       {{"The gain is in time, with the skip, and a high r is 0.9.",
+         where_the_gain_is(time_gain, 0.9)},
+        {"A high r is a strong one, such as -0.9.", where_the_gain_is(time_gain, -0.9)},
+        {"The gain is in variance alone, and a high r is 0.9.",
+         where_the_gain_is(variance_gain, 0.9)}}},
+      {"truncation",
+       {{"Up to n = 15, beside the finest error that the paper names.", loss_by_truncation}}},
+      {"skip-error",
+       {{"With the threshold solved from (2.10), for the seven rows.", loss_by_the_skip}}},
+      {"normal-correction", {{"With the uniform numbers standardised first.", cubic_correction}}}};
 }
 
 }  // namespace deak72::benchmarks

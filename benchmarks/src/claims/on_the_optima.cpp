@@ -5,23 +5,46 @@
 namespace deak72::benchmarks {
 namespace {
 
-Evidence published_table(Lab& lab, double p) {
-  Evidence evidence;
-  std::vector<std::string> costs;
-  std::vector<std::string> probabilities;
-  for (const OptimumRow& row : lab.optima()) {
-    if (row.paper.p != p) continue;
-    evidence.figures.push_back(exactly(row.paper.objective / row.modern.objective - 1));
-    evidence.figures.push_back(exactly(row.probability_at_paper_point / p - 1));
-    costs.push_back(fmt::format("{:+.2f}", 100 * (row.paper.objective / row.modern.objective - 1)));
-    probabilities.push_back(fmt::format("{:.3f}", row.probability_at_paper_point));
-  }
-  evidence.measured = fmt::format("The costs are off by {} %, and G at the points is {} (exact).",
-                                  fmt::join(costs, ", "), fmt::join(probabilities, ", "));
-  return evidence;
+std::vector<Trial> published_table(double p) {
+  const auto errors = [p](Lab& lab, const Assumed& assumed) {
+    lab.optima();  // so that a report on this claim alone has the tables
+    Evidence evidence;
+    std::vector<double> costs;
+    std::vector<double> probabilities;
+    for (const Published& row : kPublished) {
+      if (row.p != p) continue;
+      const modern::Model model = assumed.example(p, row.r);
+      costs.push_back(100 * (row.objective / true_optimum(model).objective - 1));
+      probabilities.push_back(modern::assess(model, {row.x[0], row.x[1]}).probability);
+      evidence.figures.push_back(exactly(costs.back() / 100));
+      // A miss is allowed up to three deviations, whatever number of them "error" stands for.
+      evidence.figures.push_back(
+          exactly(assumed.meaning().error((probabilities.back() / p - 1) / 3, p)));
+    }
+    evidence.measured =
+        fmt::format("The costs are off by {:+.2f} %, and G at the points is {:.3f} (exact).",
+                    fmt::join(costs, ", "), fmt::join(probabilities, ", "));
+    return evidence;
+  };
+  const auto shortfalls = [errors](Lab& lab, const Assumed& assumed) {
+    std::vector<Uncertain> figures = errors(lab, assumed).figures;
+    int short_rows = 0;
+    for (std::size_t i = 0; i < figures.size(); i += 2) {
+      figures[i] = exactly(0);
+      figures[i + 1] = exactly(std::min(0.0, figures[i + 1].value));
+      short_rows += figures[i + 1].value < -0.025 ? 1 : 0;
+    }
+    return Evidence{fmt::format("{} of the {} fall short of p by more than 2.5 %.", short_rows,
+                                figures.size() / 2),
+                    figures};
+  };
+  return {{"The points are optima, to the paper's own tolerances.", errors},
+          {"The points are feasible to 2.5 %; the 0.5 % is a rule for stopping, and promises "
+           "nothing of the cost.",
+           shortfalls}};
 }
 
-Evidence deterministic_optimum(Lab& /*lab*/) {
+Evidence deterministic_optimum(Lab& /*lab*/, const Assumed& /*assumed*/) {
   const modern::Plan plan = modern::solve(paper_model(0.8, 0)).shortcuts.value().mean_values.plan;
   const double difference =
       std::max({std::abs(plan.x[0] - 40.0 / 23), std::abs(plan.x[1] - 18.0 / 23),
@@ -31,25 +54,33 @@ Evidence deterministic_optimum(Lab& /*lab*/) {
           {exactly(difference)}};
 }
 
-Evidence trend_in_r(Lab& /*lab*/) {
+Evidence rises(const char* which, const std::function<double(const Published&)>& cost_of) {
   std::vector<double> costs;
   Evidence evidence;
   for (std::size_t row = 0; row < kRowsOfFirstTable; ++row) {
-    costs.push_back(true_optimum(paper_model(kPublished[row].p, kPublished[row].r)).objective);
+    costs.push_back(cost_of(kPublished[row]));
     if (row > 0) evidence.figures.push_back(exactly(costs[row] - costs[row - 1]));
   }
-  evidence.measured = fmt::format("From r = -0.9 to 0.9 the true optimum is {:.3f} (exact).",
-                                  fmt::join(costs, ", "));
+  evidence.measured =
+      fmt::format("From r = -0.9 to 0.9 the {} optimum is {:.3f}.", which, fmt::join(costs, ", "));
   return evidence;
 }
 
 }  // namespace
 
 Experiments experiments_on_the_optima() {
-  return {{"table-p80", [](Lab& lab) { return published_table(lab, 0.8); }},
-          {"table-p95", [](Lab& lab) { return published_table(lab, 0.95); }},
-          {"deterministic-optimum", deterministic_optimum},
-          {"optimum-rises-with-r", trend_in_r}};
+  return {{"table-p80", published_table(0.8)},
+          {"table-p95", published_table(0.95)},
+          {"deterministic-optimum", {{"As printed.", deterministic_optimum}}},
+          {"optimum-rises-with-r",
+           {{"It is said of the model, since a theorem is given as the reason.",
+             [](Lab&, const Assumed& assumed) {
+               return rises("true", [&](const Published& row) {
+                 return true_optimum(assumed.example(row.p, row.r)).objective;
+               });
+             }},
+            {"It only describes the printed table.",
+             [](Lab&, const Assumed&) { return rises("published", &Published::objective); }}}}};
 }
 
 }  // namespace deak72::benchmarks

@@ -1,4 +1,4 @@
-// All times are the emulated clock's, never the host's.
+// The time of one value. All times are the emulated clock's, never the host's.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -13,72 +13,95 @@ using legacy::Estimator;
 using legacy::Routine;
 
 constexpr int kTimedPoints = 20000;
-constexpr std::array kReadings{&Time::low, &Time::central, &Time::high};
 
-/// The paper names no r for its times.
-constexpr double kAssumedR = 0.5;
+using TimeOf = std::function<Time(const Integral&)>;
 
-Time thousand_points(Lab& lab, Estimator estimator) {
-  return Integral(2, kAssumedR, 0.8).seconds_for(estimator, 1000, lab.settings.seed);
+/// From the least low reading over the range to the largest high one, about the middle central one.
+Time reach_of(Lab& lab, const Assumed& assumed, int n, const std::vector<double>& values,
+              const TimeOf& time) {
+  const auto by = [&](double Time::*reading) {
+    return over_the_range(lab, assumed, n, values,
+                          [&](const Integral& integral) { return time(integral).*reading; });
+  };
+  std::vector<double> central;
+  for (const Uncertain& seconds : by(&Time::central)) central.push_back(seconds.value);
+  return {span_of(by(&Time::low)).first, median(central), span_of(by(&Time::high)).second};
 }
 
-Evidence timed(const Time& time, const std::string& remark = ".") {
-  return {clock_range(time, "s") + remark, {exactly(time.low), exactly(time.high)}};
+Time thousand_points(Lab& lab, const Assumed& assumed, Estimator estimator,
+                     legacy::Program program = legacy::Program::fortran) {
+  return reach_of(lab, assumed, 2, {0.8}, [&](const Integral& integral) {
+    return assumed.on_clock(integral.seconds_for(estimator, 1000), program);
+  });
 }
 
-struct FivePercent {
-  double points;
-  Time seconds;
-};
-
-/// For n = 2 the paper names no value, and 0.8 is that of its sentence before.
-FivePercent five_percent(Lab& lab, int n, double sigmas, double value_for_two = 0.8) {
-  const Integral integral(n, kAssumedR, n == 2 ? value_for_two : 0.9);
-  const double points = integral.points_for(Estimator::complement, 0.05 / sigmas);
-  return {points, integral.seconds_for(Estimator::complement, points, lab.settings.seed)};
+auto time_of_1000_points(Estimator estimator, legacy::Program program = legacy::Program::fortran) {
+  return [=](Lab& lab, const Assumed& assumed) -> Evidence {
+    const Time time = thousand_points(lab, assumed, estimator, program);
+    return {clock_range(time, "s") + ", over the table's r.",
+            {exactly(time.low), exactly(time.high)}};
+  };
 }
 
-Evidence price_of_five_percent(Lab& lab, int n) {
-  const FivePercent one = five_percent(lab, n, 1);
-  const FivePercent three = five_percent(lab, n, 3);
-  return {fmt::format("At r = {}, 1σ of 5 % needs {} points and {}; 3σ needs {} points and {}.",
-                      kAssumedR, one.points, clock_range(one.seconds, "s"), three.points,
-                      clock_range(three.seconds, "s")),
-          {exactly(one.seconds.low), exactly(three.seconds.low)}};
+const std::vector<double> kValues(kUsualValues.begin(), kUsualValues.end());
+
+auto price_of_five_percent(const std::vector<int>& sizes, const std::vector<double>& values,
+                           Estimator estimator = Estimator::complement) {
+  return [=](Lab& lab, const Assumed& assumed) {
+    Evidence evidence;
+    std::vector<std::string> spans;
+    for (const int n : sizes) {
+      const auto seconds = over_the_range(lab, assumed, n, values, [&](const Integral& integral) {
+        return five_percent_time(integral, estimator, assumed).low;
+      });
+      evidence.figures.insert(evidence.figures.end(), seconds.begin(), seconds.end());
+      const auto [least, most] = span_of(seconds);
+      spans.push_back(fmt::format("from {} to {} at n = {}", duration(least), duration(most), n));
+    }
+    evidence.measured = fmt::format("By the low reading it takes {}.", fmt::join(spans, ", and "));
+    return evidence;
+  };
 }
 
-Evidence three_steps(Lab& lab) {
-  const emulation::Reading clock =
-      Integral(2, kAssumedR, 0.8)
-          .on_the_machine(Estimator::complement, kTimedPoints, lab.settings.seed, {.skip = false})
-          .clock;
-  const std::array steps{seconds_in(clock, Routine::draw),
-                         seconds_in(clock, Routine::quadratic_form),
-                         seconds_in(clock, Routine::exponential)};
-  std::vector<double> ratios;
-  for (const auto reading : kReadings) {
-    const auto [least, most] =
-        std::minmax({steps[0].*reading, steps[1].*reading, steps[2].*reading});
-    ratios.push_back(most / least);
-  }
-  const Uncertain spread{ratios[1], quantile(ratios, 0), quantile(ratios, 1)};
-  const auto micro = [](const Time& time) { return rounded(1e6 * time.central / kTimedPoints); };
-  return {fmt::format("For a point of (2.9) at n = 2 they take {}, {} and {} µs: a factor of {} "
-                      "(clock {} to {}).",
-                      micro(steps[0]), micro(steps[1]), micro(steps[2]), rounded(spread.value),
-                      rounded(spread.low), rounded(spread.high)),
-          {spread}};
+std::vector<Trial> five_percent_trials(int n, const std::vector<double>& values) {
+  const auto whole_range = price_of_five_percent({n}, values);
+  return {{n == 2 ? "For any r of the tables, and any value from 0.8 to 0.95."
+                  : "For any r of the tables that five rows can share.",
+           whole_range},
+          {"It reports one trial, which may have been the easiest case of that range.",
+           [whole_range](Lab& lab, const Assumed& assumed) -> Evidence {
+             const double least = span_of(whole_range(lab, assumed).figures).first;
+             return {fmt::format("By the low reading that takes {}.", duration(least)),
+                     {exactly(least)}};
+           }}};
 }
 
-Evidence gain_by_the_skip(Lab& lab) {
+auto three_steps(int n) {
+  return [n](Lab& lab, const Assumed& assumed) -> Evidence {
+    Integral integral = lab.integral(assumed, n, 0.5, n == 2 ? 0.8 : 0.9);
+    integral.routine.choices.skip = false;  // and then r hardly matters
+    const emulation::Reading clock =
+        integral.on_the_machine(Estimator::complement, kTimedPoints).clock;
+    std::vector<double> steps;
+    for (const Routine step : {Routine::draw, Routine::quadratic_form, Routine::exponential})
+      steps.push_back(1e6 * assumed.on_clock(seconds_in(clock, step)).central / kTimedPoints);
+    const double spread = std::ranges::max(steps) / std::ranges::min(steps);
+    return {fmt::format("For a point of (2.9) they take {:.0f} µs: a factor of {}.",
+                        fmt::join(steps, ", "), rounded(spread)),
+            {exactly(spread)}};
+  };
+}
+
+Evidence gain_by_the_skip(Lab& lab, const Assumed& assumed) {
   std::vector<double> gains;
   std::vector<std::string> texts;
   for (const double r : {0.0, 0.2, 0.5, 0.7, 0.9}) {
-    const Integral integral(2, r, 0.8);
+    Integral integral = lab.integral(assumed, 2, r, 0.8);
     const auto seconds = [&](bool skip) {
-      return integral
-          .on_the_machine(Estimator::complement, kTimedPoints, lab.settings.seed, {.skip = skip})
-          .cdc_seconds.central;
+      integral.routine.choices.skip = skip;
+      return assumed
+          .on_clock(integral.on_the_machine(Estimator::complement, kTimedPoints).cdc_seconds)
+          .central;
     };
     gains.push_back(1 - seconds(true) / seconds(false));
     texts.push_back(rounded(100 * gains.back()));
@@ -95,116 +118,50 @@ Evidence gain_by_the_skip(Lab& lab) {
   return evidence;
 }
 
-using Filter = std::function<bool(const Published&)>;
-
-Ensemble pooled(Lab& lab, Ensemble OptimumRow::*program, const Filter& wanted) {
-  Ensemble all;
-  for (const OptimumRow& row : lab.optima()) {
-    if (wanted(row.paper))
-      all.runs.insert(all.runs.end(), (row.*program).runs.begin(), (row.*program).runs.end());
-  }
-  return all;
-}
-
-bool in_first_table(const Published& row) { return row.p == 0.8; }
-bool in_second_table(const Published& row) { return row.p != 0.8; }
-bool has_high_r(const Published& row) { return row.p == 0.8 && std::abs(row.r) == 0.9; }
-
-Evidence share_of_phi(Lab& lab) {
-  const Uncertain share =
-      uncertain_mean(pooled(lab, &OptimumRow::algol, in_first_table).each([](const Run& run) {
-        double in_phi = 0;
-        for (const Routine routine :
-             {Routine::phi, Routine::draw, Routine::quadratic_form, Routine::exponential}) {
-          in_phi += seconds_in(run.summary.clock, routine).central;
-        }
-        return in_phi / seconds(run.summary.clock.total()).central;
-      }));
-  return {fmt::format("{} in the ALGOL program. The clock does not count input and output.",
-                      percent_with_range(share, 4)),
-          {share}};
-}
-
-/// The mean minutes of a solve, by the low, central and high readings.
-struct Minutes {
-  explicit Minutes(const Ensemble& ensemble) {
-    for (std::size_t i = 0; i < kReadings.size(); ++i) {
-      by[i] = uncertain_mean(ensemble.each(
-          [&](const Run& run) { return run.summary.cdc_seconds.*kReadings[i] / 60; }));
-    }
-  }
-
-  Time time() const { return {by[0].value, by[1].value, by[2].value}; }
-  std::string text() const {
-    return clock_range(time(),
-                       fmt::format("± {} min", rounded(by[1].high - by[1].value, 1)).c_str());
-  }
-
-  std::array<Uncertain, 3> by;
-};
-
-Evidence usual_solve(Lab& lab, Ensemble OptimumRow::*program) {
-  const Minutes minutes(pooled(lab, program, in_first_table));
-  const char* const remark = program == &OptimumRow::algol ? ", given ALGOL's factor of 3" : "";
-  return {fmt::format("The mean over the first table is {}{}.", minutes.text(), remark),
-          {minutes.by[0], minutes.by[2]}};
-}
-
-Evidence hard_solves(Lab& lab) {
-  const Minutes high_p(pooled(lab, &OptimumRow::algol, in_second_table));
-  const Minutes high_r(pooled(lab, &OptimumRow::algol, has_high_r));
-  return {fmt::format("The mean is {} for p = 0.95, and {} for r = ±0.9.", high_p.text(),
-                      high_r.text()),
-          {high_p.by[0], high_p.by[2], high_r.by[0], high_r.by[2]}};
-}
-
 }  // namespace
 
 Experiments experiments_on_time() {
   return {
       {"time-algol-2.6",
-       [](Lab& lab) {
-         return timed(thousand_points(lab, Estimator::mean) * legacy::kAlgolFactor,
-                      ", which is only FORTRAN's time with the paper's factor.");
-       }},
-      {"time-fortran-2.6", [](Lab& lab) { return timed(thousand_points(lab, Estimator::mean)); }},
+       {{"FORTRAN's time, with the paper's own factor for ALGOL.",
+         time_of_1000_points(Estimator::mean, legacy::Program::algol)}}},
+      {"time-fortran-2.6", {{"As printed.", time_of_1000_points(Estimator::mean)}}},
       {"time-1000-points",
-       [](Lab& lab) {
-         return timed(thousand_points(lab, Estimator::complement),
-                      " for (2.9), which we take to be meant, as §3 gives 1 s for (2.6).");
-       }},
-      {"time-2.9-n2",
-       [](Lab& lab) {
-         Evidence evidence = price_of_five_percent(lab, 2);
-         evidence.measured +=
-             fmt::format(" That is for a value of 0.8, which we assume; at 0.9, 1σ takes {} s.",
-                         rounded(five_percent(lab, 2, 1, 0.9).seconds.central));
-         return evidence;
-       }},
-      {"time-2.9-n5", [](Lab& lab) { return price_of_five_percent(lab, 5); }},
-      {"three-equal-steps", three_steps},
-      {"skip-gain", gain_by_the_skip},
-      {"share-in-cdf", share_of_phi},
-      {"solve-algol", [](Lab& lab) { return usual_solve(lab, &OptimumRow::algol); }},
-      {"solve-algol-hard", hard_solves},
-      {"solve-fortran", [](Lab& lab) { return usual_solve(lab, &OptimumRow::fortran); }},
+       {{"It is said of (2.9), since §3 gives 1 s for (2.6).",
+         time_of_1000_points(Estimator::complement)},
+        {"It is said of (2.6).", time_of_1000_points(Estimator::mean)}}},
+      {"time-2.9-n2", five_percent_trials(2, kValues)},
+      {"time-2.9-n5", five_percent_trials(5, {0.9})},
+      {"efficient-at-n15",
+       {{"It is said of (2.9), the best that he programmed, for any r of the tables that so many "
+         "rows can share.",
+         price_of_five_percent({10, 15}, kValues)},
+        {"It is said of Monte Carlo as such, and counting hits is one of the two ways that he "
+         "describes.",
+         price_of_five_percent({10, 15}, kValues, Estimator::frequency)}}},
+      {"three-equal-steps",
+       {{"At n = 2, where he worked.", three_steps(2)},
+        {"At n = 5, which he also tried.", three_steps(5)}}},
+      {"skip-gain", {{"At n = 2 and a value of 0.8.", gain_by_the_skip}}},
   };
 }
 
-std::vector<Timing> claimed_and_emulated_times(Lab& lab) {
-  const auto solve = [&](Ensemble OptimumRow::*program, const Filter& wanted) {
-    return Minutes(pooled(lab, program, wanted)).time() * 60;
-  };
-  return {{"5 %, n = 2, as 1σ", 0.1, five_percent(lab, 2, 1).seconds},
-          {"5 %, n = 2, as 3σ", 0.1, five_percent(lab, 2, 3).seconds},
-          {"5 %, n = 5, as 1σ", 0.6, five_percent(lab, 5, 1).seconds},
-          {"5 %, n = 5, as 3σ", 0.6, five_percent(lab, 5, 3).seconds},
-          {"1000 points, (2.9)", 0.8, thousand_points(lab, Estimator::complement)},
-          {"1000 points, (2.6)", 1, thousand_points(lab, Estimator::mean)},
-          {"FORTRAN solve", 5 * 60, solve(&OptimumRow::fortran, in_first_table)},
-          {"ALGOL solve", 20 * 60, solve(&OptimumRow::algol, in_first_table)},
-          {"ALGOL, r = ±0.9", 32.5 * 60, solve(&OptimumRow::algol, has_high_r)},
-          {"ALGOL, p = 0.95", 32.5 * 60, solve(&OptimumRow::algol, in_second_table)}};
+std::vector<Timing> times_of_values(Lab& lab) {
+  std::vector<Timing> timings;
+  for (const int n : {2, 5}) {
+    for (const Assumed& assumed :
+         {Assumed().with("meaning-of-error=relative-1-sigma"), Assumed()}) {
+      timings.push_back(
+          {fmt::format("5 %, n = {}, as {:g}σ", n, assumed.meaning().sigmas), n == 2 ? 0.1 : 0.6,
+           reach_of(lab, assumed, n, n == 2 ? kValues : std::vector{0.9},
+                    [&](const Integral& integral) {
+                      return five_percent_time(integral, Estimator::complement, assumed);
+                    })});
+    }
+  }
+  timings.push_back({"1000 points, (2.9)", 0.8, thousand_points(lab, {}, Estimator::complement)});
+  timings.push_back({"1000 points, (2.6)", 1, thousand_points(lab, {}, Estimator::mean)});
+  return timings;
 }
 
 }  // namespace deak72::benchmarks

@@ -9,14 +9,16 @@ namespace deak72::benchmarks {
 namespace {
 
 Chart times(Lab& lab) {
-  Chart chart{
-      "times",
-      "The paper's times and the emulated clock's. Bars run from its low reading to its high one.",
-      {"seconds on the CDC 3300", true},
-      {},
-      {{"claimed", Ink::orange, Stroke::none, true, {}},
-       {"emulated", Ink::blue, Stroke::none, true, {}}}};
-  for (const Timing& timing : claimed_and_emulated_times(lab)) {
+  Chart chart{"times",
+              "The paper's times and the emulated clock's. Bars run from its low reading to its "
+              "high one, over the paper's range of r and of the value.",
+              {"seconds on the CDC 3300", true},
+              {},
+              {{"claimed", Ink::orange, Stroke::none, true, {}},
+               {"emulated", Ink::blue, Stroke::none, true, {}}}};
+  std::vector<Timing> timings = times_of_values(lab);
+  for (const Timing& timing : times_of_solves(lab)) timings.push_back(timing);
+  for (const Timing& timing : timings) {
     const auto place = static_cast<double>(chart.y.names.size());
     chart.y.names.push_back(timing.label);
     chart.series[0].points.push_back({timing.claimed, place - 0.17});
@@ -45,8 +47,13 @@ Chart errors(Lab& lab) {
            100 * Integral(2, step / 20.0, 0.8).relative_deviation(estimator) / std::sqrt(1000)});
     }
     Series measured{name_of(estimator), line.ink, Stroke::none, true, {}};
-    for (const Uncertain& error : lab.errors_by_r(estimator))
-      measured.points.push_back({kPublished[measured.points.size()].r, 100 * error.value});
+    for (const double r : kTableCorrelations) {
+      const Integral& integral = lab.integral({}, 2, r, 0.8);
+      measured.points.push_back({r, 100 * integral
+                                              .relative_error(integral.repeat(
+                                                  {estimator, 1000}, lab.runs(25), lab.settings))
+                                              .value});
+    }
     chart.series.insert(chart.series.end(), {line, measured});
   }
   return chart;
@@ -58,12 +65,34 @@ std::string verdict_of(const Judgement& judgement) {
   return name_of(judgement.verdict) + std::string(judgement.marginal ? " (marginal)" : "");
 }
 
+std::string dependences_of(const Judgement& judgement) {
+  std::vector<std::string> changes;
+  changes.reserve(judgement.dependences.size());
+  for (const Dependence& change : judgement.dependences)
+    changes.push_back(
+        fmt::format("{}={} ({})", change.assumption, change.alternative, name_of(change.verdict)));
+  return changes.empty() ? "nothing that we varied" : fmt::format("{}", fmt::join(changes, ", "));
+}
+
+Table readings_table(const std::vector<Judgement>& judgements) {
+  Table table{"readings",
+              "Each reading of each claim. A claim's first reading gives its verdict.",
+              {"claim", "reading", "measured", "verdict"}};
+  for (const Judgement& judgement : judgements) {
+    for (const Reading& reading : judgement.readings)
+      table.rows.push_back(
+          {judgement.claim->id, reading.reading, reading.measured, name_of(reading.verdict)});
+  }
+  return table;
+}
+
 Table claims_table(const std::vector<Judgement>& judgements) {
-  Table table{
-      "claims", "The paper's claims.", {"claim", "verdict", "the paper says", "measured", "rule"}};
+  Table table{"claims",
+              "The paper's claims.",
+              {"claim", "verdict", "the paper says", "measured", "rule", "caveat", "rests on"}};
   for (const Judgement& j : judgements)
-    table.rows.push_back(
-        {j.claim->id, verdict_of(j), j.claim->paper, j.evidence.measured, j.claim->rule.text});
+    table.rows.push_back({j.claim->id, verdict_of(j), j.claim->paper, j.evidence.measured,
+                          j.claim->rule.text, j.claim->caveat, dependences_of(j)});
   return table;
 }
 
@@ -86,10 +115,10 @@ Section claims_section(Lab& lab, const std::vector<Judgement>& judgements) {
           "and holds 99 times in 100; a verdict that could "
           "change within it is marked marginal. Times are the emulated clock's, whose low and high "
           "readings come from assumed instruction times. "
-          "The paper does not say whether an error is one standard deviation (1σ) or its bound "
-          "(2.7) (3σ), so both are tried. Errors are measured on double.",
+          "An error is an absolute bound at three standard deviations (3σ), as in (2.7). Other "
+          "meanings are among the readings.",
           {times(lab), errors(lab)},
-          {claims_table(judgements)}};
+          {claims_table(judgements), readings_table(judgements)}};
 }
 
 Table cost_table() {

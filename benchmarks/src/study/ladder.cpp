@@ -28,12 +28,12 @@ Uncertain distance_of(const Ensembles& ensembles, const std::vector<OptimumRow>&
 Section ladder_section(Lab& lab) {
   const std::vector<OptimumRow>& rows = lab.optima();
   Ensembles emulated;
-  Ensembles paired = lab.on_double();
+  const Ensembles paired =
+      run_on_published_rows(kOnDouble, lab.settings.runs, lab.settings, "on double");
   std::vector<double> solver_distances;
   double alike = 0;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     emulated.push_back(rows[i].algol);
-    paired[i].runs.resize(emulated[i].runs.size());
     for (std::size_t k = 0; k < paired[i].runs.size(); ++k) {
       alike += std::abs(paired[i].runs[k].summary.objective -
                         emulated[i].runs[k].summary.objective) < 1e-6

@@ -89,27 +89,31 @@ Section optima_section(Lab& lab) {
   const std::vector<OptimumRow>& rows = lab.optima();
   const auto infeasible = std::ranges::count_if(
       rows, [](const OptimumRow& row) { return row.probability_at_paper_point < row.paper.p; });
+  const auto far_short = std::ranges::count_if(rows, [](const OptimumRow& row) {
+    return row.probability_at_paper_point < row.paper.p - 0.025;
+  });
   const OptimumRow& first = rows.front();
   const OptimumRow& last = rows[kRowsOfFirstTable - 1];
   std::vector<Chart> charts = regions(first);
   charts.insert(charts.begin(), cost_against_r(rows));
-  return {
-      "optima",
-      "The published optima",
-      fmt::format("Of the {} published optima, {} are infeasible: at r = {} the plan holds with "
-                  "probability {:.3f}, not {}. From there to "
-                  "r = {} the published cost moves by {:+.3f}, the true one by {:+.3f}, and "
-                  "that of the printed procedure on the emulated machine by {:+.3f}.",
-                  rows.size(), infeasible, first.paper.r, first.probability_at_paper_point,
-                  first.paper.p, last.paper.r, last.paper.objective - first.paper.objective,
-                  last.modern.objective - first.modern.objective,
-                  median(last.algol.objectives()) - median(first.algol.objectives())),
-      "The example minimises x₁ + x₂ so that 3x₁ + x₂ ≥ 6 + ξ₁ and x₁ + 8x₂ ≥ 8 + ξ₂ hold "
-      "together with probability p, where the ξ are "
-      "standard normal with correlation r. G is the probability that a plan really has. The "
-      "true optima come from quadrature.",
-      charts,
-      optima_tables(rows)};
+  return {"optima",
+          "The published optima",
+          fmt::format("Of the {} published optima, {} are infeasible, and {} of those by more than "
+                      "the paper's own 2.5 %: at r = {} the plan holds with "
+                      "probability {:.3f}, not {}. From there to "
+                      "r = {} the published cost moves by {:+.3f}, the true one by {:+.3f}, and "
+                      "that of the printed procedure on the emulated machine by {:+.3f}.",
+                      rows.size(), infeasible, far_short, first.paper.r,
+                      first.probability_at_paper_point, first.paper.p, last.paper.r,
+                      last.paper.objective - first.paper.objective,
+                      last.modern.objective - first.modern.objective,
+                      median(last.algol.objectives()) - median(first.algol.objectives())),
+          "The example minimises x₁ + x₂ so that 3x₁ + x₂ ≥ 6 + ξ₁ and x₁ + 8x₂ ≥ 8 + ξ₂ hold "
+          "together with probability p, where the ξ are "
+          "standard normal with correlation r. G is the probability that a plan really has. The "
+          "true optima come from quadrature.",
+          charts,
+          optima_tables(rows)};
 }
 
 }  // namespace deak72::benchmarks

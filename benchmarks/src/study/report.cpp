@@ -58,12 +58,16 @@ constexpr const char* kGrades =
     "docs/machine.md gives the sources.</p>\n";
 
 std::string claim_html(const Judgement& judgement) {
+  std::string readings;
+  for (const Reading& reading : judgement.readings)
+    readings += fmt::format("<li>{} {} <b>{}</b></li>", escape_html(reading.reading),
+                            escape_html(reading.measured), name_of(reading.verdict));
   return fmt::format(
-      "<div class=\"claim {0}\" id=\"{1}\"><h3>{1}: {2}</h3><p><i>{3}</i></p><p>{4}</p><p "
-      "class=\"rule\">{5}</p></div>\n",
+      "<div class=\"claim {0}\" id=\"{1}\"><h3>{1}: {2}</h3><p><i>{3}</i></p><ul>{4}</ul><p "
+      "class=\"rule\">{5} {6} It rests on {7}.</p></div>\n",
       name_of(judgement.verdict), judgement.claim->id, verdict_of(judgement),
-      escape_html(judgement.claim->paper), escape_html(judgement.evidence.measured),
-      escape_html(judgement.claim->rule.text));
+      escape_html(judgement.claim->paper), readings, escape_html(judgement.claim->rule.text),
+      escape_html(judgement.claim->caveat), escape_html(dependences_of(judgement)));
 }
 
 std::string section_html(const Section& section, const std::vector<Judgement>& judgements) {

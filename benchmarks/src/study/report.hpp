@@ -11,6 +11,8 @@ inline Ink ink_of(legacy::Estimator estimator) {
 }
 
 std::string verdict_of(const Judgement& judgement);
+/// The changes of assumption that give another verdict, or "nothing that we varied".
+std::string dependences_of(const Judgement& judgement);
 Table claims_table(const std::vector<Judgement>& judgements);
 
 /// One file that needs no network.

@@ -25,6 +25,8 @@ Section trend_section(Lab& lab);
 Section sensitivity_section(Lab& lab);
 Section then_and_now_section(Lab& lab);
 
+std::vector<Table> median_tables(Lab& lab);
+
 /// Facts that need no experiment: the clock's cost table.
 Table cost_table();
 

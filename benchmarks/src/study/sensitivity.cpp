@@ -38,20 +38,14 @@ std::vector<Setting> settings_to_try() {
   for (const int bits : legacy::kWordLengths)
     machine(fmt::format("fraction of {} bits", bits),
             {.arithmetic = legacy::Arithmetic::ieee, .bits = bits});
-  for (const auto& [name, kind] : emulation::kGeneratorNames) {
-    if (kind == kOnDouble.machine.generator) continue;
-    add(fmt::format("generator {}", name)).options.machine.generator = kind;
+  for (const Assumption& assumption : assumptions()) {
+    // The skip is no part of the ALGOL program, and has its settings below.
+    if (assumption.scope < Scope::generator || assumption.id == "skip-i1") continue;
+    for (const Alternative& alternative : assumption.alternatives) {
+      const Assumed assumed = Assumed().with(assumption, alternative);
+      all.push_back({alternative.label, assumed.options(legacy::Program::algol), assumed.start()});
+    }
   }
-  choice("ϑ = 0.2", {.theta = 0.2});
-  choice("ϑ = 5", {.theta = 5});
-  add("start (5, 5)").start = {5, 5};
-  add("start (2.5, 1.5)").start = {2.5, 1.5};
-  choice("finite differences", {.finite_differences = true});
-  choice("sample until (2.7)", {.sample_until_bound = true});
-  choice("margin 0", {.margin = 0});
-  choice("margin 0.1", {.margin = 0.1});
-  choice("step back one", {.step_back = 1});
-  choice("warm start", {.warm_start = true});
   choice("(2.9), I₁ = 0.05", {.estimator = Estimator::complement});
   choice("(2.9), running I₁", {.running_i1 = true, .estimator = Estimator::complement});
   choice("frequency, k = 12", {.estimator = Estimator::frequency});
@@ -62,12 +56,13 @@ std::vector<Setting> settings_to_try() {
 
 struct Outcome {
   Outcome(const Setting& setting, Lab& lab) : name(setting.name) {
-    const bool is_slow = setting.options.machine.arithmetic != legacy::Arithmetic::host ||
-                         setting.options.choices.sample_until_bound;
+    const bool is_slow =
+        setting.options.machine.arithmetic != legacy::Arithmetic::host ||
+        (setting.options.choices.sample_until_bound && setting.options.choices.x_p > 1);
     legacy::Options options = setting.options;
     options.max_iterations = 300;
-    const Ensembles both = run_on_published_rows(options, lab.runs(is_slow ? 0.5 : 1), lab.settings,
-                                                 name, setting.start, {kFirst, kLast});
+    const Ensembles both = run_on_published_rows(
+        options, lab.runs(is_slow ? 0.25 : 1), lab.settings, name, setting.start, {kFirst, kLast});
     for (std::size_t k = 0; k < both.size(); ++k) {
       costs[k] = both[k].objectives();
       const double truth = lab.optima()[k == 0 ? kFirst : kLast].modern.objective;
@@ -146,9 +141,9 @@ Table generators_table(Lab& lab) {
     auto& cells = table.rows.emplace_back(1, name);
     for (const int n : {3, 5}) {
       constexpr int kPoints = 20000;
-      const Integral integral(n, 0.5, 0.9);
-      const auto outcomes = integral.repeat({Estimator::complement, kPoints, false}, lab.runs(5),
-                                            lab.settings, options);
+      const Integral integral(n, 0.5, 0.9, options);
+      const auto outcomes =
+          integral.repeat({Estimator::complement, kPoints, false}, lab.runs(5), lab.settings);
       std::vector<double> errors;
       errors.reserve(outcomes.size());
       for (const auto& outcome : outcomes)

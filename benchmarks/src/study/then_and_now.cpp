@@ -60,9 +60,8 @@ Chart error_against_points(const Integral& integral, Lab& lab) {
   return chart;
 }
 
-double five_percent_seconds(const Integral& integral, Estimator estimator, const Lab& lab) {
-  return integral.seconds_for(estimator, integral.points_for(estimator, 0.05), lab.settings.seed)
-      .central;
+double five_percent_seconds(const Integral& integral, Estimator estimator) {
+  return integral.seconds_for(estimator, integral.points_for(estimator, 0.05)).central;
 }
 
 Table prices(Lab& lab) {
@@ -77,7 +76,7 @@ Table prices(Lab& lab) {
     auto& cells = table.rows.emplace_back(1, std::to_string(n));
     for (const Estimator estimator : kEstimators) {
       cells.push_back(fmt::format("{} in {}", rounded(integral.points_for(estimator, 0.05)),
-                                  duration(five_percent_seconds(integral, estimator, lab))));
+                                  duration(five_percent_seconds(integral, estimator))));
     }
     const Point today = modern_error(integral, modern::CdfOptions().abs_error, lab);
     cells.push_back(today.x == 0 ? "0: quadrature"
@@ -87,10 +86,10 @@ Table prices(Lab& lab) {
 }
 
 Table practical_sizes(Lab& lab) {
-  const Ensemble& small = lab.practical().fortran;
-  const double iterations = median(small.each(&Run::iterations));
+  const PricedRuns& small = lab.practical({}).fortran;
+  const double iterations = median(each(small, &PricedRun::iterations));
   const double tests = median(
-      small.each([](const Run& run) { return static_cast<double>(run.summary.counts.steps); }));
+      each(small, [](const PricedRun& run) { return static_cast<double>(run.counts.steps); }));
   Table table{"practical",
               fmt::format("An estimate of a FORTRAN solve at the sizes that the paper calls "
                           "practical. It assumes the {:.0f} iterations and {:.0f} tests of G that "
@@ -110,8 +109,8 @@ Table practical_sizes(Lab& lab) {
     auto& cells = table.rows.emplace_back(std::vector{std::to_string(n), std::to_string(rows),
                                                       std::to_string(variables), duration(lp)});
     for (const Estimator estimator : {Estimator::complement, Estimator::frequency}) {
-      const double value = five_percent_seconds(Integral(n, kR, kValue), estimator, lab);
-      const double gradient = n * five_percent_seconds(Integral(n - 1, kR, kValue), estimator, lab);
+      const double value = five_percent_seconds(Integral(n, kR, kValue), estimator);
+      const double gradient = n * five_percent_seconds(Integral(n - 1, kR, kValue), estimator);
       cells.push_back(duration(iterations * (lp + value + gradient) + tests * value));
     }
   }
@@ -125,7 +124,7 @@ Section then_and_now_section(Lab& lab) {
   charts.reserve(kSizes.size());
   for (const int n : kSizes) charts.push_back(error_against_points(Integral(n, kR, kValue), lab));
   const auto time_at = [&](int n, Estimator estimator) {
-    return duration(five_percent_seconds(Integral(n, kR, kValue), estimator, lab));
+    return duration(five_percent_seconds(Integral(n, kR, kValue), estimator));
   };
   return {"then-and-now",
           "Then and now",

@@ -1,193 +1,196 @@
-// Faults that could have reversed the trend in r. Each is a variant; the default port stays as
-// printed. No size is fitted.
+// What could have made the published tables.
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "claims/evidence.hpp"
 #include "study/section.hpp"
 
 namespace deak72::benchmarks {
 namespace {
 
-struct Explanation {
-  std::string name;
-  Ensembles runs;
-};
+constexpr std::size_t kLast = kRowsOfFirstTable - 1;
 
-std::vector<Explanation> run_explanations(Lab& lab) {
-  constexpr std::array kFewPoints{100, 100, 100};
-  const std::vector<std::tuple<const char*, legacy::Choices, legacy::Variant>> variants{
-      {"lost cofactor sign", {}, {.minors = true}},
-      {"G too high by 0.025", {}, {.bias = 0.025}},
-      {"100 points only", {.points = kFewPoints}, {}},
-      {"first phase only", {}, {.phases = 1}},
-      {"step back one", {.step_back = 1}, {}},
-      {"generator restarted", {}, {.restart_generator = true}},
-      {"lost sign, G too high", {}, {.minors = true, .bias = 0.025}},
-      {"lost sign, first phase", {}, {.phases = 1, .minors = true}},
-      {"lost sign, restarted", {}, {.minors = true, .restart_generator = true}},
-  };
-  std::vector<Explanation> explanations{{"noise alone", lab.on_double()}};
-  for (const auto& [name, choices, variant] : variants) {
-    legacy::Options options = kOnDouble;
-    options.choices = choices;
-    options.variant = variant;
-    explanations.push_back(
-        {name, run_on_published_rows(options, lab.settings.runs, lab.settings, name)});
+std::string p_text(double p) { return p < 0.001 ? "< 0.001" : rounded(p, p < 0.01 ? 1 : 2); }
+std::string whole_percent(double share) { return fmt::format("{:.0f} %", 100 * share); }
+
+Table ranking(const std::vector<Explanation>& explanations) {
+  Table table{"ranking",
+              "The explanations, by the log-likelihood of the whole published table. In brackets, "
+              "its range over three density estimates. "
+              "A p-value is the share of an explanation's own tables that are no more likely. A "
+              "table is printable if every run ended and left its start.",
+              {"explanation", "the ALGOL program, with", "log-likelihood", "p-value", "printable"}};
+  for (const Explanation& e : explanations) {
+    table.rows.push_back(
+        {e.id, e.label + (e.free_parameters > 0 ? fmt::format(", {}", e.options.variant.bias) : ""),
+         fmt::format("{:.1f} ({:.1f} to {:.1f})", e.log_likelihood.value, e.log_likelihood.low,
+                     e.log_likelihood.high),
+         fmt::format("{} ({} to {})", p_text(e.p_value.value), p_text(e.p_value.low),
+                     p_text(e.p_value.high)),
+         whole_percent(static_cast<double>(e.trials.printable.size()) / e.trials.tried)});
   }
-  return explanations;
+  return table;
 }
 
-std::vector<double> first_coordinates(const Ensemble& ensemble) {
-  return ensemble.each([](const Run& run) { return run.summary.x[0]; });
+Table recovery(const std::vector<Explanation>& explanations) {
+  Table table{
+      "recovery",
+      "The method on fresh tables from full runs, whose cause is known. A false alarm is a p-value "
+      "below 0.05 for the true cause, and should come 5 times in 100. "
+      "The numbered columns give the percentage of tables on which each explanation ranks first.",
+      {"planted", "tables", "false alarms"}};
+  for (const Explanation& e : explanations) {
+    const std::string number = std::to_string(table.rows.size() + 1);
+    table.columns.push_back(number);
+    auto& cells = table.rows.emplace_back(
+        std::vector{fmt::format("({}) {}", number, e.id), std::to_string(e.fresh_tables),
+                    fmt::format("{:.1f} %", 100 * e.false_alarms)});
+    for (const double share : e.named) cells.push_back(fmt::format("{:.0f}", 100 * share));
+  }
+  return table;
 }
 
-double share_below(const std::vector<double>& values, double published) {
-  return static_cast<double>(
-             std::ranges::count_if(values, [&](double value) { return value < published; })) /
-         static_cast<double>(values.size());
+template <class Figure>
+std::vector<double> of_each_table(const Explanation& explanation, Figure figure) {
+  std::vector<double> figures;
+  figures.reserve(explanation.trials.printable.size());
+  for (const TrialTable& table : explanation.trials.printable) figures.push_back(figure(table));
+  return figures;
 }
 
-struct Fit {
-  explicit Fit(const Explanation& explanation) : name(explanation.name) {
-    std::vector<double> cost_misses;
-    std::vector<double> x_misses;
-    std::vector<double> widths;
-    for (std::size_t i = 0; i < kPublished.size(); ++i) {
-      const std::vector<double> costs = explanation.runs[i].objectives();
-      const std::vector<double> xs = first_coordinates(explanation.runs[i]);
-      places.emplace_back(share_below(costs, kPublished[i].objective),
-                          share_below(xs, kPublished[i].x[0]));
-      if (i >= kRowsOfFirstTable) continue;
-      cost_misses.push_back(kPublished[i].objective - median(costs));
-      x_misses.push_back(kPublished[i].x[0] - median(xs));
-      widths.push_back(quantile(costs, 0.95) - quantile(costs, 0.05));
-    }
-    trend = kPublished[kRowsOfFirstTable - 1].objective - kPublished[0].objective -
-            (cost_misses.back() - cost_misses.front());
-    cost_miss = root_mean_square(cost_misses).value;
-    x_miss = root_mean_square(x_misses).value;
-    width = mean(widths);
+Table predictions(const std::vector<Explanation>& explanations) {
+  const double trend = kPublished[kLast].objective - kPublished[0].objective;
+  const double drift = kPublished[kLast].x[0] - kPublished[0].x[0];
+  Table table{
+      "predictions",
+      fmt::format("What else each explanation predicts. From r = -0.9 to 0.9 the published cost "
+                  "rises by {:.3f} and x₁ by {:.3f}; the next two columns give the share of tables "
+                  "that rise as far. "
+                  "The paper has every first step under 1 %, 20 minutes on average, and 30 to 35 "
+                  "for the hard rows. Minutes are means, by the clock's central reading.",
+                  trend, drift),
+      {"explanation", "cost rises", "x₁ rises", "small first step", "minutes, p = 0.8", "r = ±0.9",
+       "p = 0.95"}};
+  for (const Explanation& e : explanations) {
+    const auto share = [&](auto holds) {
+      return fmt::format("{:.1f} %", 100 * mean(of_each_table(e, holds)));
+    };
+    const auto minutes = [&](const std::vector<std::size_t>& rows) {
+      return rounded(mean(of_each_table(e, [&](const TrialTable& t) {
+        double seconds = 0;
+        for (const std::size_t row : rows) seconds += legacy::kAlgolFactor * t[row].seconds.central;
+        return seconds / 60 / static_cast<double>(rows.size());
+      })));
+    };
+    table.rows.push_back(
+        {e.id,
+         share([&](const TrialTable& t) { return t[kLast].objective - t[0].objective >= trend; }),
+         share([&](const TrialTable& t) { return t[kLast].x[0] - t[0].x[0] >= drift; }),
+         share([](const TrialTable& t) {
+           return static_cast<double>(std::ranges::count_if(
+                      t, [](const PricedRun& run) { return run.first_change < 0.01; })) /
+                  static_cast<double>(t.size());
+         }),
+         minutes({0, 1, 2, 3, 4}), minutes({0, kLast}), minutes({5, 6})});
   }
-
-  static bool is_usual(double place) { return place >= 0.05 && place <= 0.95; }
-  bool covers(std::size_t row) const {
-    return is_usual(places[row].first) && is_usual(places[row].second);
-  }
-  int rows_covered() const {
-    int count = 0;
-    for (std::size_t row = 0; row < places.size(); ++row) count += covers(row) ? 1 : 0;
-    return count;
-  }
-
-  std::string name;
-  std::vector<std::pair<double, double>> places;  ///< Of the published cost and x1 among the runs.
-  double trend;
-  double cost_miss;
-  double x_miss;
-  double width;
-};
-
-std::string label_of(const Published& row) { return fmt::format("{}, {:+}", row.p, row.r); }
-
-std::vector<Table> tables_of(const std::vector<Fit>& fits) {
-  Table summary{
-      "explanations",
-      fmt::format(
-          "How each explanation fits. The trend is the median cost at r = 0.9 less that at -0.9; "
-          "the paper's is {:+.3f}. A miss is the root "
-          "mean square of published less median, and the scatter is the mean width of 90 % of the "
-          "costs, all over the first table. A row "
-          "is covered if its published cost and x₁ both lie within the middle 90 % of the runs.",
-          kPublished[kRowsOfFirstTable - 1].objective - kPublished[0].objective),
-      {"explanation", "trend", "miss in cost", "miss in x₁", "scatter", "rows covered"}};
-  Table places{
-      "explanations-by-row",
-      "For each p and r, the percentage of runs below the published cost / below the published x₁.",
-      {"explanation"}};
-  for (const Published& row : kPublished) places.columns.push_back(label_of(row));
-  for (const Fit& fit : fits) {
-    summary.rows.push_back({fit.name, fmt::format("{:+.3f}", fit.trend),
-                            fmt::format("{:.3f}", fit.cost_miss), fmt::format("{:.3f}", fit.x_miss),
-                            fmt::format("{:.3f}", fit.width),
-                            fmt::format("{} of {}", fit.rows_covered(), kPublished.size())});
-    auto& cells = places.rows.emplace_back(1, fit.name);
-    for (const auto& [cost, x] : fit.places)
-      cells.push_back(fmt::format("{:.0f} / {:.0f}", 100 * cost, 100 * x));
-  }
-  return {summary, places};
+  return table;
 }
 
-Chart against_r(const std::vector<const Explanation*>& shown, bool of_cost) {
+Table first_step_table(Lab& lab) {
+  Table table{
+      "first-step",
+      "The change of the objective in the first step of the ALGOL program, over the seven rows.",
+      {"tie taken", "ϑ", "start", "median change", "under 1 %"}};
+  for (const FirstSteps& steps : first_steps(lab, {})) {
+    table.rows.push_back({steps.dearest_tie ? "dearest" : "first found",
+                          fmt::format("{}", steps.theta),
+                          fmt::format("({})", fmt::join(steps.start, ", ")),
+                          percent(steps.median_change), whole_percent(steps.small_share.value)});
+  }
+  return table;
+}
+
+Series published(bool of_cost) {
+  Series series{"published", Ink::orange, Stroke::dashed, true, {}};
+  for (std::size_t i = 0; i < kRowsOfFirstTable; ++i)
+    series.points.push_back(
+        {kPublished[i].r, of_cost ? kPublished[i].objective : kPublished[i].x[0]});
+  return series;
+}
+
+const Explanation& named(const std::vector<Explanation>& explanations, const char* id) {
+  return *std::ranges::find(explanations, id, &Explanation::id);
+}
+
+Chart against_r(const std::vector<Explanation>& explanations, bool of_cost) {
   Chart chart{of_cost ? "explanations-cost" : "explanations-x",
               fmt::format("{} under three explanations, for p = 0.8. Bars hold 90 % of the runs.",
                           of_cost ? "The cost" : "x₁"),
               {"correlation r", false, -1.05, 1.05},
               {of_cost ? "cost x₁ + x₂" : "x₁"},
               {}};
-  constexpr std::array kInks{Ink::blue, Ink::green, Ink::purple};
-  Series published{"published", Ink::orange, Stroke::dashed, true, {}};
-  for (std::size_t k = 0; k < shown.size(); ++k) {
-    Series series{shown[k]->name, kInks[k], Stroke::solid, true, {}};
+  double apart = -0.05;  // so that the bars do not hide one another
+  for (const auto& [id, ink] : {std::pair{"as-printed", Ink::blue},
+                                {"entries", Ink::green},
+                                {"entries-plain-search", Ink::purple}}) {
+    Series series{id, ink, Stroke::solid, true, {}};
     for (std::size_t i = 0; i < kRowsOfFirstTable; ++i) {
       const std::vector<double> values =
-          of_cost ? shown[k]->runs[i].objectives() : first_coordinates(shown[k]->runs[i]);
-      // Set apart a little, so that the bars do not hide one another.
-      series.points.push_back({kPublished[i].r + 0.05 * (static_cast<double>(k) - 1),
-                               median(values), quantile(values, 0.05), quantile(values, 0.95)});
-      if (k == 0)
-        published.points.push_back(
-            {kPublished[i].r, of_cost ? kPublished[i].objective : kPublished[i].x[0]});
+          of_each_table(named(explanations, id),
+                        [&](const TrialTable& t) { return of_cost ? t[i].objective : t[i].x[0]; });
+      series.points.push_back({kPublished[i].r + apart, median(values), quantile(values, 0.05),
+                               quantile(values, 0.95)});
     }
     chart.series.push_back(series);
+    apart += 0.05;
   }
-  chart.series.push_back(published);
+  chart.series.push_back(published(of_cost));
+  return chart;
+}
+
+Chart shared_tables(const Explanation& shared) {
+  constexpr std::size_t kShown = 20;
+  Chart chart{"shared-tables",
+              "The first twenty printable tables that one shared sample made. Each is smooth in r, "
+              "and some rise.",
+              {"correlation r", false, -1, 1},
+              {"cost x₁ + x₂", false, 2.7, 3.2},
+              {}};
+  for (std::size_t k = 0; k < std::min(kShown, shared.trials.printable.size()); ++k) {
+    Series series{k == 0 ? "one sample's table" : "", Ink::blue, Stroke::solid, false, {}};
+    for (std::size_t i = 0; i < kRowsOfFirstTable; ++i)
+      series.points.push_back({kPublished[i].r, shared.trials.printable[k][i].objective});
+    chart.series.push_back(series);
+  }
+  chart.series.push_back(published(true));
   return chart;
 }
 
 }  // namespace
 
 Section trend_section(Lab& lab) {
-  const std::vector<Explanation> explanations = run_explanations(lab);
-  const std::vector<Fit> fits(explanations.begin(), explanations.end());
-  const auto best = std::ranges::min_element(fits.begin() + 2, fits.end(), {}, &Fit::cost_miss);
-  std::vector<std::string> reversing;
-  for (const Fit& fit : fits) {
-    if (fit.trend > 0 && fit.name.find(',') == std::string::npos)
-      reversing.push_back(fmt::format("{} ({:+.3f})", fit.name, fit.trend));
+  const std::vector<Explanation>& explanations = lab.explanations();
+  std::vector<std::string> fitting;
+  for (const Explanation& e : explanations) {
+    if (e.p_value.value >= 0.05) fitting.push_back(e.id);
   }
-  // A variant that scatters everywhere covers every row, and explains none.
-  std::vector<Fit> sharp = fits;
-  std::erase_if(sharp, [&](const Fit& fit) { return fit.width > 2 * fits[0].width; });
-  const Fit& widest_cover = *std::ranges::max_element(sharp, {}, &Fit::rows_covered);
-  std::vector<std::string> uncovered;
-  for (std::size_t row = 0; row < kPublished.size(); ++row) {
-    if (std::ranges::none_of(sharp, [row](const Fit& fit) { return fit.covers(row); }))
-      uncovered.push_back("(" + label_of(kPublished[row]) + ")");
-  }
-  const std::vector<const Explanation*> shown{&explanations[0], &explanations[1],
-                                              &explanations[best - fits.begin()]};
+  std::vector<Table> tables{ranking(explanations), recovery(explanations),
+                            predictions(explanations), first_step_table(lab)};
+  for (const Table& table : median_tables(lab)) tables.push_back(table);
   return {"trend",
           "The reversed trend",
-          fmt::format("Of the single faults tried, these make the cost rise with r: {}. With noise "
-                      "alone the medians miss the published costs by {:.3f}; with a lost "
-                      "cofactor sign, by {:.3f}; and with the closest other variant, “{}”, by "
-                      "{:.3f}. Of the variants with at most twice the usual scatter, the best "
-                      "covers {} of the {} rows{}.",
-                      reversing.empty() ? "none" : fmt::format("{}", fmt::join(reversing, "; ")),
-                      fits[0].cost_miss, fits[1].cost_miss, best->name, best->cost_miss,
-                      widest_cover.rows_covered(), kPublished.size(),
-                      uncovered.empty() ? ""
-                                        : fmt::format(", and none covers (p, r) = {}",
-                                                      fmt::join(uncovered, " or "))),
-          "Minors in place of cofactors turn r into -r when n = 2. A restarted generator gives "
-          "every estimate the same random numbers, so that a run's "
-          "noise becomes its bias. The bias of 0.025 is the paper's finest error, but we tried it "
-          "knowing that the lost sign leaves an offset. All are run on "
-          "double. The program is lost, so this is evidence and not proof; and the best of many "
-          "variants will fit well partly by chance.",
-          {against_r(shown, true), against_r(shown, false)},
-          tables_of(fits)};
+          fmt::format("The printed procedure would hardly have made the published table: its "
+                      "p-value is {}. Of {} explanations, {} are not rejected at 0.05: {}. "
+                      "The likeliest is {}, with a p-value of {}.",
+                      p_text(named(explanations, "as-printed").p_value.value), explanations.size(),
+                      fitting.size(), fmt::join(fitting, ", "), explanations[0].id,
+                      p_text(explanations[0].p_value.value)),
+          "Each explanation is a setting of the port, and was chosen after seeing the table. The "
+          "program is lost, so this is evidence and not proof.",
+          {against_r(explanations, true), against_r(explanations, false),
+           shared_tables(named(explanations, "shared-sample"))},
+          tables};
 }
 
 }  // namespace deak72::benchmarks

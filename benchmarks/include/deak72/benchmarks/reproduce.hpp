@@ -12,6 +12,8 @@ struct Settings {
   std::uint64_t seed = 1972;
   Workers workers;
   std::string only;  ///< A claim's id; empty for the whole study.
+  /// With `only`: assumptions to change, each as "assumption=alternative".
+  std::vector<std::string> assume;
 };
 
 struct Reproduction {

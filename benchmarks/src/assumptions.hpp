@@ -1,0 +1,102 @@
+// What the study takes for granted, and the alternatives that are tried in its place.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "deak72/benchmarks/paper.hpp"
+
+namespace deak72::benchmarks {
+
+inline const legacy::Options kOnDouble{.machine = {.arithmetic = legacy::Arithmetic::host}};
+
+/// What the paper's "an error of 5 %" is. docs/claims.md argues for the default.
+struct Meaning {
+  double sigmas = 3;
+  bool absolute = true;
+
+  /// The error of an estimate of this value, from its standard deviation over the value.
+  double error(double relative_deviation, double value) const {
+    return sigmas * relative_deviation * (absolute ? value : 1);
+  }
+  std::string text() const;
+};
+
+/// Has the routine sample until its error, in this meaning, is the one that is asked for.
+void sample_to(const Meaning& meaning, legacy::Choices& choices);
+
+/// Which experiments an assumption can reach.
+enum class Scope {
+  meaning,
+  clock,
+  algol_factor,
+  example,
+  generated_model,
+  generator,
+  routine,
+  search
+};
+
+struct Premises {
+  Meaning meaning;
+  double emulation::Time::*only_reading = nullptr;  ///< In place of the clock's range.
+  double algol_factor = legacy::kAlgolFactor;
+  double first_coefficient = 3;  ///< Of x1, in the example's first random row.
+  bool excludes_origin = true;   ///< Of the generated model's fixed rows.
+  double generated_r = 0.5;
+  legacy::Options options = kOnDouble;
+  /// Section 3 can mean that the ALGOL program lacked these two parts of section 2b.
+  bool algol_steps_back_two = true;
+  bool algol_tests_sequentially = true;
+  modern::Vector start = kPaperStart;
+};
+
+struct Alternative {
+  std::string id;
+  std::string label;
+  std::function<void(Premises&)> apply;
+};
+
+struct Assumption {
+  std::string id;
+  Scope scope;
+  std::vector<Alternative> alternatives;
+};
+
+const std::vector<Assumption>& assumptions();
+
+/// A set of premises that notes which of them are read. An experiment that never read one need not
+/// be run again with its alternatives.
+class Assumed {
+ public:
+  Assumed with(const Assumption& assumption, const Alternative& alternative) const;
+  /// From "assumption=alternative". Throws std::invalid_argument, with the list.
+  Assumed with(const std::string& change) const;
+
+  Meaning meaning() const { return read(Scope::meaning).meaning; }
+  /// The clock's readings that count, for a time in FORTRAN.
+  emulation::Time on_clock(const emulation::Time& time,
+                           legacy::Program program = legacy::Program::fortran) const;
+  modern::Model example(double p, double r) const;
+  const Premises& generated_model() const { return read(Scope::generated_model); }
+  /// For random numbers alone.
+  legacy::Options generator() const { return read(Scope::generator).options; }
+  /// For one value of the distribution function.
+  legacy::Options routine() const;
+  /// For a whole solve.
+  legacy::Options options(legacy::Program program) const;
+  modern::Vector start() const { return read(Scope::search).start; }
+
+  /// Names the changes within these scopes, for a cache, and counts as reading them.
+  std::string key(std::initializer_list<Scope> scopes) const;
+  bool has_read(Scope scope) const { return (read_ >> static_cast<int>(scope) & 1) != 0; }
+
+ private:
+  const Premises& read(Scope scope) const;
+
+  Premises premises_;
+  std::vector<std::pair<Scope, std::string>> changes_;
+  mutable unsigned read_ = 0;
+};
+
+}  // namespace deak72::benchmarks

@@ -1,0 +1,52 @@
+// Runs each claim's readings, and finds what its verdict rests on by changing each assumption.
+#include <algorithm>
+
+#include "claims/evidence.hpp"
+
+namespace deak72::benchmarks {
+namespace {
+
+Judgement try_claim(const Claim& claim, const std::vector<Trial>& trials, Lab& lab,
+                    const Assumed& given) {
+  const Assumed watched = given;
+  Judgement judgement = judge(claim, trials.front().run(lab, watched));
+  judgement.readings.push_back(
+      {trials.front().reading, judgement.evidence.measured, judgement.verdict});
+  for (std::size_t k = 1; k < trials.size(); ++k) {
+    const Judgement other = judge(claim, trials[k].run(lab, Assumed(given)));
+    judgement.readings.push_back({trials[k].reading, other.evidence.measured, other.verdict});
+  }
+  for (const Assumption& assumption : assumptions()) {
+    if (!watched.has_read(assumption.scope)) continue;
+    for (const Alternative& alternative : assumption.alternatives) {
+      const Judgement varied =
+          judge(claim, trials.front().run(lab, given.with(assumption, alternative)));
+      if (assumption.scope == Scope::meaning)
+        judgement.readings.push_back({"As the first, with error as " + alternative.label + ".",
+                                      varied.evidence.measured, varied.verdict});
+      // A change that sampling alone could have made is not the assumption's doing.
+      if (!could_be(claim, varied.evidence, judgement.verdict))
+        judgement.dependences.push_back({assumption.id, alternative.id, varied.verdict});
+    }
+  }
+  return judgement;
+}
+
+}  // namespace
+
+std::vector<Judgement> judge_claims(Lab& lab) {
+  Assumed given;
+  for (const std::string& change : lab.settings.assume) given = given.with(change);
+  Experiments experiments = experiments_on_the_optima();
+  for (const auto more : {experiments_on_error, experiments_on_time, experiments_on_solves,
+                          experiments_on_the_search})
+    experiments.merge(more());
+  std::vector<Judgement> judgements;
+  for (const Claim& claim : claims()) {
+    if (lab.settings.only.empty() || lab.settings.only == claim.id)
+      judgements.push_back(try_claim(claim, experiments.at(claim.id), lab, given));
+  }
+  return judgements;
+}
+
+}  // namespace deak72::benchmarks

@@ -1,0 +1,25 @@
+// Whole tables as a setting of the ALGOL program would have made them.
+#pragma once
+
+#include "deak72/benchmarks/paper.hpp"
+#include "priced_runs.hpp"
+
+namespace deak72::benchmarks {
+
+/// A run for each published row.
+using TrialTable = std::array<PricedRun, kPublished.size()>;
+
+struct TrialTables {
+  /// Only those that he could have printed: every run ended, and left its start.
+  std::vector<TrialTable> printable;
+  int tried = 0;
+};
+
+enum class Runs { quick, full };
+
+/// Tries until `wanted` are printable, or ten times as many have been tried. With a shared sample
+/// the rows of a table have one seed.
+TrialTables make_tables(const legacy::Options& options, Runs runs, int wanted,
+                        const Workers& workers, const std::string& name);
+
+}  // namespace deak72::benchmarks

@@ -1,0 +1,168 @@
+#include "quick_solve.hpp"
+
+#include <Eigen/Core>
+#include <boost/random/normal_distribution.hpp>
+
+#include <algorithm>
+#include <numbers>
+
+#include "error_law.hpp"
+
+namespace deak72::benchmarks {
+namespace {
+
+using legacy::Vector;
+
+constexpr double kTwoPi = 2 * std::numbers::pi;
+// As the port has them, when it samples to an accuracy.
+constexpr int kBatch = 100;
+constexpr int kMostPoints = 100000;
+double error_at(int level) { return 0.2 / (1 << level); }
+
+struct Estimate {
+  double value;
+  long points;
+};
+
+class DrawnFromTheLaw {
+ public:
+  DrawnFromTheLaw(const legacy::Options& options, double r)
+      : choices_(options.choices),
+        a_(options.variant.a),
+        bivariate_(BivariateTermLaw::of(r, a_)),
+        engine_(options.machine.seed) {}
+
+  Estimate operator()(const Vector& h, int level) {
+    const TermLaw term = h.size() == 1 ? term_law(h[0], a_) : bivariate_.at(h[0], h[1]);
+    if (term.deviation == 0) return {term.mean, 0};
+    double points = choices_.points.at(level - 1);
+    double centre = term.mean;
+    if (choices_.sample_until_bound) {
+      const double spread = term.deviation / (choices_.absolute_error ? 1 : term.mean);
+      const double needed = std::pow(spread * choices_.x_p / error_at(level), 2);
+      points = std::min<double>(kBatch * std::ceil(needed / kBatch), kMostPoints);
+      // A sample that decides its own size is biased, to first order by this much.
+      const double pull = (choices_.absolute_error ? 0 : 2 * spread) - term.skewness;
+      if (points > kBatch && points < kMostPoints) centre += term.deviation * pull / points;
+    }
+    // Wilson and Hilferty's cube turns a normal number into one with this skewness.
+    const double skewness = std::clamp(term.skewness / std::sqrt(points), 1e-3, 2.0);
+    const double root = 1 - skewness * skewness / 36 + normal_(engine_) * skewness / 6;
+    const double standardised = (root * root * root - 1) * 2 / skewness;
+    return {std::max(0.0, centre + standardised * term.deviation / std::sqrt(points)),
+            static_cast<long>(points)};
+  }
+
+ private:
+  legacy::Choices choices_;
+  double a_;
+  const BivariateTermLaw& bivariate_;
+  boost::random::mt19937_64 engine_;
+  boost::random::normal_distribution<double> normal_;
+};
+
+class SummedOnOneSample {
+ public:
+  SummedOnOneSample(const legacy::Options& options, double r)
+      : choices_(options.choices),
+        a_(options.variant.a),
+        r_(r),
+        generator_(options.machine.generator, options.machine.seed) {}
+
+  Estimate operator()(const Vector& h, int level) {
+    const Eigen::Array2d side = Eigen::Array2d(h.front(), h.back()).min(a_).max(-a_) + a_;
+    if (side.prod() <= 0) return {0, 0};
+    const bool is_pair = h.size() == 2;
+    const double scale =
+        is_pair ? side.prod() / (kTwoPi * std::sqrt(1 - r_ * r_)) : side(0) / std::sqrt(kTwoPi);
+    const int batch = choices_.sample_until_bound ? kBatch : choices_.points.at(level - 1);
+    double sum = 0;
+    double squares = 0;
+    for (int points = batch;; points += batch) {
+      find_terms(side.cast<float>(), is_pair, points - batch, batch);
+      sum += terms_.sum();
+      const double mean = sum / points;
+      if (!choices_.sample_until_bound) return {scale * mean, points};
+      squares += terms_.square().sum();
+      const double deviation = scale * std::sqrt(std::abs(squares / points - mean * mean) / points);
+      const double allowed = error_at(level) * (choices_.absolute_error ? 1 : scale * mean);
+      if (choices_.x_p * deviation <= allowed || points >= kMostPoints)
+        return {scale * mean, points};
+    }
+  }
+
+ private:
+  void find_terms(const Eigen::Array2f& side, bool is_pair, int from, int count) {
+    while (std::ssize(firsts_) < from + count) {
+      for (std::vector<float>* half : {&firsts_, &seconds_}) {
+        stream_.push_back(static_cast<float>(generator_()));
+        half->push_back(stream_.back());
+      }
+    }
+    const auto coordinate = [&](const std::vector<float>& uniform, int j) {
+      return Eigen::Map<const Eigen::ArrayXf>(&uniform[from], count) * side(j) -
+             static_cast<float>(a_);
+    };
+    if (is_pair) {
+      const auto x = coordinate(firsts_, 0);
+      terms_ = x.square() + (coordinate(seconds_, 1) - x * static_cast<float>(r_)).square() *
+                                static_cast<float>(1 / (1 - r_ * r_));
+    } else {
+      terms_ = coordinate(stream_, 0).square();
+    }
+    // The floor keeps the terms and their squares clear of subnormal numbers, which are slow.
+    terms_ = (terms_ * -0.5F).max(-40.0F).exp();
+  }
+
+  legacy::Choices choices_;
+  double a_;
+  double r_;
+  emulation::Generator generator_;
+  std::vector<float> stream_;
+  std::vector<float> firsts_;  ///< Of each pair in the stream.
+  std::vector<float> seconds_;
+  Eigen::ArrayXf terms_;
+};
+
+template <class Estimator>
+legacy::Summary solve_with(const legacy::Problem& problem, legacy::Options options) {
+  const bool turned = (options.choices.form == legacy::Form::entries) != options.variant.minors;
+  Estimator estimator(options, turned ? -problem.r[0][1] : problem.r[0][1]);
+  legacy::Counts counts;
+  // An oracle is told the number of points, which thus names the level.
+  options.choices.points = {1, 2, 3};
+  options.choices.sample_until_bound = false;
+  options.oracle = [&](const Vector& h, const legacy::Matrix& /*r*/, int level) {
+    const Estimate estimate = estimator(h, level);
+    counts.points += estimate.points;
+    counts.draws += estimate.points * h.size();
+    return estimate.value;
+  };
+  legacy::Summary summary = legacy::solve(problem, options);
+  summary.counts.points = counts.points;
+  summary.counts.draws = counts.draws;
+  return summary;
+}
+
+bool shares_a_sample(const legacy::Options& options) {
+  return options.choices.shared_sample || options.variant.restart_generator;
+}
+
+}  // namespace
+
+bool has_short_cut(const legacy::Options& options) {
+  const bool own_is_mean = options.program == legacy::Program::algol;
+  const auto& chosen = options.choices.estimator;
+  if (options.oracle || !(chosen ? chosen == legacy::Estimator::mean : own_is_mean)) return false;
+  // The law knows nothing of a generator, so another one has to be run.
+  return shares_a_sample(options) || options.machine.generator == legacy::Machine().generator;
+}
+
+legacy::Summary quick_solve(const legacy::Problem& problem, legacy::Options options) {
+  options.machine.arithmetic = legacy::Arithmetic::host;
+  if (problem.r.size() != 2 || !has_short_cut(options)) return legacy::solve(problem, options);
+  return shares_a_sample(options) ? solve_with<SummedOnOneSample>(problem, options)
+                                  : solve_with<DrawnFromTheLaw>(problem, options);
+}
+
+}  // namespace deak72::benchmarks
