@@ -6,7 +6,7 @@ target_link_libraries(deak72_benchmarks
 # would only slow the first build.
 target_compile_options(deak72_benchmarks PRIVATE -O1)
 set_source_files_properties(src/quick_solve.cpp src/error_law.cpp src/explain/density.cpp
-                            PROPERTIES COMPILE_OPTIONS -O2)
+                            PROPERTIES COMPILE_OPTIONS -O3)
 deak72_tests(benchmarks deak72::benchmarks Eigen3::Eigen)
 
 if(DEAK72_BUILD_SPEED)

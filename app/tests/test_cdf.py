@@ -57,6 +57,15 @@ class Cdf(CommandTest):
         self.assert_refused(["cdf", "--upper", "1,1", "--abs-error", -1], "abs_error")
         self.assert_refused(["cdf", "--upper", "1", "--lower", "0", "--method", "mean"], "lower")
 
+    def test_the_entries_of_r_give_the_density_of_minus_r(self):
+        def value(r, *flags):
+            return self.answer("cdf", "--upper", "0,0", "--correlation", r, *flags)
+
+        entries = value(0.5, "--method", "mean", "--points", 200000, "--form", "entries")
+        # The quadrant has 1/4 + asin(r) / (2 pi).
+        self.assertAlmostEqual(entries["probability"], 1 / 6, delta=entries["error"])
+        self.assertLess(entries["error"], 0.01)
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -32,7 +32,9 @@ class Docs(CommandTest):
                 path = page.parent / target if target else page
                 self.assertTrue(path.exists(), (page, target))
                 if anchor:
-                    self.assertIn("# " + anchor.replace("-", " "), path.read_text().lower(), page)
+                    headings = re.findall("^#+ (.*)", path.read_text().lower(), re.M)
+                    slugs = [re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in headings]
+                    self.assertIn(anchor, slugs, page)
 
 
 if __name__ == "__main__":

@@ -112,6 +112,12 @@ class Legacy(CommandTest):
         self.assert_refused(["solve", EXAMPLES / "reservoir.toml", "--engine", "algol"],
                             "two-sided")
 
+    def test_the_default_1972_runs_keep_their_plans(self):
+        for engine, x1, x2 in (("algol", 1.9827296010626014, 0.9505021666554967),
+                               ("fortran", 2.0158225202467293, 0.9376044154487317)):
+            answer = self.answer("solve", ROOT / "examples/paper.toml", "--engine", engine)
+            self.assertEqual(answer["x"], {"x1": x1, "x2": x2})
+
 
 if __name__ == "__main__":
     unittest.main()

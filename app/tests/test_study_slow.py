@@ -62,11 +62,34 @@ def in_chromium(page, width):
 class Study(unittest.TestCase):
     def test_every_claim_has_a_measurement_a_rule_and_a_verdict(self):
         claims = json.loads((study() / "out/results.json").read_text())["claims"]
-        self.assertEqual(len({claim["id"] for claim in claims}), 30)
+        self.assertEqual(len({claim["id"] for claim in claims}), 33)
         for claim in claims:
             self.assertRegex(claim["measured"], r"\d")
+            self.assertEqual(claim["readings"][0]["verdict"], claim["verdict"])
+            self.assertEqual(set(claim["rests_on"]), {c["assumption"] for c in claim["changes"]})
             self.assertTrue(claim["paper"] and claim["rule"])
             self.assertIn(claim["verdict"], ("holds", "partly", "fails", "untestable"))
+
+    def test_an_assumption_that_a_verdict_rests_on_changes_it(self):
+        claims = json.loads((study() / "out/results.json").read_text())["claims"]
+        for name in ("error-1000-points", "gain-at-high-r", "table-p95"):
+            (claim,) = (claim for claim in claims if claim["id"] == name)
+            change = claim["changes"][0]
+            done = subprocess.run(
+                [PROGRAM, "reproduce", "--only", name, "--out", study() / "one", "--json",
+                 "--assume", f"{change['assumption']}={change['alternative']}"],
+                check=True, capture_output=True)
+            (changed,) = json.loads(done.stdout)["claims"]
+            self.assertEqual(changed["verdict"], change["verdict"])
+            self.assertNotEqual(changed["verdict"], claim["verdict"])
+
+    def test_p_values_are_calibrated_on_fresh_full_runs(self):
+        explanations = json.loads((study() / "out/results.json").read_text())["explanations"]
+        self.assertLessEqual({"as-printed", "entries", "entries-plain-search", "entries-biased",
+                              "shared-sample"}, {e["id"] for e in explanations})
+        for explanation in explanations:
+            self.assertTrue(0.01 <= explanation["false_alarm_share"] <= 0.1, explanation)
+            self.assertGreater(explanation["recovered_share"], 2 / len(explanations), explanation)
 
     def test_the_docs_are_not_stale(self):
         def pages(root):
@@ -86,7 +109,7 @@ class Study(unittest.TestCase):
             done = in_chromium(page, width)
             self.assertNotIn("CONSOLE", done.stderr)
             seen = json.loads(html.unescape(re.search("<title>(.*?)</title>", done.stdout)[1]))
-            self.assertEqual((seen["faults"], seen["fetched"], seen["claims"]), ([], 0, 30))
+            self.assertEqual((seen["faults"], seen["fetched"], seen["claims"]), ([], 0, 33))
             self.assertGreaterEqual(min(seen["figures"], seen["tables"]), 6)
 
 

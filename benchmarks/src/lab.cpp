@@ -8,6 +8,13 @@
 #include "deak72/emulation/generator.hpp"
 
 namespace deak72::benchmarks {
+namespace {
+
+// The verdict's own runs are made once, and those of the alternatives some forty times.
+constexpr double kDefaultEffort = 12;
+constexpr double kVariedEffort = 2.5;
+
+}  // namespace
 
 modern::Model production_model(int n, int rows, int variables, const Premises& premises) {
   emulation::Generator uniform(emulation::GeneratorKind::modern, n);
@@ -56,17 +63,18 @@ PricedRuns Lab::solves(const Assumed& assumed, legacy::Program program, const Ro
                        const std::optional<Meaning>& accuracy) {
   legacy::Options options = assumed.options(program);
   if (accuracy) sample_to(*accuracy, options.choices);
+  const std::string changes = assumed.key({Scope::generator, Scope::routine, Scope::search});
   const std::string key =
-      fmt::format("{}{} {}", assumed.key({Scope::generator, Scope::routine, Scope::search}),
-                  static_cast<int>(program), accuracy ? accuracy->text() : "");
+      fmt::format("{}{} {}", changes, static_cast<int>(program), accuracy ? accuracy->text() : "");
+  const int count = runs(changes.empty() ? kDefaultEffort : kVariedEffort);
   PricedRuns pooled;
   for (std::size_t i = 0; i < kPublished.size(); ++i) {
     const Published& row = kPublished[i];
     if (!wanted(row)) continue;
     PricedRuns& known = solves_[key + std::to_string(i)];
-    options.machine.seed = settings.seed + i * runs(2.5);
+    options.machine.seed = settings.seed + i * count;
     if (known.empty())
-      known = run_priced(to_legacy(paper_model(row.p, row.r), assumed.start()), options, runs(2.5),
+      known = run_priced(to_legacy(paper_model(row.p, row.r), assumed.start()), options, count,
                          settings.workers);
     pooled.insert(pooled.end(), known.begin(), known.end());
   }
@@ -83,8 +91,10 @@ const PracticalRuns& Lab::practical(const Assumed& assumed) {
   legacy::Options options = assumed.options(legacy::Program::fortran);
   options.machine.seed = settings.seed;
   options.choices.form = legacy::Form::cofactors;  // at n = 5 the entries give no density at all
-  return practical_[key] = {model, problem, today.plan.value().objective,
-                            run_priced(problem, options, runs(3), settings.workers)};
+  return practical_[key] = {
+             model, problem, today.plan.value().objective,
+             run_priced(problem, options, runs(key.empty() ? kDefaultEffort : kVariedEffort),
+                        settings.workers)};
 }
 
 const Integral& Lab::integral(const Assumed& assumed, int n, double r, double value) {

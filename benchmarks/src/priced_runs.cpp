@@ -35,10 +35,10 @@ Prices prices_on_the_machine(legacy::Estimator estimator, int n, bool with_bound
 
 int runs_afforded(const legacy::Problem& problem, const legacy::Options& options, int wanted) {
   const legacy::Choices& choices = options.choices;
-  const bool is_quick = problem.r.size() == 2 && has_short_cut(options);
-  if (is_quick && !choices.shared_sample) return wanted;
+  const Way way = quickest_way(problem, options);
+  if (way == Way::error_law) return wanted;
   const bool draws_many = choices.sample_until_bound && choices.x_p > 1;
-  return std::max(2, wanted / (is_quick ? 3 : 6) / (draws_many ? 8 : 1));
+  return std::max(2, wanted / (way == Way::every_point ? 4 : 12) / (draws_many ? 4 : 1));
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <boost/random/normal_distribution.hpp>
 
 #include <algorithm>
+#include <map>
 #include <numbers>
 
 #include "error_law.hpp"
@@ -18,6 +19,10 @@ constexpr double kTwoPi = 2 * std::numbers::pi;
 constexpr int kBatch = 100;
 constexpr int kMostPoints = 100000;
 double error_at(int level) { return 0.2 / (1 << level); }
+
+bool shares_a_sample(const legacy::Options& options) {
+  return options.choices.shared_sample || options.variant.restart_generator;
+}
 
 struct Estimate {
   double value;
@@ -61,25 +66,35 @@ class DrawnFromTheLaw {
   boost::random::normal_distribution<double> normal_;
 };
 
-class SummedOnOneSample {
+class SummedInSinglePrecision {
  public:
-  SummedOnOneSample(const legacy::Options& options, double r)
+  SummedInSinglePrecision(const legacy::Options& options, double r)
       : choices_(options.choices),
+        is_shared_(shares_a_sample(options)),
         a_(options.variant.a),
         r_(r),
         generator_(options.machine.generator, options.machine.seed) {}
 
   Estimate operator()(const Vector& h, int level) {
+    if (!is_shared_) return sum(h, level);
+    // The search asks again and again at the same points, and one sample gives one answer.
+    const auto [place, is_new] = known_.try_emplace({h.front(), h.back(), h.size(), level});
+    if (is_new) place->second = sum(h, level);
+    return place->second;
+  }
+
+ private:
+  Estimate sum(const Vector& h, int level) {
     const Eigen::Array2d side = Eigen::Array2d(h.front(), h.back()).min(a_).max(-a_) + a_;
     if (side.prod() <= 0) return {0, 0};
-    const bool is_pair = h.size() == 2;
+    const int n = static_cast<int>(h.size());
     const double scale =
-        is_pair ? side.prod() / (kTwoPi * std::sqrt(1 - r_ * r_)) : side(0) / std::sqrt(kTwoPi);
+        n == 2 ? side.prod() / (kTwoPi * std::sqrt(1 - r_ * r_)) : side(0) / std::sqrt(kTwoPi);
     const int batch = choices_.sample_until_bound ? kBatch : choices_.points.at(level - 1);
     double sum = 0;
     double squares = 0;
     for (int points = batch;; points += batch) {
-      find_terms(side.cast<float>(), is_pair, points - batch, batch);
+      find_terms(side.cast<float>(), n, uniform_numbers(n * (points - batch), n * batch), batch);
       sum += terms_.sum();
       const double mean = sum / points;
       if (!choices_.sample_until_bound) return {scale * mean, points};
@@ -91,37 +106,42 @@ class SummedOnOneSample {
     }
   }
 
- private:
-  void find_terms(const Eigen::Array2f& side, bool is_pair, int from, int count) {
-    while (std::ssize(firsts_) < from + count) {
-      for (std::vector<float>* half : {&firsts_, &seconds_}) {
-        stream_.push_back(static_cast<float>(generator_()));
-        half->push_back(stream_.back());
-      }
-    }
-    const auto coordinate = [&](const std::vector<float>& uniform, int j) {
-      return Eigen::Map<const Eigen::ArrayXf>(&uniform[from], count) * side(j) -
-             static_cast<float>(a_);
-    };
-    if (is_pair) {
-      const auto x = coordinate(firsts_, 0);
-      terms_ = x.square() + (coordinate(seconds_, 1) - x * static_cast<float>(r_)).square() *
-                                static_cast<float>(1 / (1 - r_ * r_));
+  /// The next ones; of a shared sample, those from this place on.
+  const float* uniform_numbers(int from, int count) {
+    if (!is_shared_) from = drawn_ = 0;
+    if (std::ssize(stream_) < from + count) stream_.resize(from + count);
+    for (int i = drawn_; i < from + count; ++i) stream_[i] = static_cast<float>(generator_());
+    drawn_ = std::max(drawn_, from + count);
+    return &stream_[from];
+  }
+
+  void find_terms(const Eigen::Array2f& side, int n, const float* uniform, int count) {
+    const auto a = static_cast<float>(a_);
+    const auto r = static_cast<float>(r_);
+    const auto inverse = static_cast<float>(1 / (1 - r_ * r_));
+    if (n == 1) {
+      terms_ = (Eigen::Map<const Eigen::ArrayXf>(uniform, count) * side(0) - a).square();
     } else {
-      terms_ = coordinate(stream_, 0).square();
+      terms_.resize(count);
+      for (int i = 0; i < count; ++i) {
+        const float x = uniform[2 * i] * side(0) - a;
+        const float y_given_x = uniform[2 * i + 1] * side(1) - a - r * x;
+        terms_(i) = x * x + y_given_x * y_given_x * inverse;
+      }
     }
     // The floor keeps the terms and their squares clear of subnormal numbers, which are slow.
     terms_ = (terms_ * -0.5F).max(-40.0F).exp();
   }
 
   legacy::Choices choices_;
+  bool is_shared_;
   double a_;
   double r_;
   emulation::Generator generator_;
   std::vector<float> stream_;
-  std::vector<float> firsts_;  ///< Of each pair in the stream.
-  std::vector<float> seconds_;
+  int drawn_ = 0;
   Eigen::ArrayXf terms_;
+  std::map<std::tuple<double, double, std::size_t, int>, Estimate> known_;
 };
 
 template <class Estimator>
@@ -144,25 +164,26 @@ legacy::Summary solve_with(const legacy::Problem& problem, legacy::Options optio
   return summary;
 }
 
-bool shares_a_sample(const legacy::Options& options) {
-  return options.choices.shared_sample || options.variant.restart_generator;
-}
-
 }  // namespace
 
-bool has_short_cut(const legacy::Options& options) {
+Way quickest_way(const legacy::Problem& problem, const legacy::Options& options) {
   const bool own_is_mean = options.program == legacy::Program::algol;
   const auto& chosen = options.choices.estimator;
-  if (options.oracle || !(chosen ? chosen == legacy::Estimator::mean : own_is_mean)) return false;
+  if (problem.r.size() != 2 || options.oracle ||
+      !(chosen ? chosen == legacy::Estimator::mean : own_is_mean))
+    return Way::port;
   // The law knows nothing of a generator, so another one has to be run.
-  return shares_a_sample(options) || options.machine.generator == legacy::Machine().generator;
+  const bool needs_points =
+      shares_a_sample(options) || options.machine.generator != legacy::Machine().generator;
+  return needs_points ? Way::every_point : Way::error_law;
 }
 
-legacy::Summary quick_solve(const legacy::Problem& problem, legacy::Options options) {
+legacy::Summary quick_solve(const legacy::Problem& problem, legacy::Options options, Way loosest) {
   options.machine.arithmetic = legacy::Arithmetic::host;
-  if (problem.r.size() != 2 || !has_short_cut(options)) return legacy::solve(problem, options);
-  return shares_a_sample(options) ? solve_with<SummedOnOneSample>(problem, options)
-                                  : solve_with<DrawnFromTheLaw>(problem, options);
+  const Way way = std::min(loosest, quickest_way(problem, options));
+  if (way == Way::port) return legacy::solve(problem, options);
+  return way == Way::every_point ? solve_with<SummedInSinglePrecision>(problem, options)
+                                 : solve_with<DrawnFromTheLaw>(problem, options);
 }
 
 }  // namespace deak72::benchmarks

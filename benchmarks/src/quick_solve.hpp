@@ -6,12 +6,19 @@
 
 namespace deak72::benchmarks {
 
-/// Whether quick_solve has a short cut for these options. It needs two random rows besides.
-bool has_short_cut(const legacy::Options& options);
+/// From the most faithful to the quickest.
+enum class Way {
+  port,         ///< legacy::solve on double.
+  every_point,  ///< The same points from the same generator, summed in single precision.
+  error_law,  ///< Each estimate is drawn with the mean, variance and skewness that its points would
+              ///< give.
+};
 
-/// As legacy::solve on double. With fresh points, each estimate is drawn from its error law: the
-/// mean, variance and skewness that those points would give. With one shared sample, the points
-/// are the program's own, summed in single precision. The counts are those of a full run.
-legacy::Summary quick_solve(const legacy::Problem& problem, legacy::Options options);
+Way quickest_way(const legacy::Problem& problem, const legacy::Options& options);
+
+/// By the quickest way that these options allow, up to `loosest`. Points are counted as the port
+/// counts them.
+legacy::Summary quick_solve(const legacy::Problem& problem, legacy::Options options,
+                            Way loosest = Way::error_law);
 
 }  // namespace deak72::benchmarks

@@ -26,7 +26,7 @@ TEST_CASE("every rule but the untestable one gives each verdict on some data") {
       std::vector<double> figures(4);
       for (double& figure : figures)
         figure = (engine() % 8 == 0 ? -1 : 1) *
-                 std::pow(10, static_cast<double>(engine() % 600) / 100 - 4);
+                 std::pow(10, static_cast<double>(engine() % 750) / 100 - 4);
       seen.insert(claim.rule.decide(figures));
     }
     INFO(claim.id);
@@ -34,7 +34,7 @@ TEST_CASE("every rule but the untestable one gives each verdict on some data") {
     CHECK(seen == (claim.id == "time-algol-2.6" ? std::set{Verdict::untestable} : all));
     ids.insert(claim.id);
   }
-  CHECK(ids.size() == 30);
+  CHECK(ids.size() == 33);
 }
 
 TEST_CASE("rules decide as they say") {
@@ -42,7 +42,9 @@ TEST_CASE("rules decide as they say") {
   CHECK(verdict_on("solve-algol", {26, 40}) == Verdict::partly);
   CHECK(verdict_on("solve-algol", {5, 9}) == Verdict::fails);
   CHECK(verdict_on("time-2.9-n2", {0.05, 0.45}) == Verdict::partly);
-  CHECK(verdict_on("error-2.6", {0.02, 0.047}) == Verdict::holds);
+  CHECK(verdict_on("error-2.6", {0.06, 0.14}) == Verdict::holds);
+  CHECK(verdict_on("error-2.6", {0.02, 0.047}) == Verdict::fails);
+  CHECK(verdict_on("share-in-cdf", {}) == Verdict::untestable);
   CHECK(verdict_on("table-p95", {0.004, -0.02, -0.004, 0.02}) == Verdict::holds);
   CHECK(verdict_on("table-p95", {0.006, 0, 0, -0.03}) == Verdict::fails);
 }
@@ -55,8 +57,8 @@ TEST_CASE("a verdict is marginal if the sampling range could change it") {
 }
 
 TEST_CASE("the estimators' variances in closed form are those of the 1972 routines") {
-  for (const int n : {2, 3}) {
-    const Integral integral(n, n == 2 ? -0.6 : 0.5, 0.85);
+  for (const auto& [n, r] : {std::pair{2, -0.6}, {3, 0.5}, {3, -0.2}}) {
+    const Integral integral(n, r, 0.85);
     for (const legacy::Estimator estimator : kEstimators) {
       const Uncertain measured =
           integral.relative_error(integral.repeat({estimator, 100}, 3000, {}));
@@ -64,6 +66,23 @@ TEST_CASE("the estimators' variances in closed form are those of the 1972 routin
             doctest::Approx(measured.value).epsilon(0.05).scale(0));
     }
   }
+}
+
+TEST_CASE("an assumption counts as read only by what depends on it") {
+  const Assumed assumed = Assumed().with("theta=5");
+  CHECK(assumed.key({Scope::routine}).empty());
+  CHECK_FALSE(assumed.has_read(Scope::search));
+  CHECK(assumed.options(legacy::Program::algol).choices.theta == 5);
+  CHECK(assumed.has_read(Scope::search));
+  CHECK_FALSE(assumed.has_read(Scope::meaning));
+  CHECK_THROWS_AS(assumed.with("theta=6"), std::invalid_argument);
+}
+
+TEST_CASE("only the ALGOL program can have lacked the two parts of section 2b") {
+  const Assumed plain = Assumed().with("algol-search=plain");
+  CHECK(plain.options(legacy::Program::algol).choices.step_back == 1);
+  CHECK_FALSE(plain.options(legacy::Program::algol).choices.sequential_test);
+  CHECK(plain.options(legacy::Program::fortran).choices.step_back == 2);
 }
 
 TEST_CASE("figures are rounded to significant digits") {

@@ -103,6 +103,12 @@ auto hard_beside_usual(bool to_an_accuracy) {
   };
 }
 
+Evidence hard_at_least(Lab& lab, const Assumed& assumed) {
+  Evidence evidence = hard_beside_usual(true)(lab, assumed);
+  for (Uncertain& minutes : evidence.figures) minutes = exactly(std::min(minutes.value, 35.0));
+  return evidence;
+}
+
 Evidence hard_on_the_clock(Lab& lab, const Assumed& /*assumed*/) {
   const Minutes high_p = emulated_minutes(lab, Program::algol, in_second_table);
   const Minutes high_r = emulated_minutes(lab, Program::algol, has_high_r);
@@ -191,36 +197,39 @@ Evidence first_step_here(Lab& lab, const Assumed& assumed) {
 }  // namespace
 
 Experiments experiments_on_solves() {
-  return {{"share-in-cdf",
-           {{"It is said of the first program, on the Razdan-3.",
-             [](Lab&, const Assumed&) { return Evidence{"We have no clock for the Razdan-3."}; }},
-            {"It would be true of the ALGOL program on the CDC 3300 too.", share_of_phi}}},
-          {"solve-algol", usual_solve(Program::algol)},
-          {"solve-fortran", usual_solve(Program::fortran)},
-          {"solve-algol-hard",
-           {{"The routine samples to an accuracy, since its efficiency is blamed; times are taken "
-             "relative to a usual solve.",
-             hard_beside_usual(true)},
-            {"It takes a fixed number of points; times are relative.", hard_beside_usual(false)},
-            {"It takes a fixed number of points; times are those of the emulated runs.",
-             hard_on_the_clock}}},
-          {"recoveries-suffice",
-           {{"Over both programs and the published rows.", recoveries},
-            {kEmulated, emulated_recoveries}}},
-          {"first-step",
-           {{"It is true for some start, ϑ and simplex, which the paper does not give.",
-             first_step_anywhere},
-            {"It is true for those that we assume.", first_step_here}}}};
+  return {
+      {"share-in-cdf",
+       {{"It is said of the first program, on the Razdan-3.",
+         [](Lab&, const Assumed&) { return Evidence{"We have no clock for the Razdan-3."}; }},
+        {"It would be true of the ALGOL program on the CDC 3300 too.", share_of_phi}}},
+      {"solve-algol", usual_solve(Program::algol)},
+      {"solve-fortran", usual_solve(Program::fortran)},
+      {"solve-algol-hard",
+       {{"The routine samples to an accuracy, since its efficiency is blamed; times are taken "
+         "relative to a usual solve.",
+         hard_beside_usual(true)},
+        {"As the first, but it says only that those cases are the slow ones, so longer counts too.",
+         hard_at_least},
+        {"It takes a fixed number of points; times are relative.", hard_beside_usual(false)},
+        {"It takes a fixed number of points; times are those of the emulated runs.",
+         hard_on_the_clock}}},
+      {"recoveries-suffice",
+       {{"Over both programs and the published rows.", recoveries},
+        {kEmulated, emulated_recoveries}}},
+      {"first-step",
+       {{"It is true for some start, ϑ and simplex, which the paper does not give.",
+         first_step_anywhere},
+        {"It is true for those that we assume.", first_step_here}}}};
 }
 
 std::vector<FirstSteps> first_steps(Lab& lab, const Assumed& assumed) {
   std::vector<FirstSteps> all;
   legacy::Options options = assumed.options(Program::algol);
   for (const bool dearest_tie : {false, true}) {
-    for (const double theta : {1, 5}) {
+    for (const double theta : {1, 5, 25}) {
       options.choices.theta = theta;
       options.choices.dearest_tie = dearest_tie;
-      for (const modern::Vector& start : {modern::Vector{2.5, 1.5}, {3, 3}, {5, 5}})
+      for (const modern::Vector& start : {modern::Vector{2.5, 1.5}, {3, 3}})
         all.push_back(first_steps_with(lab, options, start));
     }
   }

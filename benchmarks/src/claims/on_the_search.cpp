@@ -100,7 +100,7 @@ auto thirds_over_halves(int step_back, bool counts_repeats) {
   return [=](Lab& lab, const Assumed& assumed) -> Evidence {
     legacy::Options given = assumed.options(Program::algol);
     given.choices.step_back = step_back;
-    std::array<Vector, 2> steps{Vector(lab.runs(1)), Vector(lab.runs(1))};
+    std::array<Vector, 2> steps{Vector(lab.runs(2)), Vector(lab.runs(2))};
     lab.settings.workers.run("halves and thirds", steps[0].size(), [&](std::size_t i) {
       emulation::Generator uniform(emulation::GeneratorKind::modern, lab.settings.seed + i);
       const Published& row = kPublished[i % kPublished.size()];

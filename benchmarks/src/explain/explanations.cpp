@@ -27,15 +27,11 @@ std::vector<Explanation> candidates(std::uint64_t seed) {
   const std::string to_sigma = "sampling=relative-1-sigma";
   std::vector<Explanation> all{
       with("as-printed", "the defaults", {}),
-      with("plain-search",
-           "one step back, no sequential test, and each G to a standard deviation of 5 %",
-           {plain, to_sigma}),
       with("entries", "the entries of R for its cofactors", {entries}),
-      with("entries-plain-search", "the entries, and the plain search", {entries, plain, to_sigma}),
-      with("entries-within-round", "the entries, and no step back past the start of a round",
-           {entries, "step-back-floor=round"}),
-      with("entries-small-first-step", "the entries, one step back, ϑ = 5 and the dearest tie",
-           {entries, back_one, "theta=5", "simplex-ties=dearest"}),
+      with("entries-plain-search",
+           "the entries, and a plain search: one step back, no sequential test, and each G to a "
+           "standard deviation of 5 %",
+           {entries, plain, to_sigma}),
       with("entries-shared-sample", "the entries, and one shared sample", {entries, shared}),
       with("shared-sample", "one sample for every value in every row", {shared}),
       with("shared-plain-search", "one shared sample, and the plain search",
@@ -60,7 +56,7 @@ double likeliest_bias(legacy::Options options, const Settings& settings) {
   options.machine.seed += 2 * kFreshSeeds;
   for (int step = 3; step <= 9; ++step) {
     options.variant.bias = step / 200.0;
-    const TrialTables trials = make_tables(options, Runs::quick, tables_for(settings, 6, 30),
+    const TrialTables trials = make_tables(options, Way::error_law, tables_for(settings, 6, 30),
                                            settings.workers, "fitting a bias");
     by_likelihood[TableDensity(coordinates_of(trials.printable), true, 1)
                       .log_likelihoods(published_coordinates())(0)] = options.variant.bias;
@@ -95,7 +91,7 @@ void check(Explanation& planted, const std::vector<TableDensity>& densities, std
   options.machine.seed += kFreshSeeds;
   const bool independent = has_independent_rows(planted);
   Eigen::MatrixXd fresh =
-      coordinates_of(make_tables(options, Runs::full, tables_for(settings, independent ? 2 : 4, 4),
+      coordinates_of(make_tables(options, Way::every_point, tables_for(settings, 6, 4),
                                  settings.workers, planted.id + ", in full")
                          .printable);
   planted.fresh_tables = static_cast<int>(fresh.cols());
@@ -123,8 +119,9 @@ std::vector<Explanation> rank_explanations(const Settings& settings) {
   for (Explanation& explanation : all) {
     if (explanation.free_parameters > 0)
       explanation.options.variant.bias = likeliest_bias(explanation.options, settings);
-    explanation.trials = make_tables(explanation.options, Runs::quick, tables_for(settings, 24, 60),
-                                     settings.workers, explanation.id);
+    explanation.trials =
+        make_tables(explanation.options, Way::error_law, tables_for(settings, 24, 60),
+                    settings.workers, explanation.id);
   }
   std::vector<std::optional<TableDensity>> scored(all.size());
   settings.workers.run("densities", all.size(), [&](std::size_t k) { scored[k] = score(all[k]); });

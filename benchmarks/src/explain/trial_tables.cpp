@@ -1,11 +1,9 @@
 #include "explain/trial_tables.hpp"
 
-#include "quick_solve.hpp"
-
 namespace deak72::benchmarks {
 
-TrialTables make_tables(const legacy::Options& options, Runs runs, int wanted,
-                        const Workers& workers, const std::string& name) {
+TrialTables make_tables(const legacy::Options& options, Way way, int wanted, const Workers& workers,
+                        const std::string& name) {
   std::vector<legacy::Problem> problems;
   problems.reserve(kPublished.size());
   for (const Published& row : kPublished)
@@ -17,9 +15,7 @@ TrialTables make_tables(const legacy::Options& options, Runs runs, int wanted,
     for (std::size_t row = table.size(); row-- > 0;) {
       legacy::Options seeded = options;
       seeded.machine.seed += options.choices.shared_sample ? number : number * table.size() + row;
-      table[row] = priced(runs == Runs::quick ? quick_solve(problems[row], seeded)
-                                              : legacy::solve(problems[row], seeded),
-                          problems[row], options);
+      table[row] = priced(quick_solve(problems[row], seeded, way), problems[row], options);
       if (!table[row].stopped || !table[row].has_moved) return std::nullopt;
     }
     return table;

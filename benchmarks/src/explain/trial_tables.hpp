@@ -3,6 +3,7 @@
 
 #include "deak72/benchmarks/paper.hpp"
 #include "priced_runs.hpp"
+#include "quick_solve.hpp"
 
 namespace deak72::benchmarks {
 
@@ -15,11 +16,9 @@ struct TrialTables {
   int tried = 0;
 };
 
-enum class Runs { quick, full };
-
 /// Tries until `wanted` are printable, or ten times as many have been tried. With a shared sample
 /// the rows of a table have one seed.
-TrialTables make_tables(const legacy::Options& options, Runs runs, int wanted,
-                        const Workers& workers, const std::string& name);
+TrialTables make_tables(const legacy::Options& options, Way way, int wanted, const Workers& workers,
+                        const std::string& name);
 
 }  // namespace deak72::benchmarks

@@ -56,9 +56,8 @@ std::vector<Setting> settings_to_try() {
 
 struct Outcome {
   Outcome(const Setting& setting, Lab& lab) : name(setting.name) {
-    const bool is_slow =
-        setting.options.machine.arithmetic != legacy::Arithmetic::host ||
-        (setting.options.choices.sample_until_bound && setting.options.choices.x_p > 1);
+    const bool is_slow = setting.options.machine.arithmetic != legacy::Arithmetic::host ||
+                         setting.options.choices.sample_until_bound;
     legacy::Options options = setting.options;
     options.max_iterations = 300;
     const Ensembles both = run_on_published_rows(
