@@ -37,6 +37,8 @@ struct Chance {
   double probability = 0;
   std::vector<Row> rows;
   Matrix covariance;
+  /// If the covariance came from observations: the rows' terms in each, less their mean.
+  Matrix samples;
 };
 
 enum class Sense { minimize, maximize };

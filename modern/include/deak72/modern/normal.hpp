@@ -22,8 +22,9 @@ struct CdfOptions {
   /// For each derivative, by its limit in standard deviations. 0 means the value's tolerance.
   double gradient_error = 0;
   std::uint64_t seed = 1972;
-  int threads = 0;         ///< 0 is all cores. It changes the time, never the result.
-  double max_work = 2e10;  ///< Sample points times their dimension, for one integral.
+  int threads = 0;                 ///< 0 is all cores. It changes the time, never the result.
+  double max_work = 2e10;          ///< Sample points times their dimension, for one integral.
+  double max_seconds = kInfinity;  ///< After this the result is what there is, and not converged.
 };
 
 struct CdfResult {

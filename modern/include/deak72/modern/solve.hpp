@@ -39,6 +39,9 @@ struct Plan {
   double probability = 0;  ///< That all chance rows hold at once.
   double probability_error = 0;
   Vector row_probabilities;
+  /// The worst breach of a fixed row or a bound, over the largest of 1, its limit and its terms.
+  double max_violation = 0;
+  std::optional<double> samples_held;  ///< The share of Chance::samples in which all rows hold.
 };
 
 /// A linear program that is often solved in the model's place.
@@ -70,7 +73,7 @@ struct Summary {
 /// Throws InputError for a bad model or option.
 Summary solve(const Model& model, const Options& options = {});
 
-/// The objective and the reliability of any x. It does not check the fixed rows.
+/// The objective, the reliability and the worst breach of any x. Throws InputError as solve does.
 Plan assess(const Model& model, const Vector& x, const CdfOptions& options = {});
 
 }  // namespace deak72::modern
