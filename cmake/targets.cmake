@@ -24,7 +24,10 @@ function(deak72_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
   add_library(deak72_${name} STATIC ${sources})
   add_library(deak72::${name} ALIAS deak72_${name})
-  set_target_properties(deak72_${name} PROPERTIES EXPORT_NAME ${name})
+  set_target_properties(deak72_${name} PROPERTIES
+    EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  # Without this, position-independent code may not inline its own functions.
+  target_compile_options(deak72_${name} PRIVATE -fno-semantic-interposition)
   target_include_directories(deak72_${name}
     PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>

@@ -1,9 +1,9 @@
 deak72_library(modern)
 target_link_libraries(deak72_modern
   PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen> fmt::fmt hwy::hwy
-          TBB::tbb tomlplusplus::tomlplusplus PkgConfig::deak72_clp)
+          TBB::tbb tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::deak72_clp)
 deak72_tests(modern deak72::modern Boost::headers Eigen3::Eigen fmt::fmt hwy::hwy
-             tomlplusplus::tomlplusplus PkgConfig::deak72_clp)
+             tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::deak72_clp)
 
 if(DEAK72_BUILD_TESTS)
   # CoinUtils installs four of Netlib's programs.
