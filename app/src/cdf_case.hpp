@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "commands.hpp"
+#include "deak72/modern/read.hpp"
 
 namespace deak72::app {
 
@@ -12,6 +13,7 @@ struct CdfCase {
   modern::Vector upper;
   modern::Vector mean;
   modern::Matrix covariance;
+  modern::Notes notes;
 };
 
 CdfCase case_from_flags(const CdfArguments& arguments);
