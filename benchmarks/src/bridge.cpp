@@ -1,6 +1,7 @@
 #include "deak72/benchmarks/bridge.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,6 @@
 // Claims about the search, tested on models made for the purpose.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numbers>

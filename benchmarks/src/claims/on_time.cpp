@@ -1,5 +1,6 @@
 // The time of one value. All times are the emulated clock's, never the host's.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,5 +1,6 @@
 // Each assumption changed alone, on the two rows that the trend rests on.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

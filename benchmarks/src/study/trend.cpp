@@ -1,5 +1,6 @@
 // What could have made the published tables.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
