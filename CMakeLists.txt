@@ -3,6 +3,7 @@ project(deak72 VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Chance-constrained programming as in 1972 and as today")
 
 option(DEAK72_BUILD_TESTS "Build the tests" OFF)
+option(DEAK72_NO_SKIPS "Fail a test whose data or tool is missing, in place of skipping it" OFF)
 option(DEAK72_BUILD_SPEED "Build the speed benchmarks" OFF)
 option(DEAK72_FUZZ "Build the readers for libFuzzer, with clang" OFF)
 option(DEAK72_WERROR "Treat warnings as errors" OFF)

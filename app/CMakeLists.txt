@@ -14,8 +14,10 @@ if(DEAK72_BUILD_TESTS)
   file(GLOB scripts CONFIGURE_DEPENDS tests/test_*.py)
   foreach(script ${scripts})
     get_filename_component(name ${script} NAME_WE)
-    add_test(NAME ${name} COMMAND Python3::Interpreter -B ${script})
+    add_test(NAME ${name} COMMAND Python3::Interpreter -B ${script} --verbose)
     set_tests_properties(${name} PROPERTIES
       ENVIRONMENT "DEAK72=$<TARGET_FILE:deak72>;DEAK72_BUILD=${PROJECT_BINARY_DIR}")
+    # unittest's last line. After a failure it begins with FAILED instead.
+    deak72_skipped_if(${name} "\nOK \\(skipped=")
   endforeach()
 endif()

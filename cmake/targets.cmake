@@ -46,17 +46,29 @@ if(DEAK72_BUILD_TESTS)
   deak72_compile_options(deak72_test_main)
 endif()
 
-# One test program a folder, linked with the libraries that follow the name.
+# One test program a folder, linked with the libraries that follow the name. The test cases that
+# match EXCEPT are left for the caller to run.
 function(deak72_tests name)
   if(NOT DEAK72_BUILD_TESTS)
     return()
   endif()
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" EXCEPT)
+  list(TRANSFORM arg_EXCEPT PREPEND --test-case-exclude=)
   file(GLOB sources CONFIGURE_DEPENDS tests/*.cpp)
   add_executable(${name}_tests ${sources})
-  target_link_libraries(${name}_tests PRIVATE deak72_test_main ${ARGN})
+  target_link_libraries(${name}_tests PRIVATE deak72_test_main ${arg_UNPARSED_ARGUMENTS})
   target_include_directories(${name}_tests PRIVATE src)
   target_compile_definitions(${name}_tests PRIVATE DEAK72_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   deak72_compile_options(${name}_tests)
   target_compile_options(${name}_tests PRIVATE -O1)
-  add_test(NAME ${name} COMMAND ${name}_tests)
+  add_test(NAME ${name} COMMAND ${name}_tests ${arg_EXCEPT})
+endfunction()
+
+# The test counts as skipped when its output matches the pattern.
+function(deak72_skipped_if test pattern)
+  if(DEAK72_NO_SKIPS)
+    set_tests_properties(${test} PROPERTIES FAIL_REGULAR_EXPRESSION "${pattern}")
+  else()
+    set_tests_properties(${test} PROPERTIES SKIP_REGULAR_EXPRESSION "${pattern}")
+  endif()
 endfunction()

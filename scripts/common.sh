@@ -9,7 +9,9 @@ build_packages=(
   libcli11-dev libtomlplusplus-dev nlohmann-json3-dev
 )
 # shellcheck disable=SC2034
-test_packages=(doctest-dev python3 glpk-utils python3-pulp chromium)
+test_packages=(doctest-dev python3)
+# shellcheck disable=SC2034  # A test that lacks one of these is skipped.
+test_tools=(glpk-utils python3-pulp chromium)
 
 cores() { getconf _NPROCESSORS_ONLN; }
 
@@ -30,7 +32,7 @@ install_missing() {
   if ((EUID != 0)); then
     if ! command -v sudo >/dev/null; then
       echo "run: there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
-      exit 2
+      return 2
     fi
     as_root=(sudo)
   fi
@@ -38,6 +40,14 @@ install_missing() {
   "${as_root[@]}" apt-get update -qq </dev/null >&2 || true
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+}
+
+# One at a time, so that a package that is not to be had does not keep the others out.
+install_if_possible() {
+  local package
+  for package in "$@"; do
+    install_missing "$package" || echo "run: going on without $package" >&2
+  done
 }
 
 # build_in FOLDER TARGET [CMAKE OPTION]...

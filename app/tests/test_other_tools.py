@@ -1,6 +1,7 @@
 """One program, as glpsol and PuLP write it, has the answer of the same program in TOML."""
 import shutil
 import subprocess
+import sys
 import unittest
 
 from support import CommandTest
@@ -38,6 +39,8 @@ class OtherTools(CommandTest):
         return self.answer("solve", "m.toml", "--gap", 1e-8)["objective"]
 
     def write_with_glpsol(self, *extra):
+        if not shutil.which("glpsol"):
+            self.skipTest("glpsol is not installed")
         self.write("g.mod", MATHPROG.format(*extra))
         subprocess.run(["glpsol", "--check", "-m", "g.mod", *sum(FORMS, ())], cwd=self.folder,
                        check=True, capture_output=True)
@@ -59,7 +62,9 @@ class OtherTools(CommandTest):
 
     def test_pulp(self):
         # Debian's PuLP is for the system's Python.
-        python = shutil.which("python3", path="/usr/bin") or "python3"
+        python = shutil.which("python3", path="/usr/bin") or sys.executable
+        if subprocess.run([python, "-c", "import pulp"], capture_output=True).returncode != 0:
+            self.skipTest("PuLP is not installed")
         subprocess.run([python, "-c", PULP], cwd=self.folder, check=True)
         truth = self.objective(OWN, ["a + y <= 11", "a - z <= 7"])
         for name in ("pulp.lp", "pulp.mps"):

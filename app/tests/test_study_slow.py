@@ -36,6 +36,7 @@ addEventListener("load", () => {
 });
 </script>"""
 FOLDER = tempfile.TemporaryDirectory()
+BROWSER = next(filter(shutil.which, ("chromium", "chromium-browser", "google-chrome")), None)
 
 
 @functools.cache
@@ -54,8 +55,7 @@ def in_chromium(page, width):
              f"--user-data-dir={page.parent}/profile", f"--window-size={width},900"]
     if os.geteuid() == 0:
         flags.append("--no-sandbox")  # Chromium does not start as root without it
-    browser = shutil.which("chromium") or "chromium-browser"
-    return subprocess.run([browser, *flags, "--dump-dom", page.as_uri()], check=True, text=True,
+    return subprocess.run([BROWSER, *flags, "--dump-dom", page.as_uri()], check=True, text=True,
                           capture_output=True, timeout=120)
 
 
@@ -103,6 +103,8 @@ class Study(unittest.TestCase):
     def test_the_report_in_a_browser(self):
         report = (study() / "out/report.html").read_text()
         self.assertNotRegex(report, r"\b(nan|inf)\b")
+        if not BROWSER:
+            self.skipTest("Chromium is not installed")
         page = study() / "probed.html"
         page.write_text(report.replace("<head>", "<head>" + PROBE))
         for width in (1200, 500):
