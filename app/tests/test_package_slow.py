@@ -1,28 +1,60 @@
 """The installed package works outside the checkout."""
+import concurrent.futures
+import ctypes
+import math
 import os
+import pathlib
 import shutil
 import subprocess
+import tempfile
 import unittest
 
 from support import ROOT, CommandTest
 
 
-class Package(CommandTest):
-    def call(self, *command):
-        done = subprocess.run(list(map(str, command)), cwd=self.folder, text=True,
-                              capture_output=True)
-        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
-        return done.stdout
+def call(*command):
+    done = subprocess.run(list(map(str, command)), text=True, capture_output=True)
+    if done.returncode != 0:
+        raise AssertionError(done.stdout + done.stderr)
+    return done.stdout
 
-    def test_find_package_and_the_installed_program(self):
-        prefix = self.folder / "prefix"
-        self.call("cmake", "--install", os.environ["DEAK72_BUILD"], "--prefix", prefix)
-        shutil.copytree(ROOT / "examples" / "api", self.folder / "user")
-        self.call("cmake", "-S", "user", "-B", "built", "-GNinja", f"-DCMAKE_PREFIX_PATH={prefix}")
-        self.call("cmake", "--build", "built")
-        self.assertIn("2.946", self.call(self.folder / "built" / "linear_example"))
-        model = prefix / "share" / "doc" / "deak72" / "examples" / "transport.toml"
-        self.assertIn("optimal", self.call(prefix / "bin" / "deak72", "solve", model))
+
+class Package(CommandTest):
+    @classmethod
+    def setUpClass(cls):
+        folder = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(folder.cleanup)
+        cls.prefix, cls.built, user = (pathlib.Path(folder.name, name)
+                                       for name in ("prefix", "built", "user"))
+        cls.model = cls.prefix / "share/doc/deak72/examples/transport.toml"
+        call("cmake", "--install", os.environ["DEAK72_BUILD"], "--prefix", cls.prefix)
+        shutil.copytree(ROOT / "examples" / "api", user)
+        call("cmake", "-S", user, "-B", cls.built, "-GNinja", f"-DCMAKE_PREFIX_PATH={cls.prefix}")
+        call("cmake", "--build", cls.built)
+
+    def plugin_function(self, name, *argument_types):
+        function = ctypes.CDLL(str(self.built / "libplugin_example.so"))[name]
+        function.argtypes, function.restype = argument_types, ctypes.c_double
+        return function
+
+    def test_the_installed_program(self):
+        self.assertIn("optimal", call(self.prefix / "bin" / "deak72", "solve", self.model))
+
+    def test_find_package(self):
+        self.assertIn("2.946", call(self.built / "linear_example"))
+
+    def test_a_shared_object_solves_as_the_program_does(self):
+        optimum_of = self.plugin_function("optimum_of", ctypes.c_char_p)
+        self.assertEqual(optimum_of(bytes(self.model)),
+                         self.answer("solve", self.model)["objective"])
+        self.assertTrue(math.isnan(optimum_of(bytes(self.folder / "absent.toml"))))
+
+    def test_a_shared_object_has_a_clock_for_each_thread(self):
+        seconds = self.plugin_function("seconds_in_1972", ctypes.c_double, ctypes.c_double)
+        alone = self.answer("cdf", "--upper", "1,1", "--correlation", 0.5, "--method", "mean")
+        with concurrent.futures.ThreadPoolExecutor(4) as threads:
+            times = set(threads.map(seconds, [1] * 100, [0.5] * 100))
+        self.assertEqual(times, {alone["cdc_seconds"]})
 
 
 if __name__ == "__main__":

@@ -14,3 +14,6 @@ foreach(name linear convex)
   add_executable(${name}_example ${name}.cpp)
   target_link_libraries(${name}_example PRIVATE deak72::modern)
 endforeach()
+
+add_library(plugin_example MODULE plugin.cpp)
+target_link_libraries(plugin_example PRIVATE deak72::modern deak72::legacy)
