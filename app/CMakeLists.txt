@@ -7,7 +7,7 @@ deak72_source_options(deak72)
 # Little here takes time to run, and much of it takes time to optimise.
 target_compile_options(deak72 PRIVATE -O1)
 set_source_files_properties(src/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
-install(TARGETS deak72)
+install(TARGETS deak72 COMPONENT program)
 
 if(DEAK72_BUILD_TESTS)
   find_package(Python3 REQUIRED COMPONENTS Interpreter)

@@ -33,8 +33,8 @@ function(deak72_library name)
            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
     PRIVATE src)
   deak72_source_options(deak72_${name})
-  install(TARGETS deak72_${name} EXPORT deak72Targets)
-  install(DIRECTORY include/ TYPE INCLUDE)
+  install(TARGETS deak72_${name} EXPORT deak72Targets COMPONENT library)
+  install(DIRECTORY include/ TYPE INCLUDE COMPONENT library)
 endfunction()
 
 if(DEAK72_BUILD_TESTS)
