@@ -15,12 +15,18 @@ test_tools=(glpk-utils python3-pulp chromium)
 
 cores() { getconf _NPROCESSORS_ONLN; }
 
+apt_get() {
+  local as_root=()
+  if ((EUID != 0)); then as_root=(sudo); fi
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -y -qq "$@" </dev/null >&2
+}
+
 install_missing() {
   if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
     echo "run: this is not a Debian system. It needs its own equivalents of: $*" >&2
     return
   fi
-  local package missing=() as_root=()
+  local package missing=()
   for package in "$@"; do
     if [[ $(dpkg-query -W -f '${db:Status-Status} ' "$package" 2>/dev/null) != installed* ]]; then
       missing+=("$package")
@@ -29,17 +35,13 @@ install_missing() {
   ((${#missing[@]} > 0)) || return 0
 
   echo "run: installing ${missing[*]}" >&2
-  if ((EUID != 0)); then
-    if ! command -v sudo >/dev/null; then
-      echo "run: there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
-      return 2
-    fi
-    as_root=(sudo)
+  if ((EUID != 0)) && ! command -v sudo >/dev/null; then
+    echo "run: there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+    return 2
   fi
   # One unreachable source fails the update, but need not fail the install.
-  "${as_root[@]}" apt-get update -qq </dev/null >&2 || true
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+  apt_get update || true
+  apt_get install --no-install-recommends "${missing[@]}"
 }
 
 # One at a time, so that a package that is not to be had does not keep the others out.
