@@ -18,7 +18,8 @@ cores() { getconf _NPROCESSORS_ONLN; }
 apt_get() {
   local as_root=()
   if ((EUID != 0)); then as_root=(sudo); fi
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -y -qq "$@" </dev/null >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get -y -qq -o Dpkg::Use-Pty=0 "$@" </dev/null >&2
 }
 
 install_missing() {
