@@ -87,6 +87,26 @@ Box given(const Box& box, int i, double x) {
   return rest;
 }
 
+Estimate bounds_given(const Box& box, int i, double x) {
+  double all_failures = 0;
+  double likeliest_failure = 0;
+  Interval tightest;
+  for (int j = 0; j < box.size(); ++j) {
+    if (j == i) continue;
+    const double r = box.correlation(j, i);
+    const Interval limits = box.limits[j].standardised(r * x, residual_sd(r));
+    const double failure = mass_outside(limits);
+    all_failures += failure;
+    if (failure <= likeliest_failure) continue;
+    likeliest_failure = failure;
+    tightest = limits;
+  }
+  const double most = mass(tightest);
+  const double least = std::clamp(1 - all_failures, 0.0, most);
+  constexpr double kRounding = 1e-12;
+  return {(most + least) / 2, (most - least) / 2 + kRounding * most};
+}
+
 Reduction reduce(const Box& box) {
   Reduction reduction;
   std::vector<Merged> left = merge_copies(box);

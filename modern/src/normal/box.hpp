@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "normal/deadline.hpp"
 #include "normal/univariate.hpp"
 
 namespace deak72::modern {
@@ -21,11 +22,28 @@ struct Estimate {
   double error = 0;
   bool converged = true;
   std::uint64_t points = 0;
+  double work = 0;  ///< What it took from the budget.
 };
+
+inline double work_of(const std::vector<Estimate>& estimates) {
+  double work = 0;
+  for (const Estimate& estimate : estimates) work += estimate.work;
+  return work;
+}
 
 /// Derivatives by the limits of a box, each at limit_index(). Empty if they were not found.
 using Slopes = std::vector<Estimate>;
 inline std::size_t limit_index(int variable, bool upper) { return 2 * variable + (upper ? 1 : 0); }
+
+/// What may be spent. An integral's first points are taken whatever is left.
+struct CdfBudget {
+  bool affords(double more_work) const { return more_work <= work && !deadline.has_passed(); }
+  CdfBudget less(double spent) const { return {std::max(0.0, work - spent), deadline}; }
+  CdfBudget share(double part) const { return {part * work, deadline.share(part)}; }
+
+  double work = 0;
+  CdfDeadline deadline;
+};
 
 /// How well to find it.
 struct Request {
@@ -35,7 +53,7 @@ struct Request {
   double rel_error = 0;
   std::uint64_t seed = 0;
   int threads = 1;
-  double max_work = 0;
+  CdfBudget budget;
   bool samples_three =
       false;  ///< Three variables are sampled too: at a loose tolerance it is faster.
 };
@@ -46,6 +64,10 @@ inline double residual_sd(double r) { return std::sqrt(std::max(0.0, (1 - r) * (
 /// The other variables' box, given that variable i has the value x. No other variable may be
 /// perfectly correlated with it.
 Box given(const Box& box, int i, double x);
+
+/// The probability of that box with no integral: it lies between Bonferroni's bound and the least
+/// of its variables' own probabilities.
+Estimate bounds_given(const Box& box, int i, double x);
 
 /// A box taken apart: variables without limits are gone, those that are one another's copies or
 /// mirror images are merged, and independent groups are separate.

@@ -12,10 +12,17 @@ enum class Precision {
   logarithmic,  ///< One point at a time, for masses that would underflow or cancel.
 };
 
+/// Once the deadline has passed their sums are incomplete, and must be thrown away.
 struct Blocks {
+  bool goes_on_to(std::uint32_t b) const {
+    constexpr std::uint32_t kBlocksPerLook = 4;
+    return b < count && (b % kBlocksPerLook != 0 || !deadline.has_passed());
+  }
+
   std::uint32_t first;
   std::uint32_t count;
   std::uint64_t seed;
+  CdfDeadline deadline{};
 };
 
 /// One for each replicate.

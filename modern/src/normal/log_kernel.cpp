@@ -31,7 +31,8 @@ Sums sum_in_logarithms(const Integrand& integrand, const Blocks& blocks) {
   for (int j = 0; j < columns; ++j) shifts[j] = shifts_of(blocks.seed, j);
   Sums sums{};
   Vector y(columns);
-  for (std::uint32_t block = blocks.first; block < blocks.first + blocks.count; ++block) {
+  for (std::uint32_t b = 0; blocks.goes_on_to(b); ++b) {
+    const std::uint32_t block = blocks.first + b;
     for (int i = 0; i < kBlockSize; ++i) {
       const int r = i % kReplicates;
       for (int j = 0; j < columns; ++j) {

@@ -28,6 +28,7 @@ void check_options(const CdfOptions& options) {
   not_negative("gradient_error", options.gradient_error);
   not_negative("threads", options.threads);
   not_negative("max_work", options.max_work);
+  not_negative("max_seconds", options.max_seconds);
   if (options.abs_error == 0 && options.rel_error == 0) {
     throw InputError("abs_error and rel_error are both 0, but one must be positive");
   }
@@ -87,6 +88,7 @@ CdfResult MultivariateNormal::cdf(const Vector& upper, const CdfOptions& options
 CdfResult MultivariateNormal::rectangle(const Vector& lower, const Vector& upper,
                                         const CdfOptions& options) const {
   check_options(options);
+  const CdfBudget budget{options.max_work, CdfDeadline(options.max_seconds)};
   check_vector(upper, size(), "upper");
   check_vector(lower, size(), "lower");
   Box box{{}, prepared_->correlation};
@@ -100,7 +102,7 @@ CdfResult MultivariateNormal::rectangle(const Vector& lower, const Vector& upper
   }
 
   const Request request{options.abs_error, options.rel_error, options.seed, options.threads,
-                        options.max_work};
+                        budget};
   const Reduction reduction = reduce(box);
   const auto tolerances = [&](double value) {
     return gradient_tolerances(prepared_->sd, options, request.allowed(value));

@@ -1,6 +1,6 @@
 #include "normal/probability.hpp"
 
-#include "deak72/modern/parallel.hpp"
+#include "normal/budget.hpp"
 #include "normal/low_dimension.hpp"
 #include "normal/sampling.hpp"
 
@@ -10,13 +10,19 @@ namespace {
 // There are many derivatives, and each is one more chance for a bound to fail: so they aim lower.
 constexpr double kDerivativeShare = 0.85;
 
+// A gradient whose first points take less work than this gets them whatever its budget is.
+constexpr double kTrifle = 2e7;
+
+// Quadrature in the tails takes milliseconds for three variables: late, only a few can have it.
+constexpr std::size_t kFewQuadratures = 10;
+
 bool is_empty(const Box& box) {
   return std::any_of(box.limits.begin(), box.limits.end(), std::mem_fn(&Interval::is_empty));
 }
 
 Estimate product(const Estimate& a, const Estimate& b) {
   return {a.value * b.value, a.error * b.value + b.error * a.value + a.error * b.error,
-          a.converged && b.converged, a.points + b.points};
+          a.converged && b.converged, a.points + b.points, a.work + b.work};
 }
 
 Request share_of(Request request, double share) {
@@ -31,24 +37,39 @@ std::vector<Estimate> block_probabilities(const Reduction& reduction, const Requ
   };
   const auto sampled = std::count_if(reduction.blocks.begin(), reduction.blocks.end(), is_sampled);
   Request each = sampled > 1 ? share_of(request, 0.9 / static_cast<double>(sampled)) : request;
-  std::vector<Estimate> estimates;
-  for (const Reduction::Block& block : reduction.blocks) {
-    if (is_empty(block.box)) {
-      estimates.emplace_back();
+  std::vector<Estimate> estimates(reduction.blocks.size());
+  std::vector<std::pair<std::size_t, std::uint64_t>> seeded;
+  for (std::size_t b = 0; b < estimates.size(); ++b, each.seed = next_seed(each.seed, 0)) {
+    const Reduction::Block& block = reduction.blocks[b];
+    if (is_empty(block.box)) continue;
+    if (is_sampled(block) || (block.box.size() == kLargestExactSize && b >= kFewQuadratures &&
+                              request.budget.deadline.has_passed())) {
+      seeded.emplace_back(b, each.seed);
     } else {
-      estimates.push_back(is_sampled(block) ? sampled_probability(block.box, each).value
-                                            : exact_probability(block.box));
+      estimates[b] = exact_probability(block.box);
     }
-    each.seed = next_seed(each.seed, 0);
   }
+  if (seeded.empty()) return estimates;
+  const std::vector<Estimate> found =
+      share_budget(request.budget, seeded.size(), 1, [&](std::size_t k, const CdfBudget& budget) {
+        each.seed = seeded[k].second;
+        each.budget = budget;
+        return sampled_probability(reduction.blocks[seeded[k].first].box, each).value;
+      });
+  for (std::size_t k = 0; k < found.size(); ++k) estimates[seeded[k].first] = found[k];
   return estimates;
 }
 
+Estimate product_of(const std::vector<Estimate>& blocks) {
+  Estimate total{1};
+  for (const Estimate& block : blocks) total = product(total, block);
+  total.value = std::clamp(total.value, 0.0, 1.0);
+  return total;
+}
+
 /// For each block, the probability of all the others.
-std::vector<Estimate> other_blocks(const Reduction& reduction, const Request& request) {
-  std::vector<Estimate> others(reduction.blocks.size(), Estimate{1});
-  if (others.size() == 1) return others;
-  const std::vector<Estimate> blocks = block_probabilities(reduction, request);
+std::vector<Estimate> other_blocks(const std::vector<Estimate>& blocks) {
+  std::vector<Estimate> others(blocks.size(), Estimate{1});
   for (std::size_t b = 0; b < blocks.size(); ++b) {
     for (std::size_t other = 0; other < blocks.size(); ++other) {
       if (other != b) others[b] = product(others[b], blocks[other]);
@@ -58,32 +79,18 @@ std::vector<Estimate> other_blocks(const Reduction& reduction, const Request& re
   return others;
 }
 
-}  // namespace
+/// A limit whose derivative is the density there, times the probability of the rest given that.
+struct Face {
+  std::size_t block;
+  int variable;
+  double limit;
+  std::size_t place;  ///< Among the derivatives.
+};
 
-Estimate probability(const Reduction& reduction, const Request& request) {
-  Estimate total{1};
-  for (const Estimate& block : block_probabilities(reduction, request)) {
-    total = product(total, block);
-  }
-  total.value = std::clamp(total.value, 0.0, 1.0);
-  return total;
-}
-
-namespace {
-
-// The derivative by a limit is the density there, times the probability of the rest given that.
-// Those that `slopes` has already are taken from it.
-std::vector<Derivative> derivatives(const Reduction& reduction, const Vector& abs_errors,
-                                    const Request& request, const Slopes& slopes) {
-  struct Face {
-    std::size_t block;
-    int variable;
-    double limit;
-    std::size_t place;
-  };
+/// Lists every derivative in `found`, with what `slopes` knows of it. Returns those to be improved.
+std::vector<Face> open_faces(const Reduction& reduction, const Slopes& slopes,
+                             std::vector<Derivative>& found) {
   std::vector<Face> faces;
-  std::vector<Derivative> found;
-  double work = 0;
   for (std::size_t b = 0; b < reduction.blocks.size(); ++b) {
     const Reduction::Block& block = reduction.blocks[b];
     for (int i = 0; i < block.box.size(); ++i) {
@@ -93,50 +100,124 @@ std::vector<Derivative> derivatives(const Reduction& reduction, const Vector& ab
         const double limit = upper ? limits.upper : limits.lower;
         if (density(limit) == 0) continue;
         const Reduction::Source source = upper ? block.upper_source[i] : block.lower_source[i];
-        found.push_back({source.variable, upper != source.mirrored, {}});
+        found.push_back({source.variable, upper != source.mirrored, {0, kInfinity, false}});
         if (!slopes.empty()) {
           // Where the derivative is small beside its error, one by itself is cheap and far better.
           const Estimate& slope = slopes[limit_index(i, upper)];
           const double size = upper ? slope.value : -slope.value;
-          found.back().size = {size, slope.error};
+          found.back().size = {std::max(size, 0.0), slope.error, slope.converged};
           if (slope.converged && size > 3 * slope.error) continue;
         }
         faces.push_back({b, i, limit, found.size() - 1});
-        work += block.box.size();
       }
     }
   }
+  return faces;
+}
+
+/// The probability of the rest of its block at each face. Where the budget does not reach to an
+/// integral, there are only bounds.
+std::vector<Estimate> face_probabilities(const Reduction& reduction, const std::vector<Face>& faces,
+                                         const std::vector<Request>& requests,
+                                         const Request& request) {
+  const auto box_of = [&](std::size_t f) -> const Box& {
+    return reduction.blocks[faces[f].block].box;
+  };
+  const auto bounds = [&](std::size_t f) {
+    Estimate rest = bounds_given(box_of(f), faces[f].variable, faces[f].limit);
+    rest.converged = rest.error <= requests[f].allowed(rest.value);
+    return rest;
+  };
+  std::vector<Estimate> rests(faces.size());
+  std::vector<std::size_t> afforded;
+  double least_work = 0;
+  double variables = 0;
+  for (std::size_t f = 0; f < faces.size(); ++f) {
+    least_work += least_sampling_work(box_of(f).size() - 1);
+    variables += box_of(f).size();
+    if (least_work <= std::max(request.budget.work, kTrifle)) {
+      afforded.push_back(f);
+    } else {
+      rests[f] = bounds(f);
+    }
+  }
+  const auto integrate = [&](std::size_t k, const CdfBudget& budget) {
+    const std::size_t f = afforded[k];
+    const bool is_late = request.budget.deadline.has_passed();
+    if (is_late && least_work > kTrifle) return bounds(f);
+    Request for_face = requests[f];
+    for_face.budget = budget;
+    for_face.samples_three |= is_late && faces.size() > kFewQuadratures;
+    return probability(reduce(given(box_of(f), faces[f].variable, faces[f].limit)), for_face);
+  };
+  constexpr double kWorthThreads = 150;
+  const std::vector<Estimate> integrals = share_budget(
+      request.budget, afforded.size(), variables >= kWorthThreads ? request.threads : 1, integrate);
+  for (std::size_t k = 0; k < afforded.size(); ++k) rests[afforded[k]] = integrals[k];
+  return rests;
+}
+
+/// `blocks` has each block's probability as the value needed it.
+std::vector<Derivative> derivatives(const Reduction& reduction, std::vector<Estimate> blocks,
+                                    const Slopes& slopes, const Vector& abs_errors,
+                                    Request request) {
+  std::vector<Derivative> found;
+  const std::vector<Face> faces = open_faces(reduction, slopes, found);
   if (faces.empty()) return found;
 
-  const double share = reduction.blocks.size() == 1 ? kDerivativeShare : kDerivativeShare / 2;
-  Request for_others = request;
-  for_others.abs_error = *std::min_element(abs_errors.begin(), abs_errors.end());
-  const std::vector<Estimate> others = other_blocks(reduction, share_of(for_others, share));
+  const double share = blocks.size() == 1 ? kDerivativeShare : kDerivativeShare / 2;
+  if (blocks.size() > 1) {
+    Request for_others = request;
+    for_others.abs_error = *std::min_element(abs_errors.begin(), abs_errors.end());
+    for_others.budget = request.budget.share(0.5);
+    const std::vector<Estimate> finer = block_probabilities(reduction, share_of(for_others, share));
+    request.budget = request.budget.less(work_of(finer));
+    for (std::size_t b = 0; b < blocks.size(); ++b) {
+      if (finer[b].converged || finer[b].error < blocks[b].error) blocks[b] = finer[b];
+      blocks[b].converged = finer[b].converged;
+    }
+  }
+  const std::vector<Estimate> others = other_blocks(blocks);
 
-  constexpr double kWorthThreads = 150;
-  for_each_index(faces.size(), work >= kWorthThreads ? request.threads : 1, [&](std::size_t f) {
-    const Face& face = faces[f];
-    const double height = density(face.limit);
+  std::vector<Request> requests;
+  requests.reserve(faces.size());
+  for (const Face& face : faces) {
     Request for_face = request;
-    for_face.abs_error = std::min(1.0, abs_errors[found[face.place].variable] / height);
-    for_face.seed = next_seed(request.seed, f + 1);
+    for_face.abs_error =
+        std::min(1.0, abs_errors[found[face.place].variable] / density(face.limit));
+    for_face.seed = next_seed(request.seed, requests.size() + 1);
     for_face.threads = 1;
     for_face.samples_three =
         reduction.blocks[face.block].box.size() > kLargestExactSize && for_face.abs_error > 3e-6;
-    for_face.max_work = request.max_work * std::min(1.0, 4.0 / static_cast<double>(faces.size()));
-    const Box rest = given(reduction.blocks[face.block].box, face.variable, face.limit);
-    found[face.place].size = product(product({height}, others[face.block]),
-                                     probability(reduce(rest), share_of(for_face, share)));
-  });
+    requests.push_back(share_of(for_face, share));
+  }
+  const std::vector<Estimate> rests = face_probabilities(reduction, faces, requests, request);
+  for (std::size_t f = 0; f < faces.size(); ++f) {
+    const Face& face = faces[f];
+    const Estimate alone = product(product({density(face.limit)}, others[face.block]), rests[f]);
+    Estimate& size = found[face.place].size;
+    if (alone.converged || alone.error < size.error) {
+      const bool converged = alone.converged || size.converged;
+      size = alone;
+      size.converged = converged;
+    } else {
+      size.points += alone.points;
+    }
+  }
   return found;
 }
 
 }  // namespace
 
+Estimate probability(const Reduction& reduction, const Request& request) {
+  return product_of(block_probabilities(reduction, request));
+}
+
 WithDerivatives probability_and_derivatives(const Reduction& reduction,
                                             const SlopeTolerances& tolerances,
                                             const Request& request) {
   Sampled sampled;
+  std::vector<Estimate> blocks;
   const Reduction::Block* only = reduction.blocks.size() == 1 ? reduction.blocks.data() : nullptr;
   if (only != nullptr && only->box.size() > kLargestExactSize && !is_empty(only->box)) {
     sampled = sampled_probability(only->box, request, [&](double value) {
@@ -149,11 +230,17 @@ WithDerivatives probability_and_derivatives(const Reduction& reduction,
       return of_block;
     });
     if (!sampled.slopes.empty()) sampled.value.points += sampled.slopes[0].points;
+    blocks = {sampled.value};
   } else {
-    sampled.value = probability(reduction, request);
+    Request for_value = request;
+    for_value.budget = request.budget.share(kValueShare);
+    blocks = block_probabilities(reduction, for_value);
+    sampled.value = product_of(blocks);
   }
-  return {sampled.value,
-          derivatives(reduction, tolerances(sampled.value.value), request, sampled.slopes)};
+  Request for_rest = request;
+  for_rest.budget = request.budget.less(sampled.value.work + work_of(sampled.slopes));
+  return {sampled.value, derivatives(reduction, std::move(blocks), sampled.slopes,
+                                     tolerances(sampled.value.value), for_rest)};
 }
 
 }  // namespace deak72::modern

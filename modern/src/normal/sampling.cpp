@@ -54,12 +54,13 @@ class FirstFailure {
     double work = 0;
     for (int i = leading_; i < size(); ++i) {
       const int terms = box_.limits[order_[i]].width < kInfinity ? 2 : 1;
-      work += terms * (2 * block_work(i + 1) + i * i * (i / 12.0));
+      work += terms * (2 * block_work(i + 1) + separation_work(i));
     }
     return work;
   }
 
-  Series series(const Request& request) const {
+  /// Empty if the deadline comes first.
+  std::optional<Series> series(const Request& request) const {
     Series sum(request);
     sum.add_known(-neglected_ / 2, neglected_ / 2);
     if (leading_ > 2) {
@@ -78,9 +79,11 @@ class FirstFailure {
     }
     std::vector<Integrand> terms(failures.size());
     for_each_index(terms.size(), size() > 30 ? request.threads : 1, [&](std::size_t t) {
+      if (request.budget.deadline.has_passed()) return;
       const int i = failures[t].first;
       terms[t] = separate(box_, before(i), order_[i], failures[t].second);
     });
+    if (request.budget.deadline.has_passed()) return std::nullopt;
     for (Integrand& term : terms) sum.add(std::move(term), -1);
     sum.start();
     return sum;
@@ -117,63 +120,98 @@ class FirstFailure {
   double neglected_ = 0;
 };
 
-/// The rival takes the place of the best if it promises to be cheaper. Says whether it did.
-bool keep_cheaper(Series& best, Series rival) {
-  // A forecast from a few points is rough, so a long run earns a longer trial.
-  const double trial = std::min(best.expected_work(), rival.expected_work()) / 30;
-  best.refine(std::min(trial, 1e8));
-  rival.refine(std::min(trial, 1e8));
-  if (best.expected_work() - best.work() < rival.expected_work() - rival.work()) return false;
-  best = std::move(rival);
-  return true;
-}
-
+/// The form that is cheapest so far.
 struct Form {
+  /// The rival takes its place if it promises to be cheaper. Says whether it did.
+  bool keep_cheaper(Series rival, const CdfBudget& budget) {
+    // A forecast from a few points is rough, so a long run earns a longer trial.
+    const double trial = std::min({series.expected_work() / 30, rival.expected_work() / 30, 1e8,
+                                   budget.less(other_work).work / 4});
+    series.refine(trial);
+    rival.refine(trial);
+    const bool wins =
+        !(series.expected_work() - series.work() < rival.expected_work() - rival.work());
+    return settle(std::move(rival), wins);
+  }
+
+  bool settle(Series rival, bool wins) {
+    if (wins) std::swap(series, rival);
+    other_work += rival.work();
+    return wins;
+  }
+
+  double work() const { return other_work + series.work(); }
+
   Series series;
-  std::optional<FirstFailure> complement;
+  double other_work = 0;  ///< Of setting up, and of the forms that lost.
+  std::optional<FirstFailure> complement{};
 };
 
 Form cheapest_form(const Box& box, const Request& request) {
+  const CdfBudget& budget = request.budget;
   std::vector<int> all(box.size());
   std::iota(all.begin(), all.end(), 0);
   Integrand direct = separate(box, all);
-  Series best = started(direct, request, -1);
-  const Estimate first = best.estimate();
+  Form best{started(direct, request, -1), separation_work(box.size())};
+  const Estimate first = best.series.estimate();
   const bool is_rare = first.value < kRare * std::exp(direct.log_scale);
-  if (first.converged && is_rare && first.value <= first.error) {
-    // Within an absolute tolerance, but without one right digit, and perhaps 0.
-    Series better = started(tilted(std::move(direct)), request, -2);
-    return {std::move(better.estimate().converged ? better : best), {}};
-  }
-  if (first.converged) return {std::move(best), {}};
 
   const double n = box.size();
   const double tilt_work = 1e3 * n + 3 * n * n * n;
-  if (is_rare && (first.value == 0 || best.expected_work() > 2 * tilt_work)) {
-    keep_cheaper(best, started(tilted(std::move(direct)), request, -2));
+  const auto with_tilt = [&]() -> std::optional<Series> {
+    if (!budget.affords(best.work() + tilt_work)) return std::nullopt;
+    best.other_work += tilt_work;
+    std::optional<Integrand> integrand = tilted(std::move(direct), budget.deadline);
+    if (!integrand) return std::nullopt;
+    return started(std::move(*integrand), request, -2);
+  };
+
+  if (first.converged) {
+    if (!is_rare || first.value > first.error) return best;
+    // Within an absolute tolerance, but without one right digit, and perhaps 0.
+    if (std::optional<Series> better = with_tilt()) {
+      const bool wins = better->estimate().converged;
+      best.settle(std::move(*better), wins);
+    }
+    return best;
+  }
+  if (is_rare && (first.value == 0 || best.series.expected_work() > 2 * tilt_work)) {
+    if (std::optional<Series> rival = with_tilt()) best.keep_cheaper(std::move(*rival), budget);
   }
   if (first.value > 0.01) {
     const FirstFailure complement(box, request.allowed(first.value));
-    if (complement.is_possible() &&
-        std::min(best.expected_work(), request.max_work) > 1.5 * complement.least_work() &&
-        keep_cheaper(best, complement.series(request))) {
-      return {std::move(best), complement};
+    const double least = complement.least_work();
+    if (!complement.is_possible() || best.series.expected_work() <= 1.5 * least ||
+        !budget.affords(best.work() + 1.5 * least)) {
+      return best;
     }
+    best.other_work += least;
+    std::optional<Series> rival = complement.series(request);
+    if (rival && best.keep_cheaper(std::move(*rival), budget)) best.complement.emplace(complement);
   }
-  return {std::move(best), {}};
+  return best;
 }
 
 }  // namespace
 
+double least_sampling_work(int variables) {
+  return separation_work(variables) + block_work(variables);
+}
+
 Sampled sampled_probability(const Box& box, const Request& request,
                             const SlopeTolerances& tolerances) {
-  Form form = cheapest_form(box, request);
-  form.series.refine(request.max_work);
+  Request for_value = request;
+  if (tolerances) for_value.budget = request.budget.share(kValueShare);
+  Form form = cheapest_form(box, for_value);
+  form.series.refine(for_value.budget.less(form.other_work).work);
   Sampled sampled{form.series.estimate(), {}};
+  sampled.value.work = form.work();
   if (tolerances) {
+    Request for_slopes = request;
+    for_slopes.budget = request.budget.less(form.work());
     sampled.slopes =
         form.complement ? form.complement->known_slopes() : Slopes(2 * box.limits.size());
-    add_slopes(form.series.terms(), tolerances(sampled.value.value), request, sampled.slopes);
+    add_slopes(form.series.terms(), tolerances(sampled.value.value), for_slopes, sampled.slopes);
   }
   return sampled;
 }

@@ -32,28 +32,44 @@ void Series::double_points(const std::vector<std::size_t>& chosen) {
   struct Job {
     Summand* term;
     Blocks blocks;
-    Sums sums;
+    Sums sums{};
+    bool is_late = false;
   };
   std::vector<Job> jobs;
   jobs.reserve(chosen.size());
   double work = 0;
   for (const std::size_t t : chosen) {
     Summand& term = terms_[t];
-    for (const Blocks& blocks : term.jobs_after(term.blocks)) jobs.push_back({&term, blocks, {}});
-    const std::uint32_t more = std::max(term.blocks, 1U);
-    term.blocks += more;
-    work += term.work(more);
-    points_ += std::uint64_t{more} * kBlockSize;
+    for (const Blocks& blocks : term.jobs_after(term.blocks, request_.budget.deadline)) {
+      jobs.push_back({&term, blocks});
+    }
+    work += term.work(std::max(term.blocks, 1U));
   }
   work_ += work;
   for_each_index(jobs.size(), threads_for(work, request_), [&](std::size_t j) {
-    const Summand& term = *jobs[j].term;
-    jobs[j].sums = term.precision == Precision::logarithmic
-                       ? sum_in_logarithms(term.integrand, jobs[j].blocks)
-                       : sum_in_vectors(term.integrand, jobs[j].blocks, term.precision);
+    Job& job = jobs[j];
+    const Summand& term = *job.term;
+    if (!job.blocks.deadline.has_passed()) {
+      job.sums = term.precision == Precision::logarithmic
+                     ? sum_in_logarithms(term.integrand, job.blocks)
+                     : sum_in_vectors(term.integrand, job.blocks, term.precision);
+    }
+    job.is_late = job.blocks.deadline.has_passed();
   });
-  for (const Job& job : jobs) job.term->tally.add(job.sums);
-  for (const std::size_t t : chosen) terms_[t].tally.settle(terms_[t].blocks);
+  // Sobol's points are even only in powers of two, so a term takes all its new points or none.
+  for (auto first = jobs.begin(); first != jobs.end();) {
+    Summand& term = *first->term;
+    const auto last =
+        std::find_if(first, jobs.end(), [&](const Job& job) { return job.term != &term; });
+    if (std::none_of(first, last, std::mem_fn(&Job::is_late))) {
+      for (const Job& job : std::span(first, last)) term.tally.add(job.sums);
+      const std::uint32_t more = std::max(term.blocks, 1U);
+      term.blocks += more;
+      points_ += std::uint64_t{more} * kBlockSize;
+      term.tally.settle(term.blocks);
+    }
+    first = last;
+  }
 }
 
 double Series::fixed_error() const {
@@ -74,7 +90,7 @@ Estimate Series::estimate() const {
   }
   const double error = unit * bound.value() + fixed_error();
   value = std::clamp(value, 0.0, 1.0);
-  return {value, error, error <= request_.allowed(value), points_};
+  return {value, error, error <= request_.allowed(value), points_, work_};
 }
 
 double Series::expected_work() const {
@@ -143,7 +159,7 @@ std::vector<std::size_t> Series::worth_doubling(double work) const {
 }
 
 void Series::refine(double work) {
-  while (!estimate().converged) {
+  while (!estimate().converged && !request_.budget.deadline.has_passed()) {
     if (raise_precision()) start();
     const std::vector<std::size_t> chosen = worth_doubling(work);
     if (chosen.empty()) return;

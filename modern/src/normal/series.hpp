@@ -15,7 +15,8 @@ class Series {
   /// Gives each integral its first points.
   void start();
 
-  /// Until the error is within the request, or more than `work` in all would have been done.
+  /// Until the error is within the request, its time is up, or more than `work` in all would have
+  /// been done.
   void refine(double work);
 
   Estimate estimate() const;

@@ -54,25 +54,27 @@ double work_to_double(const Part& part) {
   return kPassCost * part.term->work(std::max(part.blocks, 1U));
 }
 
-/// Returns the work.
+/// Returns the work. It changes nothing if the time runs out.
 double double_points(const std::vector<Part*>& parts, const Request& request) {
   std::vector<std::pair<Part*, Blocks>> jobs;
   double work = 0;
   for (Part* part : parts) {
-    for (const Blocks& blocks : part->term->jobs_after(part->blocks))
+    for (const Blocks& blocks : part->term->jobs_after(part->blocks, request.budget.deadline))
       jobs.emplace_back(part, blocks);
     work += work_to_double(*part);
-    part->blocks = std::max(2 * part->blocks, 1U);
   }
   std::vector<std::vector<Sums>> sums(jobs.size());
   for_each_index(jobs.size(), threads_for(work, request), [&](std::size_t j) {
     const Summand& term = *jobs[j].first->term;
+    if (jobs[j].second.deadline.has_passed()) return;
     sums[j] = sum_slopes(term.integrand, jobs[j].second, term.precision);
   });
+  if (jobs.front().second.deadline.has_passed()) return work;
   for (std::size_t j = 0; j < jobs.size(); ++j) {
     for (Part::Entry& entry : jobs[j].first->entries) entry.tally.add(sums[j][entry.source]);
   }
   for (Part* part : parts) {
+    part->blocks = std::max(2 * part->blocks, 1U);
     for (Part::Entry& entry : part->entries) entry.tally.settle(part->blocks);
   }
   return work;
@@ -135,7 +137,8 @@ void add_slopes(const std::vector<Summand>& terms, const Vector& tolerances, con
     value_work += part.term->work(part.term->blocks + 1);
   }
   const Slopes known = slopes;
-  for (double spent = 0; !chosen.empty();) {
+  double spent = 0;
+  while (!chosen.empty()) {
     spent += double_points(chosen, request);
     slopes = total_of(parts, known);
     double one_at_a_time = 0;
@@ -148,8 +151,10 @@ void add_slopes(const std::vector<Summand>& terms, const Vector& tolerances, con
     chosen = worth_doubling(parts, slopes);
     double next = 0;
     for (const Part* part : chosen) next += work_to_double(*part);
-    if (next > one_at_a_time || spent + next > std::min(6 * value_work, request.max_work)) break;
+    if (next > one_at_a_time || spent + next > 6 * value_work) break;
+    if (!request.budget.affords(spent + next)) break;
   }
+  slopes[0].work = spent;
   for (const Part& part : parts) slopes[0].points += std::uint64_t{part.blocks} * kBlockSize;
 }
 

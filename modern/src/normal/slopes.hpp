@@ -6,7 +6,8 @@
 namespace deak72::modern {
 
 /// Adds the terms' derivatives to `slopes`, which has those of the known part. It stops when the
-/// few that are still outside their tolerances would be cheaper to find one at a time.
+/// few that are still outside their tolerances would be cheaper to find one at a time. The first
+/// slope is given the points and the work of all.
 void add_slopes(const std::vector<Summand>& terms, const Vector& tolerances, const Request& request,
                 Slopes& slopes);
 

@@ -8,6 +8,9 @@ namespace deak72::modern {
 /// What one block of points costs, in points times dimensions at single precision.
 double block_work(int columns);
 
+/// The same for separating this many variables.
+inline double separation_work(int variables) { return variables * variables * (variables / 12.0); }
+
 /// The replicates' sums of one quantity.
 struct Tally {
   void add(const Sums& more);
@@ -47,8 +50,8 @@ struct Summand {
   double work(std::uint32_t of_blocks) const;
 
   /// The blocks that double `done`, in jobs. Their size does not depend on the threads, so nor
-  /// does the sum.
-  std::vector<Blocks> jobs_after(std::uint32_t done) const;
+  /// does the sum. The first block has no deadline, since without it there is no estimate.
+  std::vector<Blocks> jobs_after(std::uint32_t done, const CdfDeadline& deadline) const;
 
   Integrand integrand;
   double weight;

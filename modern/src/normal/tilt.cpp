@@ -76,10 +76,12 @@ Point without_tilt(const System& system) {
 }
 
 /// Newton's method on t + mean(t) = covariance mean(t), with halving.
-Point saddle_point(const System& system) {
+std::optional<Point> saddle_point(const System& system, const CdfDeadline& deadline) {
   const MatrixXd covariance = system.factor * system.factor.transpose();
   Point point = without_tilt(system);
   for (int iteration = 0; iteration < 200; ++iteration) {
+    // Short of the saddle, the scale is no bound on the integrand, and the error not honest.
+    if (deadline.has_passed()) return std::nullopt;
     MatrixXd jacobian = covariance * (1 - point.variance.array()).matrix().asDiagonal();
     jacobian.diagonal() += point.variance;
     VectorXd step = jacobian.partialPivLu().solve(covariance * point.mean - point.t - point.mean);
@@ -99,9 +101,11 @@ Point saddle_point(const System& system) {
 
 }  // namespace
 
-Integrand tilted(Integrand integrand) {
+std::optional<Integrand> tilted(Integrand integrand, const CdfDeadline& deadline) {
   const System system = regular_system(integrand);
-  const Point saddle = saddle_point(system);
+  const std::optional<Point> found = saddle_point(system, deadline);
+  if (!found) return std::nullopt;
+  const Point& saddle = *found;
   // The last column is integrated exactly, and needs no tilt.
   Vector centre(integrand.columns());
   double squares = 0;

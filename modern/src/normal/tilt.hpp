@@ -1,12 +1,14 @@
 // Botev's (2017) minimax tilting, which keeps the relative error small however rare the event.
 #pragma once
 
+#include <optional>
+
 #include "normal/integrand.hpp"
 
 namespace deak72::modern {
 
 /// The same integral, with each y drawn around the centre that makes the integrand's largest value
-/// least. That value becomes the scale.
-Integrand tilted(Integrand integrand);
+/// least. That value becomes the scale. Empty if the deadline comes first.
+std::optional<Integrand> tilted(Integrand integrand, const CdfDeadline& deadline = {});
 
 }  // namespace deak72::modern

@@ -16,7 +16,7 @@ template <class T>
 Sums sum_as(const Integrand& integrand, const Blocks& blocks) {
   Block<T> block(integrand, blocks.seed);
   Sums sums{};
-  for (std::uint32_t b = 0; b < blocks.count; ++b) {
+  for (std::uint32_t b = 0; blocks.goes_on_to(b); ++b) {
     block.evaluate(blocks.first + b, [](int) {});
     Block<T>::add_to(sums, block.values());
   }
@@ -32,7 +32,7 @@ template <class T>
 std::vector<Sums> slopes_as(const Integrand& integrand, const Blocks& blocks) {
   Adjoint<T> adjoint(integrand, blocks.seed);
   std::vector<Sums> sums(2 * integrand.rows.size());
-  for (std::uint32_t b = 0; b < blocks.count; ++b) adjoint.add_block(blocks.first + b, sums);
+  for (std::uint32_t b = 0; blocks.goes_on_to(b); ++b) adjoint.add_block(blocks.first + b, sums);
   return sums;
 }
 

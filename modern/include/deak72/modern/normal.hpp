@@ -22,9 +22,11 @@ struct CdfOptions {
   /// For each derivative, by its limit in standard deviations. 0 means the value's tolerance.
   double gradient_error = 0;
   std::uint64_t seed = 1972;
-  int threads = 0;                 ///< 0 is all cores. It changes the time, never the result.
-  double max_work = 2e10;          ///< Sample points times their dimension, for one integral.
-  double max_seconds = kInfinity;  ///< After this the result is what there is, and not converged.
+  int threads = 0;  ///< 0 is all cores. It changes the time, never the result.
+  /// Limits on the whole call, gradient included. At either the result is what there is, with its
+  /// error, and is not converged. 0 is the least work that gives an error bound.
+  double max_work = 2e10;  ///< Sample points times their dimension.
+  double max_seconds = kInfinity;
 };
 
 struct CdfResult {
