@@ -5,15 +5,41 @@
 
 #include <cstdio>
 
+#include "deak72/modern/read.hpp"
+
 namespace deak72::app {
+namespace {
+
+/// JSON escapes the controls below the space, but not DEL and those after it.
+std::string with_controls_escaped(const std::string& json) {
+  std::string escaped;
+  for (std::size_t i = 0; i < json.size(); ++i) {
+    const bool is_c1 = json[i] == '\xc2' && static_cast<unsigned char>(json[i + 1]) < 0xa0;
+    if (is_c1 || json[i] == '\x7f') {
+      escaped += fmt::format("\\u{:04x}", static_cast<unsigned char>(json[is_c1 ? ++i : i]));
+    } else {
+      escaped += json[i];
+    }
+  }
+  return escaped;
+}
+
+}  // namespace
 
 void print_json(const Json& json) {
-  fmt::print("{}\n", json.dump(-1, ' ', false, Json::error_handler_t::replace));
+  fmt::print("{}\n",
+             with_controls_escaped(json.dump(-1, ' ', false, Json::error_handler_t::replace)));
   std::fflush(stdout);
 }
 
 void print_error(const std::string& message) {
-  std::fprintf(stderr, "deak72: %s\n", message.c_str());
+  std::string shown;
+  for (std::size_t from = 0; from <= message.size();) {
+    const std::size_t to = std::min(message.find('\n', from), message.size());
+    shown += modern::printable(std::string_view(message).substr(from, to - from)) + '\n';
+    from = to + 1;
+  }
+  std::fprintf(stderr, "deak72: %s", shown.c_str());
 }
 
 ProgressLine::ProgressLine() : on_terminal_(isatty(STDERR_FILENO) != 0) {}
@@ -21,7 +47,7 @@ ProgressLine::ProgressLine() : on_terminal_(isatty(STDERR_FILENO) != 0) {}
 ProgressLine::~ProgressLine() { show(""); }
 
 void ProgressLine::show(const std::string& text) const {
-  if (on_terminal_) std::fprintf(stderr, "\r\033[K%.79s", text.c_str());
+  if (on_terminal_) std::fprintf(stderr, "\r\033[K%.79s", modern::printable(text).c_str());
 }
 
 benchmarks::Workers ProgressLine::workers(int threads) const {

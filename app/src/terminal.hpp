@@ -14,6 +14,7 @@ using Json = nlohmann::ordered_json;
 /// On one line of standard output, at once, so that a program can talk to ours through a pipe.
 void print_json(const Json& json);
 
+/// Control characters are spelt out, but for the breaks between lines.
 void print_error(const std::string& message);
 
 class Timer {

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <sstream>
 
+#include "deak72/modern/read.hpp"
+
 namespace deak72::benchmarks {
 namespace {
 
@@ -55,7 +57,7 @@ std::size_t characters_in(const std::string& utf8) {
 
 std::string wrap(const std::string& text, std::size_t indent) {
   constexpr std::size_t kWidth = 100;
-  std::istringstream words(text);
+  std::istringstream words(modern::printable(text));
   std::string wrapped;
   std::size_t used = 0;
   for (std::string word; words >> word;) {
@@ -70,7 +72,13 @@ std::string wrap(const std::string& text, std::size_t indent) {
   return wrapped.empty() ? wrapped : wrapped + '\n';
 }
 
-std::string to_text(const Table& table) {
+std::string to_text(const Table& raw) {
+  // A name from a file must not steer the terminal.
+  Table table = raw;
+  for (std::string& cell : table.columns) cell = modern::printable(cell);
+  for (Cells& row : table.rows) {
+    for (std::string& cell : row) cell = modern::printable(cell);
+  }
   std::vector<std::size_t> widths;
   std::vector<bool> to_right;
   for (std::size_t j = 0; j < table.columns.size(); ++j) {
@@ -79,10 +87,7 @@ std::string to_text(const Table& table) {
     to_right.push_back(holds_figures(table, j));
   }
   return wrap(table.caption) + all_lines(table, [&](const Cells& row) {
-           std::string line = "  " + joined(row, "  ", [&](std::string cell, std::size_t j) {
-                                // A name from a file must not steer the terminal.
-                                std::ranges::replace_if(
-                                    cell, [](unsigned char c) { return c < ' '; }, ' ');
+           std::string line = "  " + joined(row, "  ", [&](const std::string& cell, std::size_t j) {
                                 const std::string padding(widths[j] - characters_in(cell), ' ');
                                 return to_right[j] ? padding + cell : cell + padding;
                               });
@@ -127,12 +132,13 @@ std::string escape_html(const std::string& text) {
 }
 
 std::string to_html(const Table& table) {
+  std::vector<bool> to_right(table.columns.size());
+  for (std::size_t j = 0; j < to_right.size(); ++j) to_right[j] = holds_figures(table, j);
   const auto line = [&](const Cells& row, const char* tag) {
     return "<tr>" +
            joined(row, "",
                   [&](const std::string& cell, std::size_t j) {
-                    return fmt::format("<{0}{1}>{2}</{0}>", tag,
-                                       holds_figures(table, j) ? " class=\"n\"" : "",
+                    return fmt::format("<{0}{1}>{2}</{0}>", tag, to_right[j] ? " class=\"n\"" : "",
                                        escape_html(cell));
                   }) +
            "</tr>\n";

@@ -122,10 +122,21 @@ std::vector<std::string_view> words_of(std::string_view line) {
 std::string in_quotes(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 60);
   while (length < text.size() && (text[length] & 0xc0) == 0x80) ++length;
-  std::string shown(text.substr(0, length));
-  std::replace_if(
-      shown.begin(), shown.end(), [](unsigned char c) { return c < ' '; }, ' ');
-  return "'" + shown + (length < text.size() ? "...'" : "'");
+  return "'" + printable(text.substr(0, length)) + (length < text.size() ? "...'" : "'");
+}
+
+std::string first_few(const std::vector<std::string_view>& names) {
+  constexpr std::size_t kShown = 5;
+  std::string list;
+  for (std::size_t i = 0; i < std::min(kShown, names.size()); ++i)
+    list += (i > 0 ? ", " : "") + in_quotes(names[i]);
+  if (names.size() > kShown) list += fmt::format(" and {} more", names.size() - kShown);
+  return list;
+}
+
+std::string extension_of(const std::filesystem::path& path) {
+  const std::string extension = lower_case(path.extension().string());
+  return extension == ".gz" ? lower_case(path.stem().extension().string()) : extension;
 }
 
 std::string suggestion(std::string_view given, const std::vector<std::string>& known) {
@@ -151,7 +162,7 @@ std::string_view take_line(std::string_view& text) {
 }
 
 void refuse_at(const std::string& file_name, std::size_t line, const std::string& cause) {
-  throw InputError(fmt::format("{}, line {}: {}", file_name, line, cause));
+  throw InputError(printable(fmt::format("{}, line {}: {}", file_name, line, cause)));
 }
 
 }  // namespace deak72::modern

@@ -35,6 +35,12 @@ std::vector<std::string_view> words_of(std::string_view line);
 /// In quotes and cut short, for a message.
 std::string in_quotes(std::string_view text);
 
+/// The first few in quotes, and how many more there are.
+std::string first_few(const std::vector<std::string_view>& names);
+
+/// In lower case, with its dot, and looking past .gz.
+std::string extension_of(const std::filesystem::path& path);
+
 /// "; did you mean 'x'?" for a near miss, or else nothing.
 std::string suggestion(std::string_view given, const std::vector<std::string>& known);
 

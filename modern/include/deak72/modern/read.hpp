@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "deak72/modern/model.hpp"
 
@@ -11,9 +12,14 @@ namespace deak72::modern {
 
 inline constexpr std::size_t kMaxFileBytes = std::size_t{256} << 20;
 
-/// As UTF-8 with \n between lines, from UTF-8, UTF-16, UTF-32 or Windows-1252.
+/// As UTF-8 with \n between lines, from UTF-8, UTF-16, UTF-32 or Windows-1252, and from any of
+/// them packed by gzip.
 std::string decode_text(std::string bytes, const std::string& file_name);
 std::string read_text(const std::filesystem::path& path);
+
+/// Safe to show on a terminal: a line break or a tab becomes a space, and any other control
+/// character, or a byte that is not UTF-8, is spelt out, as in \x1b.
+std::string printable(std::string_view text);
 
 /// What a reader had to decide for itself, and the user should know.
 using Notes = std::vector<std::string>;
@@ -35,5 +41,10 @@ Matrix read_matrix(const std::filesystem::path& path, const std::vector<std::str
 
 /// A CSV file with a row for each observation and a column for each name, matched likewise.
 Matrix read_samples(const std::filesystem::path& path, const std::vector<std::string>& names);
+
+/// A covariance or correlation matrix that misses being symmetric and semi-definite by no more
+/// than single precision explains is moved to one that is, with a note. Any other that is valid
+/// comes back as it was.
+Matrix mend_rounding(Matrix matrix, Notes* notes = nullptr);
 
 }  // namespace deak72::modern
