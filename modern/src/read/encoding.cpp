@@ -6,6 +6,7 @@
 #include <cstring>
 #include <fstream>
 
+#include "read/gzip.hpp"
 #include "read/text.hpp"
 
 namespace deak72::modern {
@@ -69,13 +70,21 @@ std::string to_utf8(std::string bytes, const std::string& name) {
 }  // namespace
 
 std::string decode_text(std::string bytes, const std::string& file_name) {
+  if (is_gzip(bytes)) bytes = gunzip(bytes, file_name, kMaxFileBytes);
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
     throw InputError(file_name + ": it is a workbook or an archive, not text; save it as CSV");
   }
-  if (bytes.starts_with("\x1f\x8b"))
-    throw InputError(file_name + ": it is compressed; unpack it first");
+  if (is_gzip(bytes)) throw InputError(file_name + ": it is packed twice; unpack it once");
+  for (const auto& [start, packer] :
+       {std::pair{"BZh91AY"sv, "bzip2"}, {"\3757zXZ"sv, "xz"}, {"\x28\xb5\x2f\xfd"sv, "zstd"}}) {
+    if (!bytes.starts_with(start)) continue;
+    throw InputError(
+        fmt::format("{}: it is compressed by {}; unpack it, or use gzip", file_name, packer));
+  }
   std::string text = to_utf8(std::move(bytes), file_name);
-  while (text.starts_with("\ufeff")) text.erase(0, 3);
+  std::size_t marks = 0;
+  while (text.compare(marks, 3, "\ufeff") == 0) marks += 3;
+  text.erase(0, marks);
   // DOS ended a file with control-Z.
   while (text.ends_with('\x1a') || text.ends_with('\0')) text.pop_back();
   if (text.find('\0') != std::string::npos) throw InputError(file_name + ": it is not a text file");
