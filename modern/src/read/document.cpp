@@ -1,28 +1,15 @@
 #include "read/document.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "read/nesting.hpp"
+
 namespace deak72::modern {
 namespace {
-
-/// toml++ recurses once for each part of a dotted key, without a limit.
-void refuse_deep_keys(std::string_view text, const std::string& name) {
-  for (std::size_t line = 1; !text.empty(); ++line) {
-    const std::string_view whole = take_line(text);
-    std::size_t dots = 0;
-    for (const char c : whole) {
-      dots = c == '.'                                                    ? dots + 1
-             : std::string_view("=,+").find(c) == std::string_view::npos ? dots
-                                                                         : 0;
-      if (dots > 5000)
-        refuse_at(name, line,
-                  "a key has too many dots, or a sum too many terms between plus signs");
-    }
-  }
-}
 
 /// As a word processor leaves it: with curly quotes, and typographic signs outside the strings.
 std::string straightened(std::string text) {
@@ -50,18 +37,19 @@ std::string hint_for(std::string_view description, std::string_view line) {
 }
 
 toml::table parse(const std::string& text, const std::string& name) {
-  refuse_deep_keys(text, name);
   try {
-    return toml::parse(text);
+    if (!find_excess(text)) return toml::parse(text);
   } catch (const toml::parse_error&) {  // NOLINT(bugprone-empty-catch): the second try reports it
   }
+  const std::string straight = straightened(text);
+  if (const auto excess = find_excess(straight)) refuse_at(name, excess->line, excess->cause);
   try {
-    return toml::parse(straightened(text));
+    return toml::parse(straight);
   } catch (const toml::parse_error& error) {
     std::string_view rest = text;
     std::string_view line;
     for (std::size_t i = 0; i < error.source().begin.line; ++i) line = take_line(rest);
-    const std::string extension = lower_case(std::filesystem::path(name).extension().string());
+    const std::string extension = extension_of(name);
     const std::string hint = extension == ".mps" || extension == ".lp"
                                  ? "; a linear program is named in a model file, by lp = \"FILE\""
                                  : hint_for(error.description(), line);
