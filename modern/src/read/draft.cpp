@@ -19,11 +19,12 @@ bool looks_like_mps(std::string_view text, const std::filesystem::path& path) {
     if (words.empty() || words[0].starts_with('*')) continue;
     const std::string first = lower_case(words[0]);
     if (first == "name" || first == "rows" || first == "objsense") return true;
-    if (first.starts_with('\\') || first.starts_with("min") || first.starts_with("max"))
+    if (first.starts_with('\\') || first.starts_with('/') || first.starts_with("min") ||
+        first.starts_with("max") || words.back().ends_with(';'))
       return false;
     break;
   }
-  return lower_case(path.extension().string()) != ".lp";
+  return extension_of(path) != ".lp";
 }
 
 }  // namespace
@@ -55,15 +56,10 @@ int Draft::add_row(Row row) {
 std::optional<int> Draft::find_row(std::string_view name) const { return find_in(rows_, name); }
 
 void Draft::refuse_integers(const std::vector<std::string>& names) {
-  constexpr std::size_t kShown = 5;
-  std::string list;
-  for (std::size_t i = 0; i < std::min(kShown, names.size()); ++i)
-    list += (i > 0 ? ", " : "") + in_quotes(names[i]);
-  if (names.size() > kShown) list += fmt::format(" and {} more", names.size() - kShown);
   throw Unplaced(fmt::format(
       "integer, binary and semi-continuous variables are not supported: {}. To solve the "
       "relaxation, declare them continuous",
-      list));
+      first_few({names.begin(), names.end()})));
 }
 
 double Draft::limit(double value) {

@@ -49,6 +49,9 @@ std::vector<std::string> names_of(const std::vector<Named>& items) {
 Draft parse_mps(std::string_view text, const std::string& file_name);
 Draft parse_lp(std::string_view text, const std::string& file_name);
 
+/// An equality that a program wrote for a two-sided row becomes that row again.
+Draft with_ranges_restored(Draft draft);
+
 /// Either of the two, by what the file holds.
 Draft read_linear_program(const std::filesystem::path& path);
 

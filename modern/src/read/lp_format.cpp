@@ -1,13 +1,17 @@
-// The CPLEX LP format, with glpsol's ways of writing a range and a constant.
+// The CPLEX LP format, with glpsol's way of writing a constant.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
+#include <unordered_set>
 
 #include "read/draft.hpp"
+#include "read/hyphens.hpp"
 
 namespace deak72::modern {
 namespace {
+
+constexpr std::string_view kMarks = "+-<>=:*^";
 
 enum class Kind { name, number, sign, relation, colon, section, constant, end };
 
@@ -52,10 +56,73 @@ std::optional<std::string_view> section_named(const std::string& words) {
   return found == sections.end() ? std::nullopt : std::optional(found->second);
 }
 
+/// Takes the comment and any keyword off each line in turn.
+class LineSplitter {
+ public:
+  struct Line {
+    std::string_view section;  ///< The usual name of one that starts here.
+    std::string_view text;
+  };
+
+  /// A keyword stands alone on its line, except that the first two may have their text after them.
+  Line split(std::string_view line) {
+    const std::string_view text = trimmed(line.substr(0, line.find('\\')));
+    const std::vector<std::string_view> words = words_of(text.substr(0, 40));
+    for (std::size_t count = std::min<std::size_t>(words.size(), 2); count > 0; --count) {
+      const auto section =
+          section_named(lower_case(words[0]) + (count == 2 ? " " + lower_case(words[1]) : ""));
+      const std::string_view after = trimmed(text.substr(words[count - 1].end() - text.begin()));
+      const bool may_run_on =
+          sections_ == 0 || (sections_ == 1 && section == "rows" && after.find_first_of(":+") != 0);
+      if (!section || !(after.empty() || may_run_on)) continue;
+      ++sections_;
+      return {*section, after};
+    }
+    return {{}, text};
+  }
+
+ private:
+  int sections_ = 0;
+};
+
+/// A row's name may start with a digit and have hyphens in it, since the colon marks it.
+std::size_t label_length(std::string_view text) {
+  const std::size_t length = name_length(text, "+<>=:*^");
+  return !text.starts_with('-') && trimmed(text.substr(length)).starts_with(':') ? length : 0;
+}
+
+Hyphenated hyphenated_in(std::string_view text) {
+  std::vector<Passage> passages;
+  LineSplitter splitter;
+  for (std::string_view section; !text.empty() && section != "end";) {
+    const LineSplitter::Line line = splitter.split(take_line(text));
+    if (!line.section.empty()) section = line.section;
+    if (line.text.empty() && line.section.empty()) continue;
+    const bool is_bound = section == "bounds" || section == "integer";
+    passages.push_back({line.text, is_bound || !line.section.empty(), is_bound});
+  }
+  return find_hyphenated(passages, kMarks);
+}
+
+/// Its statements end in semicolons, and it has no End.
+bool is_for_lp_solve(std::string_view text) {
+  bool has_statement = false;
+  while (!text.empty()) {
+    std::string_view line = take_line(text);
+    line = trimmed(line.substr(0, std::min({line.find('\\'), line.find("//"), line.find("/*")})));
+    if (line.size() == 3 && lower_case(line) == "end") return false;
+    has_statement = has_statement || line.ends_with(';');
+  }
+  return has_statement;
+}
+
 /// Tokens a line at a time, so that a fault or a limit is met without reading on.
 class Lexer {
  public:
-  explicit Lexer(std::string_view text) : rest_(text) {}
+  Lexer(std::string_view text, const Hyphenated& hyphenated) : rest_(text) {
+    if (hyphenated.are_names)
+      hyphenated_names_.insert(hyphenated.doubtful.begin(), hyphenated.doubtful.end());
+  }
 
   const Token& peek(std::size_t ahead = 0) {
     while (tokens_.size() <= next_ + ahead) read_line();
@@ -79,23 +146,6 @@ class Lexer {
     tokens_.push_back({kind, text, std::max<std::size_t>(lines_read_, 1), value});
   }
 
-  /// A keyword stands alone on its line, except that the first two may have their text after them.
-  std::string_view after_keyword(std::string_view text) {
-    const std::vector<std::string_view> words = words_of(text.substr(0, 40));
-    for (std::size_t count = std::min<std::size_t>(words.size(), 2); count > 0; --count) {
-      const auto section =
-          section_named(lower_case(words[0]) + (count == 2 ? " " + lower_case(words[1]) : ""));
-      const std::string_view after = trimmed(text.substr(words[count - 1].end() - text.begin()));
-      const bool may_run_on =
-          sections_ == 0 || (sections_ == 1 && section == "rows" && after.find_first_of(":+") != 0);
-      if (!section || !(after.empty() || may_run_on)) continue;
-      ++sections_;
-      add(Kind::section, *section);
-      return after;
-    }
-    return text;
-  }
-
   void read_line() {
     if (rest_.empty()) return add(Kind::end, "the end of the file");
     ++lines_read_;
@@ -104,9 +154,24 @@ class Lexer {
         text.starts_with("\\* constant term = ") && words.size() > 4) {
       add(Kind::constant, text, to_number(words[4]).value_or(0));
     }
-    for (text = after_keyword(trimmed(text.substr(0, text.find('\\')))); !text.empty();) {
-      text = trimmed(text.substr(read_token(text)));
+    const LineSplitter::Line split = splitter_.split(text);
+    if (!split.section.empty()) add(Kind::section, split.section);
+    bool starts_word = true;
+    for (text = split.text; !text.empty(); text = trimmed(text)) {
+      const std::size_t label = starts_word ? label_length(text) : 0;
+      if (label > 0) add(Kind::name, text.substr(0, label));
+      text.remove_prefix(label > 0 ? label : read_token(text));
+      starts_word = !text.empty() && is_space(text[0]);
     }
+  }
+
+  std::string_view name_at(std::string_view text) {
+    const std::string_view name = text.substr(0, name_length(text, kMarks));
+    if (hyphenated_names_.empty() || text.begin() < subtraction_end_) return name;
+    const std::string_view word = text.substr(0, hyphenated_length(text, kMarks));
+    if (hyphenated_names_.contains(word)) return word;
+    subtraction_end_ = word.end();
+    return name;
   }
 
   std::size_t read_token(std::string_view text) {
@@ -136,7 +201,7 @@ class Lexer {
       add(Kind::relation, less ? "<" : greater ? ">" : "=");
       return relation.size();
     }
-    const std::string_view name = text.substr(0, text.find_first_of(" \t\v\f\r+-<>=:*^"));
+    const std::string_view name = name_at(text);
     const std::string lower = lower_case(name);
     add(lower == "inf" || lower == "infinity" ? Kind::number : Kind::name, name, kInfinity);
     return name.size();
@@ -146,7 +211,9 @@ class Lexer {
   std::vector<Token> tokens_;
   std::size_t next_ = 0;
   std::size_t lines_read_ = 0;
-  int sections_ = 0;
+  LineSplitter splitter_;
+  std::unordered_set<std::string_view> hyphenated_names_;
+  std::string_view::iterator subtraction_end_ = rest_.begin();
 };
 
 class LpReader {
@@ -170,7 +237,7 @@ class LpReader {
       while (!is_next(Kind::section) && !is_next(Kind::end))
         section.text == "rows" ? read_row() : read_bound();
     }
-    return with_ranges_restored();
+    return with_ranges_restored(std::move(draft_));
   }
 
  private:
@@ -289,42 +356,6 @@ class LpReader {
     if (!is_next(Kind::section)) refuse(lexer_.take(), "a variable");
   }
 
-  /// glpsol writes l <= e <= u as e - ~r_1 = l, with 0 <= ~r_1 <= u - l.
-  Draft with_ranges_restored() {
-    const std::vector<Variable>& variables = draft_.model.variables;
-    std::vector<int> uses(variables.size());
-    for (const Row& row : draft_.model.rows) {
-      for (const Term& term : row.terms) ++uses[term.variable];
-    }
-    std::vector<bool> is_range(variables.size());
-    for (Row& row : draft_.model.rows) {
-      if (row.terms.empty() || row.lower != row.upper || row.terms.back().coefficient != -1)
-        continue;
-      const int j = row.terms.back().variable;
-      if (!variables[j].name.starts_with("~r_") || uses[j] > 1 || variables[j].cost != 0) continue;
-      is_range[j] = true;
-      row.lower += variables[j].lower;
-      row.upper += variables[j].upper;
-      row.terms.pop_back();
-    }
-    if (std::find(is_range.begin(), is_range.end(), true) == is_range.end())
-      return std::move(draft_);
-    Draft result;
-    result.model = {{}, {}, {}, draft_.model.sense, draft_.model.constant};
-    result.states_sense = true;
-    std::vector<int> index(variables.size());
-    for (std::size_t j = 0; j < variables.size(); ++j) {
-      if (is_range[j]) continue;
-      index[j] = result.variable(variables[j].name);
-      result.model.variables.back() = variables[j];
-    }
-    for (Row& row : draft_.model.rows) {
-      for (Term& term : row.terms) term.variable = index[term.variable];
-      result.add_row(std::move(row));
-    }
-    return result;
-  }
-
   Lexer& lexer_;
   Draft draft_;
 };
@@ -332,11 +363,25 @@ class LpReader {
 }  // namespace
 
 Draft parse_lp(std::string_view text, const std::string& file_name) {
-  Lexer lexer(text);
+  const Hyphenated hyphenated = hyphenated_in(text);
+  Lexer lexer(text, hyphenated);
   try {
-    return LpReader(lexer).read();
+    Draft draft = LpReader(lexer).read();
+    if (hyphenated.doubtful.empty()) return draft;
+    draft.notes.push_back(
+        file_name + ": " +
+        (hyphenated.are_names
+             ? fmt::format(
+                   "the hyphen is read as part of a name in {}; for a minus, put spaces around it",
+                   first_few(hyphenated.doubtful))
+             : note_on_subtractions(hyphenated.doubtful)));
+    return draft;
   } catch (const Unplaced& error) {
-    refuse_at(file_name, lexer.line, error.what());
+    if (!is_for_lp_solve(text)) refuse_at(file_name, lexer.line, error.what());
+    throw InputError(fmt::format(
+        "{}: this looks like lp_solve's own LP format, which is not CPLEX's and is not read. "
+        "Convert it to MPS: lp_solve model.lp -wfmps model.mps",
+        file_name));
   }
 }
 
