@@ -31,11 +31,15 @@ Fields fixed_fields(std::string_view line) {
   return fields;
 }
 
-double number_in(std::string_view field) {
+std::optional<double> maybe_number_in(std::string_view field) {
   std::string text = lower_case(field);
   if (text.ends_with("inf") || text.ends_with("infinity")) text = text[0] == '-' ? "-1e30" : "1e30";
   std::replace(text.begin(), text.end(), 'd', 'e');
-  if (const std::optional<double> number = to_number(text)) return *number;
+  return to_number(text);
+}
+
+double number_in(std::string_view field) {
+  if (const std::optional<double> number = maybe_number_in(field)) return *number;
   throw Unplaced(in_quotes(field) + " is not a number");
 }
 
@@ -65,18 +69,23 @@ class MpsReader {
   };
 
   void read_line(std::string_view line) {
-    if (line.starts_with("*SENSE:")) set_sense(trimmed(line.substr(7)));
-    if (line.starts_with("* Format:")) by_glpsol_ = true;
     Fields fields = words_of(line);
-    if (fields.empty() || line.starts_with('*')) return;
-    if (!is_space(line[0]) && start_section(fields)) return;
+    if (fields.empty()) return;
+    if (line.starts_with('*')) return read_comment(line);
+    const std::size_t comment = start_of_remark(line, fields);
+    const bool has_remark = comment < fields.size();
+    if (comment == 0) return;
+    if (has_remark) line = line.substr(0, fields[comment].begin() - line.begin());
+    fields.resize(comment);
+    if (start_section(fields, is_space(line[0]))) return;
     if (fixed_ && section_ >= Section::rows) fields = fixed_fields(line);
-    // A dollar sign in place of a later name starts a comment.
-    for (std::size_t i = 2; i < fields.size(); ++i) {
-      if (fields[i] == "$" || (i == 3 && section_ != Section::bounds &&
-                               fields[i].starts_with('$') && !draft_.find_row(fields[i])))
-        fields.resize(i);
+    if (has_remark && fields.size() == 1 && section_ >= Section::columns &&
+        section_ < Section::bounds) {
+      if (section_ == Section::columns) draft_.variable(fields[0]);
+      return;
     }
+    if (fields.size() == 1 && section_ >= Section::rows && !is_space(line[0]))
+      refuse_section(fields[0]);
     if (fields.empty()) throw Unplaced("the line has nothing in its fields");
     switch (section_) {
       case Section::sense:
@@ -98,7 +107,57 @@ class MpsReader {
     }
   }
 
-  bool start_section(const Fields& words) {
+  /// Some programs say in a comment what the format cannot.
+  void read_comment(std::string_view line) {
+    if (line.starts_with("*SENSE:")) set_sense(trimmed(line.substr(7)));
+    if (line.starts_with("* Format:")) by_glpsol_ = true;
+    if (!line.starts_with("*<meta ")) return;
+    const std::string meta = lower_case(trimmed(line.substr(7)));
+    if (meta.starts_with("creator='lp_solve") || meta.starts_with("origsense="))
+      by_lp_solve_ = true;
+    if (meta.starts_with("origsense='max")) was_maximum_ = true;
+    if (meta.starts_with("columns="))
+      stated_columns_ = to_number(meta.substr(8, meta.find('>') - 8));
+  }
+
+  /// Whether the words end in a row and a number.
+  bool is_entry(const Fields& words) const {
+    return section_ >= Section::columns && words.size() > 1 &&
+           draft_.find_row(words[words.size() - 2]) && maybe_number_in(words.back());
+  }
+
+  /// The word from which the line is a comment: one that starts with a dollar sign, unless it is
+  /// a name.
+  std::size_t start_of_remark(std::string_view line, const Fields& words) const {
+    const bool has_type =
+        (section_ == Section::rows || section_ == Section::bounds) && words[0].size() <= 2;
+    const auto is_known = [&](std::string_view name) {
+      return (section_ == Section::bounds ? draft_.find_variable(name) : draft_.find_row(name)) &&
+             section_ != Section::rows;
+    };
+    for (std::size_t i = 0; i < words.size(); ++i) {
+      if (!words[i].starts_with('$')) continue;
+      const auto place = static_cast<std::size_t>(words[i].begin() - line.begin());
+      const bool is_name = is_known(words[i]) || (i == 1 && has_type) ||
+                           (i == 0 && section_ == Section::objective_name) ||
+                           (i == 1 && lower_case(words[0]) == "objname") ||
+                           (i == 0 && section_ != Section::bounds && words.size() > 2 &&
+                            is_entry({words[1], words[2]})) ||
+                           (fixed_ && section_ >= Section::rows &&
+                            ((place >= 4 && place < 12 && is_space(line[0])) ||
+                             is_known(trimmed(line.substr(place, 8)))));
+      if (!is_name) return i;
+    }
+    return words.size();
+  }
+
+  [[noreturn]] static void refuse_section(std::string_view name) {
+    throw Unplaced(fmt::format("the section {} is not supported: the program must be linear",
+                               in_quotes(name)));
+  }
+
+  /// Free MPS need not indent its data, whose names may be those of sections.
+  bool start_section(const Fields& words, bool is_indented) {
     static const std::map<std::string, Section> sections{{"name", Section::name},
                                                          {"objsense", Section::sense},
                                                          {"objname", Section::objective_name},
@@ -109,16 +168,13 @@ class MpsReader {
                                                          {"bounds", Section::bounds},
                                                          {"endata", Section::end}};
     const std::string word = lower_case(words[0]);
+    const bool awaits_name = section_ == Section::objective_name && objective_name_.empty();
+    if (awaits_name || is_entry(words)) return false;
+    if (!is_indented && (word == "qsection" || word == "qcmatrix" || word == "csection"))
+      refuse_section(words[0]);
     const auto found = sections.find(word);
-    if (found == sections.end()) {
-      if (section_ < Section::rows ||
-          (words.size() > 1 && !word.ends_with("section") && word != "qcmatrix"))
-        return false;
-      throw Unplaced(fmt::format("the section {} is not supported: the program must be linear",
-                                 in_quotes(words[0])));
-    }
-    // In free MPS a data line may start in the first column, and with a name such as RHS.
-    if (section_ >= Section::rows && words.size() > 2) return false;
+    if (found == sections.end()) return false;
+    if (section_ >= Section::rows && words.size() > (is_indented ? 1 : 2)) return false;
     section_ = found->second;
     set_name_.reset();
     if (section_ == Section::sense && words.size() > 1) set_sense(words[1]);
@@ -228,6 +284,31 @@ class MpsReader {
     row.upper = upward ? other : data.rhs;
   }
 
+  /// lp_solve writes a maximum as the minimum of its negative: the constant always, and the costs
+  /// unless it adds OBJSENSE.
+  void undo_lp_solve() {
+    Model& model = draft_.model;
+    const auto note = [&](const std::string& text) {
+      draft_.notes.push_back(file_name_ + ": " + text);
+    };
+    if (was_maximum_ && !draft_.states_sense) {
+      for (Variable& variable : model.variables) variable.cost = 0 - variable.cost;
+      model.sense = Sense::maximize;
+      note("lp_solve negated the objective of this maximum; it has its own sign again");
+    }
+    if (model.sense == Sense::minimize) model.constant = 0 - model.constant;
+    if (model.constant != 0)
+      note(fmt::format("the objective's constant is read as {:g}, which is lp_solve's default sign",
+                       model.constant));
+    if (stated_columns_ > static_cast<double>(model.variables.size()) &&
+        std::ranges::any_of(model.variables,
+                            [](const Variable& v) { return v.name.size() == 8; })) {
+      note(
+          "it has fewer variables than its header says. lp_solve's fixed MPS cuts names to 8 "
+          "letters, which can merge variables; write it with -wfmps");
+    }
+  }
+
   Draft finish() {
     if (!integers_.empty()) {
       line_ = first_integer_line_;
@@ -249,6 +330,7 @@ class MpsReader {
       // GLPK alone gives the objective's constant without a change of sign.
       model.constant = (by_glpsol_ ? 1 : -1) * rows_[objective_].rhs + 0.0;
     }
+    if (by_lp_solve_) undo_lp_solve();
     Draft result;
     for (const Variable& variable : model.variables)
       result.model.variables[result.variable(variable.name)] = variable;
@@ -262,7 +344,7 @@ class MpsReader {
     result.notes = std::move(draft_.notes);
     // Elsewhere silence means a minimum, but glpsol is silent about a maximum too.
     result.states_sense = draft_.states_sense || !by_glpsol_;
-    return result;
+    return with_ranges_restored(std::move(result));
   }
 
   const std::string& file_name_;
@@ -272,6 +354,7 @@ class MpsReader {
   std::vector<bool> has_lower_;
   std::vector<std::string> integers_;
   std::optional<std::string> set_name_;
+  std::optional<double> stated_columns_;
   std::string objective_name_;
   Section section_ = Section::start;
   int objective_ = -1;
@@ -279,6 +362,8 @@ class MpsReader {
   std::size_t first_integer_line_ = 0;
   bool among_integers_ = false;
   bool by_glpsol_ = false;
+  bool by_lp_solve_ = false;
+  bool was_maximum_ = false;
   bool is_last_line_ = false;
 };
 

@@ -1,0 +1,90 @@
+// LP and MPS files as other programs write them.
+#include <doctest/doctest.h>
+
+#include "model_text.hpp"
+
+namespace deak72::modern::test {
+namespace {
+
+using doctest::Contains;
+
+std::string rows_in_lp(const std::string& rest) {
+  const std::string text = describe(parse_lp("Min\n x\nst\n" + rest + "\nEnd", "m.lp").model);
+  return text.substr(std::string("min 0\nx costs 1 in [0, inf]\n").size());
+}
+
+std::string in_mps(const std::string& text) { return describe(parse_mps(text, "m.mps").model); }
+
+}  // namespace
+
+TEST_CASE("an equality with a range variable is a two-sided row") {
+  const std::string clean = "band: 4 <= +2 x <= 7\n";
+  CHECK(rows_in_lp("band: 2 x - Rgband = 4\nBounds\n0 <= Rgband <= 3") == clean);
+  CHECK(rows_in_lp("band: 2 x - Rgband\n = 7\nBounds\n-3 <= Rgband <= 0") == clean);
+  CHECK(rows_in_lp("band: Rgband + 2 x = 7\nBounds\nRgband <= 3") == clean);
+  CHECK(rows_in_lp("band: 2 x - ~r_1 = 4\nBounds\n0 <= ~r_1 <= 3") == clean);
+  CHECK(rows_in_lp("2 x - Rgc1 = 4\nBounds\nRgc1 <= 3") == clean.substr(4));
+  CHECK(rows_in_lp("band: x - Rgain = 4").ends_with("band: 4 <= -1 Rgain +1 x <= 4\n"));
+  CHECK(rows_in_lp("a: x - Rga = 4\nb: Rga <= 1").ends_with("b: -inf <= +1 Rga <= 1\n"));
+}
+
+TEST_CASE("a row's name may start with a digit") {
+  for (const std::string name :
+       {"1", "1st", "0_cap", "2e5", "1e999", "1.2.3", "2024-01", "3(a,b)"}) {
+    CHECK(rows_in_lp(fmt::format("{0}: x <= 3\n{0}b : x >= 1 {0}c:x <= 2", name)) ==
+          fmt::format("{0}: -inf <= +1 x <= 3\n{0}b: 1 <= +1 x <= inf\n{0}c: -inf <= +1 x <= 2\n",
+                      name));
+  }
+}
+
+TEST_CASE("a dollar sign starts a comment in MPS, unless it starts a name") {
+  const std::string clean = "min 0\n$X costs 2 in [0, 9]\n$R: 4 <= +1 $X <= inf\n";
+  CHECK(
+      in_mps("NAME\n$ by hand\nROWS $two\n N C $a b c\n G $R $ d\nCOLUMNS $ one\n $X C 2 $each\n"
+             " $X $R 1\n $X $no more\nRHS\n $R 4 $a day\nBOUNDS\n UP $B $X 9 $top\nENDATA $done") ==
+      clean);
+  CHECK(in_mps("ROWS\n N  C         $the cost, which is a remark that runs on for some way yet\n"
+               " G  MY R      $x\nCOLUMNS\n"
+               "    MY X      MY R                 1   $an entry with a long remark to follow\n"
+               "RHS\n    B         MY R                 4   $\nENDATA") ==
+        "min 0\nMY X costs 0 in [0, inf]\nMY R: 4 <= +1 MY X <= inf\n");
+}
+
+TEST_CASE("free MPS need not be indented, whatever its names") {
+  for (const std::string name :
+       {"rhs", "RANGES", "bounds", "name", "endata", "midsection", "qcmatrix"}) {
+    CHECK(in_mps(fmt::format(
+              "ROWS\nN c\nL {0}\nCOLUMNS\n{0} c 2\n{0} {0} 1\nRHS\n{0} 8\nRANGES\n{0} 3\nENDATA",
+              name)) ==
+          fmt::format("min 0\n{0} costs 2 in [0, inf]\n{0}: 5 <= +1 {0} <= 8\n", name));
+  }
+  for (const std::string section : {"QSECTION c", "QCMATRIX c", "QUADOBJ", "SOS"}) {
+    CHECK_THROWS_WITH(in_mps("ROWS\nN c\nCOLUMNS\nx c 1\n" + section + "\nx x 1\nENDATA"),
+                      Contains("not supported"));
+  }
+}
+
+TEST_CASE("lp_solve's MPS has the sense and the signs of its model") {
+  const auto written = [](const std::string& sense, const std::string& more, int columns = 1) {
+    return parse_mps(fmt::format("*<meta creator='lp_solve v5.5'>\n*<meta columns={}>\n*<meta "
+                                 "origsense='{}'>\nNAME\n{}ROWS\n N R0\n"
+                                 "COLUMNS\n long_nam R0 -3\nRHS\n RHS R0 -7\nENDATA",
+                                 columns, sense, more),
+                     "m.mps");
+  };
+  CHECK(describe(written("MAX", "").model) == "max 7\nlong_nam costs 3 in [0, inf]\n");
+  CHECK(describe(written("MIN", "").model) == "min -7\nlong_nam costs -3 in [0, inf]\n");
+  CHECK(describe(written("MAX", "OBJSENSE\n MAX\n").model) ==
+        "max 7\nlong_nam costs -3 in [0, inf]\n");
+  CHECK(written("MIN", "", 2).notes.back().find("cuts names") != std::string::npos);
+}
+
+TEST_CASE("lp_solve's own LP format is named in its refusal") {
+  for (const char* text :
+       {"max: 5a + b;\nc1: a + b <= 4;", "/* Objective function */\nmin: +2 x;\n",
+        "// plan\nmin: ;\nx >= 1; // least", "3 a + b;\na >= 1;"})
+    CHECK_THROWS_WITH(parse_lp(text, "m.lp"), Contains("lp_solve's own"));
+  CHECK_THROWS_WITH(parse_lp("Min\n x\nst\n c: x >= 1;\nEnd", "m.lp"), Contains("line 4"));
+}
+
+}  // namespace deak72::modern::test
