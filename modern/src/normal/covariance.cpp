@@ -4,7 +4,10 @@
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
 
+#include <algorithm>
+
 #include "deak72/modern/normal.hpp"
+#include "deak72/modern/read.hpp"
 
 namespace deak72::modern {
 namespace {
@@ -13,6 +16,8 @@ namespace {
 // a matrix that was computed in double precision, or saved with a dozen digits.
 constexpr double kAsymmetry = 1e-9;
 constexpr double kNegativeEigenvaluePerRow = 1e-11;
+// A few roundings to 24 bits, relative to an entry. It covers 8 digits too.
+constexpr double kSinglePrecision = 3e-7;
 
 void check_shape(const Matrix& matrix) {
   const std::size_t n = matrix.size();
@@ -34,10 +39,13 @@ void check_shape(const Matrix& matrix) {
   }
 }
 
-void check_definite(const Eigen::MatrixXd& correlation) {
+bool is_semidefinite(const Eigen::MatrixXd& correlation) {
   Eigen::MatrixXd lifted = correlation;
   lifted.diagonal().array() += kNegativeEigenvaluePerRow * static_cast<double>(lifted.rows());
-  if (Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>>(lifted).info() == Eigen::Success) return;
+  return Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>>(lifted).info() == Eigen::Success;
+}
+
+[[noreturn]] void refuse_indefinite(const Eigen::MatrixXd& correlation) {
   const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(correlation, Eigen::EigenvaluesOnly);
   throw InputError(fmt::format(
       "the matrix is indefinite, not positive semi-definite: as a correlation matrix its smallest "
@@ -45,9 +53,8 @@ void check_definite(const Eigen::MatrixXd& correlation) {
       solver.eigenvalues()(0)));
 }
 
-}  // namespace
-
-ScaledCovariance check_and_scale(const Matrix& covariance) {
+/// Entries that mirror each other are averaged, if they differ by no more than `asymmetry`.
+ScaledCovariance scale(const Matrix& covariance, double asymmetry) {
   check_shape(covariance);
   const auto n = static_cast<int>(covariance.size());
   ScaledCovariance scaled{Vector(n), Eigen::MatrixXd::Identity(n, n)};
@@ -69,7 +76,7 @@ ScaledCovariance check_and_scale(const Matrix& covariance) {
             "Rounding is the usual cause; give the entries with more digits",
             (scaled.sd[i] < scaled.sd[j] ? i : j) + 1, (scaled.sd[i] < scaled.sd[j] ? j : i) + 1));
       }
-      if (std::abs(below - above) > kAsymmetry) {
+      if (std::abs(below - above) > asymmetry) {
         throw InputError(fmt::format(
             "the matrix is not symmetric: entry ({0}, {1}) is {2}, but entry ({1}, {0}) is {3}",
             j + 1, i + 1, covariance[j][i], covariance[i][j]));
@@ -77,9 +84,87 @@ ScaledCovariance check_and_scale(const Matrix& covariance) {
       scaled.correlation(i, j) = scaled.correlation(j, i) = (below + above) / 2;
     }
   }
-  check_definite(scaled.correlation);
+  return scaled;
+}
+
+bool has_decimals(const Matrix& matrix, int decimals) {
+  const double units = std::pow(10, decimals);
+  return std::ranges::all_of(matrix, [units](const Vector& row) {
+    return std::ranges::all_of(row,
+                               [units](double x) { return std::round(x * units) / units == x; });
+  });
+}
+
+/// How far each correlation may be from the one that was meant.
+Eigen::MatrixXd rounding_errors(const Matrix& covariance, const ScaledCovariance& scaled) {
+  Eigen::MatrixXd errors = kSinglePrecision * (scaled.correlation.array().abs() + 1.0 / 6);
+  if (!has_decimals(covariance, 8) || has_decimals(covariance, 6)) return errors;
+  // Eight decimals leave small covariances few digits; but under three are too few to go by.
+  const Eigen::Map<const Eigen::VectorXd> sd(scaled.sd.data(), errors.rows());
+  return errors.array() + (0.5e-8 / (sd * sd.transpose()).array()).min(1e-3);
+}
+
+/// Sets to 0 the eigenvalues that rounding has moved from it, or refuses the matrix.
+Eigen::MatrixXd made_singular(const Eigen::MatrixXd& correlation, const Eigen::MatrixXd& errors) {
+  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(correlation);
+  const Eigen::VectorXd& values = solver.eigenvalues();
+  // Rounding moves as many of them up as down, and about as far.
+  const double noise = std::max(-4 * values(0), kSinglePrecision);
+  Eigen::MatrixXd change = Eigen::MatrixXd::Zero(values.size(), values.size());
+  for (Eigen::Index k = 0; k < values.size() && values(k) < noise; ++k) {
+    const Eigen::VectorXd direction = solver.eigenvectors().col(k);
+    const Eigen::VectorXd sizes = direction.cwiseAbs();
+    if (std::abs(values(k)) <= sizes.dot(errors * sizes)) {
+      change.noalias() += values(k) * direction * direction.transpose();
+    } else if (values(k) < 0) {
+      refuse_indefinite(correlation);
+    }
+  }
+  // Variables that were independent stay exactly so.
+  const Eigen::MatrixXd mended =
+      correlation.array() - (change.array().abs() < 1e-17).select(0, change.array());
+  const Eigen::VectorXd to_unit = mended.diagonal().cwiseSqrt().cwiseInverse();
+  return to_unit.asDiagonal() * mended * to_unit.asDiagonal();
+}
+
+bool is_symmetric(const Matrix& covariance, const Vector& sd) {
+  for (std::size_t i = 0; i < sd.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      if (std::abs(covariance[i][j] - covariance[j][i]) > kAsymmetry * sd[i] * sd[j]) return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+ScaledCovariance check_and_scale(const Matrix& covariance) {
+  ScaledCovariance scaled = scale(covariance, kAsymmetry);
+  if (!is_semidefinite(scaled.correlation)) refuse_indefinite(scaled.correlation);
   scaled.correlation = scaled.correlation.cwiseMax(-1).cwiseMin(1);
   return scaled;
+}
+
+Matrix mend_rounding(Matrix matrix, Notes* notes) {
+  const ScaledCovariance scaled = scale(matrix, kSinglePrecision);
+  const bool is_definite = is_semidefinite(scaled.correlation);
+  if (is_definite && is_symmetric(matrix, scaled.sd)) return matrix;
+  const Eigen::MatrixXd mended =
+      is_definite ? scaled.correlation
+                  : made_singular(scaled.correlation, rounding_errors(matrix, scaled));
+  for (Eigen::Index i = 0; i < mended.rows(); ++i) {
+    for (Eigen::Index j = 0; j < i; ++j)
+      matrix[i][j] = matrix[j][i] = mended(i, j) * scaled.sd[i] * scaled.sd[j];
+  }
+  if (notes == nullptr) return matrix;
+  notes->push_back(
+      is_definite
+          ? "rounding has left the matrix not quite symmetric; it was mended by averaging"
+          : fmt::format(
+                "the matrix is singular, and rounding has left it slightly indefinite; it was "
+                "mended, which moved no correlation by more than {:.1e}",
+                (mended - scaled.correlation).cwiseAbs().maxCoeff()));
+  return matrix;
 }
 
 Matrix covariance_from(const Vector& sd, const Matrix& correlation) {
