@@ -2,6 +2,7 @@
 #pragma once
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 
@@ -12,6 +13,13 @@ namespace deak72::modern::test {
 inline Model model_in(const std::string& text) {
   Notes notes;
   return parse_model(Document(decode_text(text, "m.toml"), "m.toml"), notes, {});
+}
+
+/// Its notes, a line each.
+inline std::string notes_on(const std::string& text) {
+  Notes notes;
+  parse_model(Document(text, "m.toml"), notes, {});
+  return fmt::format("{}", fmt::join(notes, "\n"));
 }
 
 inline std::string describe(const Model& model, const Row& row) {

@@ -107,6 +107,7 @@ TEST_CASE("bounds") {
   CHECK(bounds_of("'x <= 5', 'x >= -inf'") == "-inf 5");
   CHECK(bounds_of("'-2 x <= 4', 'x <= inf'") == "-2 inf");
   CHECK(bounds_of("'x = 3'") == "3 3");
+  CHECK(bounds_of("'x <= 5', '-x >= -inf'") == "0 inf");
 }
 
 TEST_CASE("a fault in a model file is told with its line and cause") {
@@ -135,6 +136,30 @@ TEST_CASE("a fault in a model file is told with its line and cause") {
     const std::string& model = text;
     const char* const expected = cause;
     CHECK_THROWS_WITH_AS(model_in(model), Contains(expected), InputError);
+  }
+}
+
+TEST_CASE("nesting is limited in every form, and a long row is not taken for it") {
+  const auto times = [](const std::string& text, int count) {
+    std::string result;
+    for (int i = 0; i < count; ++i) result += text;
+    return result;
+  };
+  for (const std::string& deep :
+       {times("a.", 200000) + "a = 1", times(R"("=".)", 200000) + "a = 1",
+        times("',+' . ", 200000) + "a = 1", times(R"("\"".)", 200000) + "a = 1",
+        "[" + times("'#'.", 200000) + "a]", "[[" + times("“,”.", 200000) + "a]]",
+        "a = " + times("[", 200000), "a = " + times("{a.b.c = ", 200000),
+        "b = {c = '''it's\n'''', " + times("a.", 200000) + "a = 1}"}) {
+    CHECK_THROWS_WITH_AS(model_in(with_row("x >= 1", deep)), Contains("nested more"), InputError);
+  }
+  CHECK_THROWS_WITH(model_in(with_row("1 <= " + times("(", 200000))), Contains("nested too deep"));
+  CHECK_THROWS_WITH(model_in(times("[[a]]\n", 20000)), Contains("10000 keys"));
+  const std::string row = "x" + times(" - 1.5 x7", 6000) + " >= 1";
+  for (const std::string& entry : {"'" + row + "'", "“" + row + "”", "\"\"\"\n" + row + "\"\"\""}) {
+    const Model model =
+        model_in(with_row("x >= 1", "subject_to = [" + entry + "] # " + times("a.[", 99)));
+    CHECK(model.rows.at(0).value_at({0, 0, 1}) == -9000);
   }
 }
 

@@ -27,18 +27,15 @@ struct Linear {
   double constant = 0;
 };
 
-bool starts_name(char c) {
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || (c & 0x80) != 0;
-}
-
 class Parser {
  public:
   /// Where `may_add` is false, an unknown variable is a fault.
-  Parser(std::string_view text, Draft& draft, std::vector<std::string>& with_exponent,
-         bool may_add = true)
+  Parser(std::string_view text, Draft& draft, NameReader& names,
+         std::vector<std::string>& with_exponent, bool may_add = true)
       : plain_(with_plain_signs(text)),
         rest_(trimmed(plain_)),
         draft_(draft),
+        names_(names),
         with_exponent_(with_exponent),
         may_add_(may_add) {}
 
@@ -135,20 +132,9 @@ class Parser {
     return value.value_or(0);
   }
 
-  /// It may end in subscripts, as in flow[3,a].
   Linear name() {
     if (rest_.empty() || !starts_name(rest_[0])) fail("expected a number or a variable");
-    std::size_t length = 1;
-    for (; length < rest_.size(); ++length) {
-      const char c = rest_[length];
-      if (c == '[') {
-        length = rest_.find(']', length);
-        if (length == std::string_view::npos) fail("expected ]");
-      } else if (!starts_name(c) && !is_digit(c) && c != '.' && c != '\'') {
-        break;
-      }
-    }
-    const std::string_view text = rest_.substr(0, length);
+    const auto [text, length] = names_.read(rest_);
     const std::string lower = length <= 8 ? lower_case(text) : "";
     if (lower == "nan") fail("NaN is not a number");
     advance(length);
@@ -164,6 +150,7 @@ class Parser {
   std::string plain_;
   std::string_view rest_;
   Draft& draft_;
+  NameReader& names_;
   std::vector<std::string>& with_exponent_;
   bool may_add_;
 };
@@ -208,6 +195,8 @@ WrittenRow relation_in(Parser& parser) {
     const double limit = sides[i + 1].constant - sides[0].constant;
     if (relations[i] != '<') row.lower = limit;
     if (relations[i] != '>') row.upper = limit;
+    written.states_lower = written.states_lower || relations[i] != '<';
+    written.states_upper = written.states_upper || relations[i] != '>';
   }
   if (!(row.lower <= row.upper) || row.lower == kInfinity || row.upper == -kInfinity) {
     parser.fail("the lower limit is above the upper one");
@@ -218,7 +207,7 @@ WrittenRow relation_in(Parser& parser) {
 }  // namespace
 
 void Algebra::read_objective(std::string_view text) {
-  Parser parser(text, draft_, with_exponent_);
+  Parser parser(text, draft_, names_, with_exponent_);
   parser.label();
   const Linear objective = parser.sum();
   if (parser.relation() != 0) parser.fail("an objective has no relation");
@@ -229,23 +218,26 @@ void Algebra::read_objective(std::string_view text) {
 }
 
 WrittenRow Algebra::read_row(std::string_view text) {
-  Parser parser(text, draft_, with_exponent_);
+  Parser parser(text, draft_, names_, with_exponent_);
   return relation_in(parser);
 }
 
 void Algebra::read_bound(std::string_view text) {
   const std::string plain = with_plain_signs(text);
   const std::vector<std::string_view> words = words_of(plain);
-  const std::string word = words.size() == 2 ? lower_case(words[1]) : "";
+  // A name may have spaces among its subscripts.
+  const bool has_word = words.size() > 1 && plain.find_first_of("<>=") == std::string::npos;
+  const std::string word = has_word ? lower_case(words.back()) : "";
+  const std::string subject(has_word ? trimmed({words[0].begin(), words.back().begin()}) : "");
   for (const char* integer : {"integer", "int", "binary", "bin"}) {
-    if (word == integer) Draft::refuse_integers({std::string(words[0])});
+    if (word == integer) Draft::refuse_integers({subject});
     if (words.size() == 2 && words[0] == integer && starts_name(words[1][0]))
       Draft::refuse_integers({std::string(words[1])});
   }
-  const bool is_free = word == "free";
-  Parser parser(is_free ? std::string(words[0]) + " >= -inf" : plain, draft_, with_exponent_,
+  Parser parser(word == "free" ? subject + " >= -inf" : plain, draft_, names_, with_exponent_,
                 false);
-  const Row row = relation_in(parser).row;
+  const WrittenRow written = relation_in(parser);
+  const Row& row = written.row;
   if (row.terms.size() != 1 || row.terms[0].coefficient == 0) {
     throw Unplaced(in_quotes(text) +
                    " is not a bound on one variable; a row belongs in subject_to");
@@ -254,13 +246,8 @@ void Algebra::read_bound(std::string_view text) {
   const double lower = (coefficient > 0 ? row.lower : row.upper) / coefficient;
   const double upper = (coefficient > 0 ? row.upper : row.lower) / coefficient;
   Variable& variable = draft_.model.variables[row.terms[0].variable];
-  // An infinite limit counts where it was written, and not where it was left out.
-  const bool both =
-      std::count_if(plain.begin(), plain.end(), [](char c) { return c == '<' || c == '>'; }) == 2;
-  const bool only_infinite = std::isinf(lower) && std::isinf(upper);
-  const bool names_lower = is_free || plain.find('-') != std::string::npos;
-  if (std::isfinite(lower) || both || (only_infinite && names_lower)) variable.lower = lower;
-  if (std::isfinite(upper) || both || (only_infinite && !names_lower)) variable.upper = upper;
+  if (coefficient > 0 ? written.states_lower : written.states_upper) variable.lower = lower;
+  if (coefficient > 0 ? written.states_upper : written.states_lower) variable.upper = upper;
 }
 
 void Algebra::refuse_ambiguous_numbers() const {

@@ -1,7 +1,7 @@
 // The objective, rows and bounds of a model file, as people write them. Faults are Unplaced.
 #pragma once
 
-#include "read/draft.hpp"
+#include "read/names.hpp"
 
 namespace deak72::modern {
 
@@ -9,11 +9,14 @@ struct WrittenRow {
   Row row;
   /// The constant written on the limit's side of a one-sided row.
   double right_side = 0;
+  /// An infinite limit may have been written, or left out.
+  bool states_lower = false;
+  bool states_upper = false;
 };
 
 class Algebra {
  public:
-  explicit Algebra(Draft& draft) : draft_(draft) {}
+  Algebra(Draft& draft, NameReader& names) : draft_(draft), names_(names) {}
 
   void read_objective(std::string_view text);
   WrittenRow read_row(std::string_view text);
@@ -25,6 +28,7 @@ class Algebra {
 
  private:
   Draft& draft_;
+  NameReader& names_;
   std::vector<std::string> with_exponent_;
 };
 

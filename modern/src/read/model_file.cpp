@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "read/misspelling.hpp"
+
 namespace deak72::modern {
 namespace {
 
@@ -32,7 +34,7 @@ class ModelReader {
     }
     const double p = probability ? *probability : read_probability(*chance);
 
-    read_objective();
+    read_objective(entries);
     for_each_text("subject_to",
                   [&](const std::string& text) { draft_.add_row(algebra_.read_row(text).row); });
     std::vector<WrittenRow> rows;
@@ -42,8 +44,11 @@ class ModelReader {
     }
     for_each_text("bounds", [&](const std::string& text) { algebra_.read_bound(text); });
 
+    names_.finish();
+
     Model& model = draft_.model;
-    model.chance = {p, {}, read_uncertainty(document_, *chance, rows, draft_.notes)};
+    model.chance = read_uncertainty(document_, *chance, rows, draft_.notes);
+    model.chance.probability = p;
     for (std::size_t i = 0; i < rows.size(); ++i) {
       if (rows[i].row.lower == rows[i].row.upper && model.chance.covariance[i][i] > 0) {
         document_.refuse(*entries[i],
@@ -58,9 +63,10 @@ class ModelReader {
       algebra_.refuse_ambiguous_numbers();
       validate(model);
     } catch (const InputError& error) {
-      throw InputError(fmt::format("{}: {}", document_.name(), error.what()));
+      throw InputError(printable(fmt::format("{}: {}", document_.name(), error.what())));
     }
-    notes.insert(notes.end(), draft_.notes.begin(), draft_.notes.end());
+    for (const std::string& note : draft_.notes) notes.push_back(printable(note));
+    for (const std::string& note : notes_on_misspellings(model)) notes.push_back(note);
     return std::move(model);
   }
 
@@ -90,7 +96,24 @@ class ModelReader {
     return p;
   }
 
-  void read_objective() {
+  /// What a name means can hang on entries that come after it.
+  void survey_names(const std::vector<const toml::node*>& chance_rows) {
+    std::vector<std::string> texts;
+    const auto add = [&](const toml::node* entry) {
+      if (entry->is_string()) texts.push_back(with_plain_signs(entry->as_string()->get()));
+    };
+    for (const toml::node* entry : chance_rows) add(entry);
+    // Without a relation it is the name of a row.
+    std::erase_if(texts, [](const std::string& text) {
+      return text.find_first_of("<>=") == std::string::npos;
+    });
+    for (const char* key : {"minimize", "maximize", "subject_to", "bounds"}) {
+      for (const toml::node* entry : document_.entries(root_.get(key))) add(entry);
+    }
+    names_.survey(texts);
+  }
+
+  void read_objective(const std::vector<const toml::node*>& chance_rows) {
     const char* given = nullptr;
     for (const char* key : {"minimize", "maximize", "lp"}) {
       if (!root_.contains(key)) continue;
@@ -105,6 +128,7 @@ class ModelReader {
     if (given != std::string_view("lp")) {
       if (sense != nullptr) document_.refuse(*sense, "sense goes only with lp");
       const std::string& text = document_.text(node, given);
+      survey_names(chance_rows);
       document_.at(node, [&] { algebra_.read_objective(text); });
       draft_.model.sense =
           given == std::string_view("minimize") ? Sense::minimize : Sense::maximize;
@@ -112,6 +136,7 @@ class ModelReader {
     }
     lp_path_ = document_.path(node, "lp");
     draft_ = document_.at(node, [&] { return read_linear_program(lp_path_); });
+    survey_names(chance_rows);
     if (sense != nullptr) {
       const std::string& word = document_.text(*sense, "sense");
       if (word != "minimize" && word != "maximize")
@@ -159,7 +184,8 @@ class ModelReader {
   const Document& document_;
   const toml::table& root_;
   Draft draft_;
-  Algebra algebra_{draft_};
+  NameReader names_{draft_};
+  Algebra algebra_{draft_, names_};
   std::filesystem::path lp_path_;
   std::set<int> taken_;
   std::set<std::string> chance_names_;

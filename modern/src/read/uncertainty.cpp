@@ -1,5 +1,6 @@
 // The distribution of the normal terms, from a model file.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <Eigen/Core>
 
 #include "deak72/modern/normal.hpp"
@@ -32,7 +33,7 @@ Matrix matrix_at(const Document& document, const toml::node& node, const Names& 
 }
 
 Matrix from_deviations(const Document& document, const toml::node& sd_node, const toml::node* node,
-                       const Names& names) {
+                       const Names& names, Notes& notes) {
   const std::size_t n = names.size();
   const Vector sd = sd_node.is_array() ? document.numbers(sd_node, "sd", n)
                                        : Vector(n, document.number(sd_node, "sd"));
@@ -45,8 +46,7 @@ Matrix from_deviations(const Document& document, const toml::node& sd_node, cons
     correlation = matrix_at(document, *node, names, MatrixKind::correlation);
   }
   return document.at(node != nullptr ? *node : sd_node, [&] {
-    const MultivariateNormal checked(covariance_from(Vector(n, 1), correlation));
-    return covariance_from(sd, correlation);
+    return covariance_from(sd, mend_rounding(covariance_from(Vector(n, 1), correlation), &notes));
   });
 }
 
@@ -71,9 +71,9 @@ void move_limits(WrittenRow& written, double mean, const std::string& label,
   row.upper = row.upper - written.right_side + mean;
 }
 
-Matrix from_samples(const std::filesystem::path& path, const Names& names,
+Chance from_samples(const std::filesystem::path& path, const Names& names,
                     std::vector<WrittenRow>& rows, Notes& notes) {
-  const Matrix samples = read_samples(path, names);
+  Matrix samples = read_samples(path, names);
   const auto count = static_cast<Eigen::Index>(samples.size());
   const auto n = static_cast<Eigen::Index>(names.size());
   if (count < 2) throw InputError(path.string() + ": a covariance needs at least two samples");
@@ -86,10 +86,10 @@ Matrix from_samples(const std::filesystem::path& path, const Names& names,
   centred.colwise() -= mean;
   const Eigen::MatrixXd covariance = centred * centred.transpose() / static_cast<double>(count - 1);
 
-  Matrix result;
+  Chance result;
   std::vector<std::string> replaced;
   for (Eigen::Index i = 0; i < n; ++i) {
-    result.emplace_back(covariance.col(i).begin(), covariance.col(i).end());
+    result.covariance.emplace_back(covariance.col(i).begin(), covariance.col(i).end());
     move_limits(rows[i], origin[i] + mean[i],
                 names[i].empty() ? std::to_string(i + 1) : in_quotes(names[i]), replaced);
   }
@@ -101,12 +101,16 @@ Matrix from_samples(const std::filesystem::path& path, const Names& names,
     notes.push_back(fmt::format(
         "{} samples of {} rows give a singular covariance, which understates the risk", count, n));
   }
+  // Last, since `origin` is the first of them.
+  for (Eigen::Index k = 0; k < count; ++k)
+    samples[k].assign(centred.col(k).begin(), centred.col(k).end());
+  result.samples = std::move(samples);
   return result;
 }
 
 }  // namespace
 
-Matrix read_uncertainty(const Document& document, const toml::table& chance,
+Chance read_uncertainty(const Document& document, const toml::table& chance,
                         std::vector<WrittenRow>& rows, Notes& notes) {
   Names names;
   for (const WrittenRow& written : rows) names.push_back(written.row.name);
@@ -117,20 +121,20 @@ Matrix read_uncertainty(const Document& document, const toml::table& chance,
   const toml::node* whole = samples != nullptr ? samples : covariance;
   if (whole == nullptr) {
     if (sd == nullptr) document.refuse(chance, "[chance] needs sd, covariance or samples");
-    return from_deviations(document, *sd, correlation, names);
+    return {.covariance = from_deviations(document, *sd, correlation, names, notes)};
   }
   if (sd != nullptr || correlation != nullptr || (samples != nullptr && covariance != nullptr)) {
     document.refuse(*whole, "give only one of: sd with correlation, covariance, or samples");
   }
-  Matrix matrix;
+  Chance result;
   if (samples != nullptr) {
     const std::filesystem::path path = document.path(*samples, "samples");
-    matrix = document.at(*samples, [&] { return from_samples(path, names, rows, notes); });
+    result = document.at(*samples, [&] { return from_samples(path, names, rows, notes); });
   } else {
-    matrix = matrix_at(document, *covariance, names, MatrixKind::covariance);
+    result.covariance = matrix_at(document, *covariance, names, MatrixKind::covariance);
   }
-  document.at(*whole, [&] { return MultivariateNormal(matrix); });
-  return matrix;
+  result.covariance = document.at(*whole, [&] { return mend_rounding(result.covariance, &notes); });
+  return result;
 }
 
 }  // namespace deak72::modern

@@ -1,0 +1,46 @@
+// The names of variables in a model file, where what one means can hang on the rest of the model.
+#pragma once
+
+#include <set>
+#include <unordered_set>
+
+#include "read/draft.hpp"
+
+namespace deak72::modern {
+
+inline bool starts_name(char c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || (c & 0x80) != 0;
+}
+
+class NameReader {
+ public:
+  struct Name {
+    std::string text;
+    std::size_t length;  ///< As it was written.
+  };
+
+  explicit NameReader(Draft& draft) : draft_(draft) {}
+
+  /// To be called first, with all the model's algebra in plain signs, once the draft has the
+  /// variables of any linear program.
+  void survey(const std::vector<std::string>& texts);
+
+  /// The one that starts the text, such as x, flow[3,a] or x(1).
+  Name read(std::string_view text);
+
+  /// Adds its notes to the draft. To be called last.
+  void finish();
+
+ private:
+  void note_hyphens(const std::vector<std::string>& texts);
+  void collect_plain_names(std::string_view text);
+  bool is_plain(std::string_view name) const;
+
+  Draft& draft_;
+  std::unordered_set<std::string> plain_;  ///< Names that are written without round brackets.
+  std::set<std::string> products_;
+  std::set<std::string> odd_subscripts_;
+  bool has_hyphenated_variables_ = false;
+};
+
+}  // namespace deak72::modern
