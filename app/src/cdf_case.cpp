@@ -1,10 +1,11 @@
 #include "cdf_case.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <charconv>
 
-#include "deak72/modern/read.hpp"
+#include "cdf_keys.hpp"
 #include "terminal.hpp"
 
 namespace deak72::app {
@@ -87,21 +88,51 @@ std::string with_words_quoted(std::string_view text) {
   return result;
 }
 
-Json parse_object(std::string_view text) {
-  const auto refuse_depth = [](int depth, Json::parse_event_t, Json&) {
+/// Each key of the object goes into `keys`, as often as it comes.
+Json parse_object(std::string_view text, std::vector<std::string>& keys) {
+  // The parser's time grows with the square of the number of keys or objects.
+  constexpr int kMostKeys = 10000;
+  int count = 0;
+  const auto watch = [&](int depth, Json::parse_event_t event, const Json& value) {
     if (depth > 64) throw InputError("the JSON is nested more than 64 deep");
+    const bool is_key = event == Json::parse_event_t::key;
+    if ((is_key || event == Json::parse_event_t::object_start) && ++count > kMostKeys)
+      throw InputError(fmt::format("the JSON has more than {} keys and objects", kMostKeys));
+    if (is_key && depth == 1) keys.push_back(value.get<std::string>());
     return true;
   };
   try {
-    Json json = Json::parse(with_words_quoted(text), refuse_depth);
+    Json json = Json::parse(with_words_quoted(text), watch);
     if (json.is_object()) return json;
   } catch (const Json::exception& error) {
     const std::string_view what = error.what();
     const std::size_t column = what.find("column ");
-    throw InputError(fmt::format("it is not valid JSON: {}",
-                                 what.substr(column < 80 ? column : what.find(' ') + 1, 200)));
+    throw InputError(fmt::format(
+        "it is not valid JSON: {}",
+        modern::printable(what.substr(column < 80 ? column : what.find(' ') + 1, 200))));
   }
   throw InputError(R"(each line must be an object, such as {"upper": [1, 2], "correlation": 0.5})");
+}
+
+CdfCase case_in(Json& json) {
+  const auto optional_vector = [&](const char* key) {
+    return json[key].is_null() ? Vector() : vector_in(json[key], key);
+  };
+  CdfCase input{optional_vector("lower"), optional_vector("upper"), optional_vector("mean"), {}};
+  const std::size_t n = complete_limits(input);
+  const bool has_covariance = !json["covariance"].is_null();
+  if (has_covariance != json["correlation"].is_null()) {
+    throw InputError(has_covariance ? "give correlation or covariance, not both"
+                                    : "give a correlation or a covariance");
+  }
+  if (has_covariance) {
+    input.covariance = matrix_in(json["covariance"], "covariance");
+  } else if (json["correlation"].is_number()) {
+    input.covariance = modern::common_correlation(n, json["correlation"].get<double>());
+  } else {
+    input.covariance = checked_correlation(matrix_in(json["correlation"], "correlation"));
+  }
+  return input;
 }
 
 }  // namespace
@@ -137,29 +168,24 @@ CdfCase case_from_flags(const CdfArguments& arguments) {
     input.covariance = checked_correlation(
         read_matrix(arguments.correlation, unnamed, modern::MatrixKind::correlation));
   }
+  input.covariance = modern::mend_rounding(std::move(input.covariance), &input.notes);
   return input;
 }
 
 CdfCase case_from_json(std::string_view text) {
-  Json json = parse_object(text);
-  const auto optional_vector = [&](const char* key) {
-    return json[key].is_null() ? Vector() : vector_in(json[key], key);
-  };
-  CdfCase input{optional_vector("lower"), optional_vector("upper"), optional_vector("mean"), {}};
-  const std::size_t n = complete_limits(input);
-  const bool has_covariance = !json["covariance"].is_null();
-  if (has_covariance != json["correlation"].is_null()) {
-    throw InputError(has_covariance ? "give correlation or covariance, not both"
-                                    : "give a correlation or a covariance");
+  std::vector<std::string> keys;
+  Json json = parse_object(text, keys);
+  const modern::Notes notes = notes_on_keys(keys);
+  try {
+    CdfCase input = case_in(json);
+    input.notes = notes;
+    input.covariance = modern::mend_rounding(std::move(input.covariance), &input.notes);
+    return input;
+  } catch (const InputError& error) {
+    // A key that was passed over is the likely cause of one that is missing.
+    if (notes.empty()) throw;
+    throw InputError(fmt::format("{} ({})", error.what(), fmt::join(notes, "; ")));
   }
-  if (has_covariance) {
-    input.covariance = matrix_in(json["covariance"], "covariance");
-  } else if (json["correlation"].is_number()) {
-    input.covariance = modern::common_correlation(n, json["correlation"].get<double>());
-  } else {
-    input.covariance = checked_correlation(matrix_in(json["correlation"], "correlation"));
-  }
-  return input;
 }
 
 }  // namespace deak72::app

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "deak72/modern/read.hpp"
+
+namespace deak72::app {
+
+/// For the keys of a case of cdf that have no effect, or come twice. A label such as "id" draws
+/// no note.
+modern::Notes notes_on_keys(const std::vector<std::string>& keys);
+
+}  // namespace deak72::app

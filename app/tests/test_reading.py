@@ -1,0 +1,107 @@
+"""Files as users have them: packed, rounded, oddly named, and with control characters."""
+import gzip
+import json
+import math
+import re
+import statistics
+import unittest
+
+from support import CommandTest
+
+Z = statistics.NormalDist().inv_cdf(0.9)
+CHANCE = '[chance]\nprobability = 0.9\nrows = ["need"]\nsd = 2\n'
+LP = "Minimize\n 3 x\nSubject To\n need: x >= 10\nEnd\n"
+MPS = "ROWS\nN c\nG need\nCOLUMNS\nx c 3 need 1\nRHS\nneed 10\nENDATA\n"
+CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ufffd]")
+
+
+class ReadingTest(CommandTest):
+    def model_with(self, name, content, more=""):
+        self.write(name, content)
+        return self.write("m.toml", f'lp = "{name}"\n{more}\n{CHANCE}')
+
+    def assert_cost(self, model, cost):
+        self.assertAlmostEqual(self.answer("solve", model)["objective"], cost, delta=2e-4 * cost)
+
+    def test_gzip_is_read_by_its_content(self):
+        halves = gzip.compress(LP[:20].encode()) + gzip.compress(LP[20:].encode()) + bytes(9)
+        from_windows = MPS.replace("\n", "\r\n").encode("utf-16")
+        for name, packed in [("a.lp.gz", gzip.compress(LP.encode())), ("b.lp.gz", halves),
+                             ("a", gzip.compress(MPS.encode())),
+                             ("b.mps.gz", gzip.compress(from_windows))]:
+            self.assert_cost(self.model_with(name, packed), 3 * (10 + 2 * Z))
+        self.write("s.csv.gz", gzip.compress(b"need\n8\n10\n12\n"))
+        text = ('minimize = "3 x"\n[chance]\nprobability = 0.9\nrows = ["need: x >= 0"]\n'
+                'samples = "s.csv.gz"')
+        self.assert_cost(self.write("m.toml.gz", gzip.compress(text.encode())), 3 * (10 + 2 * Z))
+
+    def test_bad_gzip_is_refused_with_its_cause(self):
+        packed = gzip.compress(LP.encode())
+        for content, cause in [(packed[:-3], "truncated"), (packed[:-8] + bytes(8), "damaged"),
+                               (gzip.compress(packed), "twice"),
+                               (gzip.compress(b" " * 2**20) * 257, "limit of 256 MiB")]:
+            self.assert_refused(["solve", self.model_with("a.lp.gz", content)], "a.lp.gz", cause)
+
+    def test_a_model_file_can_name_the_variables_of_its_program(self):
+        for name in ["raw-oil", "x(1)", "x(a,2)"]:
+            model = self.model_with("a.mps", MPS.replace("x c", name + " c"),
+                                    f'subject_to = ["2 {name} >= 40"]')
+            self.assert_cost(model, 60)
+            self.assertEqual(self.run_program("solve", model).stderr, "")
+
+    def test_a_misspelt_bound_in_an_lp_file_draws_a_note(self):
+        text = LP.replace("x", "steel").replace("End", "Bounds\n stele <= 4\nEnd")
+        self.assertIn("'stele' is only in the bounds; did you mean 'steel'?",
+                      self.run_program("solve", self.model_with("a.lp", text)).stderr)
+
+    def test_control_characters_never_reach_the_terminal(self):
+        for control in ["\x1b[31m", "\x07", "\x7f", "\x9b31m"]:
+            name = "band" + control
+            escaped = json.dumps(name).replace("\x7f", "\\u007f")
+            odd_variable = LP.replace("x", name)
+            crossed_row = LP.replace("End", f"{name}: 9 <= x <= 5\nEnd")
+            for text, code in [(odd_variable, 0), (crossed_row, 2)]:
+                model = self.model_with("a.lp", text)
+                for flags in [[], ["--json"]]:
+                    done = self.run_program("solve", model, *flags, code=code)
+                    self.assertIn("band", done.stdout + done.stderr)
+                    self.assertNotRegex(done.stdout + done.stderr, CONTROL)
+            self.assertIn(name, self.answer("solve", self.model_with("a.lp", odd_variable))["x"])
+            for arguments, stdin in [(["solve", name], ""), ([name], ""), (["cdf", "-"], name),
+                                     (["cdf", "-"], f"{{{escaped}: 1}}"),
+                                     (["solve", self.write("k.toml", f"{escaped} = 1")], "")]:
+                done = self.run_program(*arguments, stdin=stdin, code=2)
+                self.assertNotRegex(done.stdout + done.stderr, CONTROL)
+
+    def test_keys_that_cdf_ignores_draw_a_note(self):
+        case = {"upper": [0, 0], "correlation": 0}
+        for key, advice in [("mu", "'mean'"), ("lower_limit", "'lower'"), ("df", "Student"),
+                            ("zz", "the keys")]:
+            done = self.run_program("cdf", "-", "--json", stdin=json.dumps({**case, key: [1, 1]}))
+            self.assertEqual(json.loads(done.stdout)["probability"], 0.25)
+            self.assertRegex(done.stderr, f"'{key}' is ignored.*{advice}")
+        labelled = json.dumps({**case, "id": 7})
+        self.assertEqual(self.run_program("cdf", "-", stdin=labelled).stderr, "")
+        self.assertIn("did you mean 'covariance'", self.run_program(
+            "cdf", "-", stdin='{"upper": [0], "cov": [[1]]}', code=2).stderr)
+
+    def test_a_rounded_singular_matrix_is_mended_wherever_it_is_given(self):
+        # Of X, Y and their scaled sum, which is below 0 if both are.
+        r = 0.70710679
+        matrix = [[1, 0, r], [0, 1, r], [r, r, 1]]
+        self.write("r.csv", "\n".join(",".join(map(str, row)) for row in matrix))
+        for key in ["correlation", "covariance"]:
+            for arguments, stdin in [(["--upper", "0,0,0", "--" + key, "r.csv"], ""),
+                                     (["-"], json.dumps({"upper": [0, 0, 0], key: matrix}))]:
+                done = self.run_program("cdf", *arguments, "--json", stdin=stdin)
+                self.assertAlmostEqual(json.loads(done.stdout)["probability"], 0.25, places=6)
+                self.assertIn("mended", done.stderr)
+        for given in [f"covariance = {matrix}", 'sd = 1\ncorrelation = "r.csv"']:
+            model = self.write("m.toml", 'minimize = "x"\n[chance]\nprobability = 0.9\n'
+                                         f'rows = ["x >= 0", "x >= 0", "x >= -9"]\n{given}')
+            self.assert_cost(model, statistics.NormalDist().inv_cdf(math.sqrt(0.9)))
+            self.assertIn("mended", self.run_program("solve", model).stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
