@@ -15,6 +15,8 @@ glpsol --check --mps transport.mps --wlp transport.lp --wfreemps free.mps >/dev/
 for reader in "${@:2}"; do
   mkdir -p "corpus-$reader"
   cp ./*."$reader" "corpus-$reader"
+  cp "$root"/modern/fuzz/seeds/*."$reader" "corpus-$reader"
+  for seed in ./*."$reader"; do gzip -nc "$seed" >"corpus-$reader/$seed.gz"; done
   DEAK72_READER=$reader ./fuzz_readers -max_total_time="$1" -max_len=2048 -timeout=10 \
     -artifact_prefix="$reader-" "corpus-$reader"
 done

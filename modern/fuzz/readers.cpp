@@ -2,8 +2,21 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "deak72/modern/normal.hpp"
 #include "read/model_file.hpp"
 #include "read/sheet.hpp"
+
+namespace {
+
+void require_usable(const deak72::modern::Matrix& mended) {
+  try {
+    const deak72::modern::MultivariateNormal normal(mended);
+  } catch (const deak72::modern::InputError&) {
+    std::abort();
+  }
+}
+
+}  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace deak72::modern;
@@ -19,9 +32,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       std::vector<std::string> names{"june", "september", "december", "march"};
       names.resize(1 + size % 4);
       const Sheet sheet = parse_sheet(text, "file", names.size());
-      size % 3 == 0 ? samples_of(sheet, names)
-                    : matrix_of(sheet, names,
-                                size % 3 == 1 ? MatrixKind::correlation : MatrixKind::covariance);
+      if (size % 3 == 0) {
+        samples_of(sheet, names);
+      } else {
+        const MatrixKind kind = size % 3 == 1 ? MatrixKind::correlation : MatrixKind::covariance;
+        require_usable(mend_rounding(matrix_of(sheet, names, kind)));
+      }
     }
   } catch (const InputError&) {
     return 0;

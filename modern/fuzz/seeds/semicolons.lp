@@ -1,0 +1,3 @@
+/* lp_solve */
+max: 5a + b;
+c1: a + b <= 4; // a limit
