@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
+
+#include "validation.hpp"
 
 namespace deak72::modern {
 namespace {
@@ -65,8 +68,12 @@ void validate_probability(double p) {
 }
 
 void validate(const Model& model) {
+  validate_probability(model.chance.probability);
+  validate_but_for_probability(model);
+}
+
+void validate_but_for_probability(const Model& model) {
   const Chance& chance = model.chance;
-  validate_probability(chance.probability);
   if (model.variables.empty()) throw InputError("the model has no variables");
   if (chance.rows.empty()) throw InputError("the model has no chance rows");
   if (chance.rows.size() > kMaxRandomRows) {
@@ -79,6 +86,10 @@ void validate(const Model& model) {
   if (chance.covariance.size() != chance.rows.size()) {
     throw InputError(fmt::format("the covariance has {} rows, but there are {} chance rows",
                                  chance.covariance.size(), chance.rows.size()));
+  }
+  for (const Vector& sample : chance.samples) {
+    if (sample.size() != chance.rows.size() || !std::ranges::all_of(sample, is_usable))
+      throw InputError("each sample needs a number below 1e25 in size for each chance row");
   }
   if (!is_usable(model.constant)) throw InputError("the objective's constant is not usable");
   for (std::size_t j = 0; j < model.variables.size(); ++j) {

@@ -1,41 +1,62 @@
+#include "solver/assess.hpp"
+
 #include <fmt/format.h>
 
-#include "deak72/modern/solve.hpp"
+#include <algorithm>
+
+#include "check/check.hpp"
 #include "normal/univariate.hpp"
+#include "validation.hpp"
 
 namespace deak72::modern {
 
+Plan Assessor::operator()(const Vector& x, const CdfOptions& options) const {
+  const Chance& chance = model_.chance;
+  Plan plan{x, model_.objective_at(x)};
+  plan.max_violation = max_violation(model_, x);
+  // Where each row's random term must fall.
+  Vector lower;
+  Vector upper;
+  for (std::size_t i = 0; i < chance.rows.size(); ++i) {
+    const Row& row = chance.rows[i];
+    const double sd = std::sqrt(chance.covariance[i][i]);
+    const double value = row.value_at(x);
+    // A row without deviation holds when a fixed row would.
+    const bool is_certain = sd == 0 && breach_of(row, x) <= kBreachAllowed;
+    const Interval limits = is_certain ? Interval(-kInfinity, kInfinity)
+                                       : Interval(value - row.upper, value - row.lower);
+    lower.push_back(limits.lower);
+    upper.push_back(limits.upper);
+    plan.row_probabilities.push_back(sd > 0 ? mass(limits.standardised(0, sd))
+                                            : static_cast<double>(is_certain));
+  }
+  const CdfResult joint = normal_.rectangle(lower, upper, options);
+  plan.probability = joint.probability;
+  plan.probability_error = joint.error;
+  if (chance.samples.empty()) return plan;
+  const auto held = std::ranges::count_if(chance.samples, [&](const Vector& terms) {
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+      if (terms[i] < lower[i] || terms[i] > upper[i]) return false;
+    }
+    return true;
+  });
+  plan.samples_held = static_cast<double>(held) / static_cast<double>(chance.samples.size());
+  return plan;
+}
+
 Plan assess(const Model& model, const Vector& x, const CdfOptions& options) {
+  // The probability is not needed here, so it may have been left unset.
+  if (model.chance.probability != 0) validate_probability(model.chance.probability);
+  validate_but_for_probability(model);
   if (x.size() != model.variables.size()) {
     throw InputError(fmt::format("the plan has {} values, but the model has {} variables", x.size(),
                                  model.variables.size()));
   }
-  const MultivariateNormal normal(model.chance.covariance);
-  Plan plan{x, model.objective_at(x)};
-  Vector lower;
-  Vector upper;
-  for (std::size_t i = 0; i < model.chance.rows.size(); ++i) {
-    const Row& row = model.chance.rows[i];
-    const double sd = std::sqrt(model.chance.covariance.at(i).at(i));
-    const double value = row.value_at(x);
-    // A row without a random term holds if it does so up to rounding error.
-    double rounding = 0;
-    if (sd == 0) {
-      for (const Term& term : row.terms) {
-        rounding += 1e-9 * std::abs(term.coefficient * x[term.variable]);
-      }
-    }
-    const Interval limits(value - row.upper - rounding, value - row.lower + rounding);
-    lower.push_back(limits.lower);
-    upper.push_back(limits.upper);
-    const bool holds_zero = limits.lower <= 0 && limits.upper >= 0;
-    plan.row_probabilities.push_back(sd > 0 ? mass(limits.standardised(0, sd))
-                                            : static_cast<double>(holds_zero));
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    if (!(std::abs(x[j]) < 1e250))
+      throw InputError(fmt::format("value {} of the plan is {}, which is not usable", j + 1, x[j]));
   }
-  const CdfResult joint = normal.rectangle(lower, upper, options);
-  plan.probability = joint.probability;
-  plan.probability_error = joint.error;
-  return plan;
+  return Assessor(model)(x, options);
 }
 
 }  // namespace deak72::modern

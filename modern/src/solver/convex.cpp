@@ -3,11 +3,12 @@
 #include "deak72/modern/convex.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
+#include "solver/attempt.hpp"
 #include "solver/driver.hpp"
-#include "solver/search.hpp"
 
 namespace deak72::modern {
 namespace {
@@ -84,11 +85,9 @@ class Attempt {
         centre_(std::move(centre)),
         reach_(reach) {
     linear_ = {model.variables, model.rows, {model.probability, {}, model.covariance}};
-    const MultivariateNormal checked(model.covariance);
     for (std::size_t i = 0; i < model.chance_rows.size(); ++i) {
       const std::string name = fmt::format("chance row {}", i + 1);
-      if (!model.chance_rows[i]) throw InputError(name + " has no function");
-      const double sd = i < checked.size() ? std::sqrt(model.covariance[i][i]) : 0;
+      const double sd = std::sqrt(model.covariance[i][i]);
       const int variable = add_curve(model.chance_rows[i], name, -1, sd * options.gap / 30);
       linear_.chance.rows.push_back({{}, {{variable, 1}}, 0});
     }
@@ -96,16 +95,16 @@ class Attempt {
       const int variable = add_curve(model.objective, "the objective", 1, options.gap / 30);
       linear_.variables[variable].cost = 1;
     }
-    validate(linear_);
     move_origin();
     Vector x(linear_.variables.size());
     for (Curve& curve : curves_)
       linear_.rows.push_back(curve.mend(x, centre_, true).value_or(Row()));
   }
 
-  Summary run() {
+  Summary run(const TimeLimit& time) {
     return finished(
-        solve_with_tangents(linear_, options_, [this](Vector& x) { return violated_at(x); }));
+        solve_with_tangents(linear_, options_, time, [this](Vector& x) { return violated_at(x); }),
+        time);
   }
 
   /// Whether a larger box might have given another answer.
@@ -163,20 +162,20 @@ class Attempt {
   }
 
   /// A plan may be a mix of two points, at which the functions are better than their variables say.
-  Summary finished(Summary summary) {
+  Summary finished(Summary summary, const TimeLimit& time) {
     if (summary.plan) {
       Vector x = summary.plan->x;
       violated_at(x);
       summary.plan = assess(linear_, x,
                             {.abs_error = shortfall_allowed(model_.probability) / 2,
                              .seed = options_.seed,
-                             .threads = options_.threads});
+                             .threads = options_.threads,
+                             .max_seconds = std::max(time.left(), 0.3)});
       restore_origin(summary.plan->x);
       if (summary.best_probability) summary.best_probability = summary.plan->probability;
     }
     if (summary.shortcuts) {
-      for (Shortcut* shortcut : {&summary.shortcuts->mean_values, &summary.shortcuts->each_row,
-                                 &summary.shortcuts->bonferroni}) {
+      for (Shortcut* shortcut : shortcuts_in(*summary.shortcuts)) {
         if (shortcut->status == Status::optimal) restore_origin(shortcut->plan.x);
       }
     }
@@ -192,9 +191,25 @@ class Attempt {
   std::vector<Curve> curves_;
 };
 
+void validate(const ConvexModel& model) {
+  validate(
+      Model{model.variables,
+            model.rows,
+            {model.probability, std::vector<Row>(model.chance_rows.size()), model.covariance}});
+  const MultivariateNormal checked(model.covariance);
+  for (std::size_t i = 0; i < model.chance_rows.size(); ++i) {
+    if (!model.chance_rows[i])
+      throw InputError(fmt::format("chance row {} has no function", i + 1));
+  }
+}
+
 }  // namespace
 
 Summary solve_convex(const ConvexModel& model, const Options& options) {
+  validate(options);
+  const TimeLimit time(options.max_seconds);
+  validate(model);
+  if (std::optional<Summary> summary = crossed_bounds(model.variables)) return *summary;
   Vector centre;
   for (const Variable& variable : model.variables) {
     // Away from the bounds, where a logarithm or a root is at its steepest.
@@ -204,12 +219,19 @@ Summary solve_convex(const ConvexModel& model, const Options& options) {
   double reach = kFirstReach;
   for (int fresh_starts = 0;;) {
     Attempt attempt(model, options, centre, reach);
-    Summary summary = attempt.run();
+    Summary summary = attempt.run(time);
     if (summary.plan) centre = summary.plan->x;
+    if (time.has_passed() && attempt.felt_the_box(summary)) {
+      // Its bound and its status are true only within the box.
+      return {Status::limit,
+              "the limit on time came first",
+              summary.plan,
+              {},
+              summary.best_probability};
+    }
     if (!attempt.felt_the_box(summary)) {
       const bool stalled = summary.status == Status::limit && summary.plan &&
-                           summary.iterations < options.max_iterations &&
-                           std::isinf(options.max_seconds);
+                           summary.iterations < options.max_iterations && !time.has_passed();
       if (!stalled || ++fresh_starts > 2) return summary;
       reach = kFirstReach;
     } else if (reach < kLastReach) {

@@ -16,7 +16,7 @@ class CostSearch {
         z_p_(search.z_p()),
         z_slack_(shortfall_allowed(search.p()) / density(z_p_)) {}
 
-  Summary run() {
+  Outcome run() {
     // At the very edge of what can be reached, the first plan may use the shortfall allowed.
     const auto& samples = search_.samples;
     double highest = -kInfinity;
@@ -29,10 +29,11 @@ class CostSearch {
       const Sample centre = most_promising();
       search_.master.allow_for_error(centre.t, z_p_);
       const Solution bound = search_.master.bound(Goal::cost_at(z_p_));
-      if (bound.status == LpStatus::unbounded) return {Status::unbounded};
+      if (bound.status == LpStatus::unbounded) return {{Status::unbounded}};
       if (bound.status != LpStatus::optimal)
         return finish(Status::limit, lower, "the LP solver failed");
       lower = bound.value;
+      proof_ = bound.proof;
       if (price_ == 0) price_ = std::max(bound.price_of_z, 0.0);
       const bool may_go_on = search_.go_on(cost_, lower);
       if (cost_ - lower <= tolerance()) {
@@ -60,8 +61,10 @@ class CostSearch {
   }
 
   double tolerance() const {
-    // An optimum near zero has no relative gap: the price of z then sets the scale.
-    const double scale = std::max({std::abs(cost_), 1e-4 * price_, 1e-300});
+    // An optimum near zero has no relative gap: the price of z then sets the scale, unless it is a
+    // penalty's.
+    const double scale =
+        std::max({std::abs(cost_), 1e-4 * std::min(price_, 100 * search_.cost_unit), 1e-300});
     return search_.options.gap * scale;
   }
 
@@ -155,11 +158,11 @@ class CostSearch {
     price_ = price_ == 0 ? step.price_of_z : std::clamp(step.price_of_z, price_ / 4, price_ * 4);
   }
 
-  Summary finish(Status status, double lower, const char* message) const {
+  Outcome finish(Status status, double lower, const char* message) const {
     Summary summary{status, message, Plan{plan_}};
     if (std::isfinite(lower)) summary.bound = search_.sign() * std::min(lower, cost_);
     summary.marginal_cost = search_.sign() * price_ / density(z_p_) + 0.0;
-    return summary;
+    return {summary, proof_, tolerance()};
   }
 
   Search& search_;
@@ -169,6 +172,7 @@ class CostSearch {
   double least_credit_ = 0;
   double price_ = 0;  ///< The derivative of the optimum by z.
   Vector plan_;
+  Proof proof_;
   double cost_ = kInfinity;
   bool improved_ = true;
   double least_gap_ = kInfinity;
@@ -178,6 +182,6 @@ class CostSearch {
 
 }  // namespace
 
-Summary minimise_cost(Search& search) { return CostSearch(search).run(); }
+Outcome minimise_cost(Search& search) { return CostSearch(search).run(); }
 
 }  // namespace deak72::modern

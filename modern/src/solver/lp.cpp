@@ -1,90 +1,118 @@
 #include "solver/lp.hpp"
 
+#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 namespace deak72::modern {
 namespace {
 
 constexpr double kTolerance = 1e-9;
 
-double for_clp(double limit) { return std::clamp(limit, -COIN_DBL_MAX, COIN_DBL_MAX); }
+// Clp takes a limit past 1e27 for infinite, refuses an element past 1e20, and stops the program at
+// a cost of 1e25. Its arithmetic gives out long before.
+constexpr double kLargestForClp = 1e15;
+constexpr double kLargestCost = 1e12;
 
-/// Rows by Clp's rules: each variable once, and no zeros.
-struct PackedRows {
-  void add(const Row& row) {
-    std::vector<Term> terms = row.terms;
-    std::stable_sort(terms.begin(), terms.end(),
-                     [](const Term& a, const Term& b) { return a.variable < b.variable; });
-    for (std::size_t k = 0; k < terms.size(); ++k) {
-      if (k + 1 < terms.size() && terms[k + 1].variable == terms[k].variable) {
-        terms[k + 1].coefficient += terms[k].coefficient;
-      } else if (terms[k].coefficient != 0) {
-        columns.push_back(terms[k].variable);
-        elements.push_back(terms[k].coefficient);
-      }
-    }
-    starts.push_back(static_cast<CoinBigIndex>(columns.size()));
-    lower.push_back(for_clp(row.lower));
-    upper.push_back(for_clp(row.upper));
+/// Clp's own limit on time is looked at only when it factorises.
+class StopInTime : public ClpEventHandler {
+ public:
+  explicit StopInTime(const TimeLimit& time) : time_(&time) {}
+  ClpEventHandler* clone() const override { return new StopInTime(*this); }
+  int event(Event event) override {
+    return event == endOfIteration && time_->has_passed() ? 0 : -1;
   }
 
-  void append_to(ClpSimplex& clp) const {
-    clp.addRows(static_cast<int>(lower.size()), lower.data(), upper.data(), starts.data(),
-                columns.data(), elements.data());
-  }
-
-  std::vector<CoinBigIndex> starts{0};
-  std::vector<int> columns;
-  Vector elements;
-  Vector lower;
-  Vector upper;
+ private:
+  const TimeLimit* time_;
 };
+
+/// By Clp's rules: each variable once, and no zeros.
+std::vector<Term> merged(std::vector<Term> terms, double least) {
+  std::ranges::stable_sort(terms, {}, &Term::variable);
+  for (std::size_t k = 0; k + 1 < terms.size(); ++k) {
+    if (terms[k + 1].variable == terms[k].variable)
+      terms[k + 1].coefficient += std::exchange(terms[k].coefficient, 0);
+  }
+  std::erase_if(terms, [least](const Term& term) { return !(std::abs(term.coefficient) > least); });
+  return terms;
+}
 
 }  // namespace
 
-Lp::Lp(const std::vector<Variable>& columns, const std::vector<Row>& rows)
-    : clp_(std::make_unique<ClpSimplex>()) {
+Lp::Lp(const std::vector<Variable>& columns, const std::vector<Row>& rows,
+       const LpSettings& settings)
+    : settings_(settings), clp_(std::make_unique<ClpSimplex>()) {
   clp_->setLogLevel(0);
-  clp_->scaling(0);
+  clp_->scaling(settings.care == LpCare::literal ? 1 : 0);
   clp_->setPerturbation(50);  // the chains make many ties
   clp_->setDualBound(1e4);    // the data is near 1, and Clp raises this where it must
   clp_->setPrimalTolerance(kTolerance);
   clp_->setDualTolerance(kTolerance);
+  if (std::isfinite(settings.time.left())) {
+    const StopInTime stop(settings.time);
+    clp_->passInEventHandler(&stop);
+  }
   clp_->resize(0, static_cast<int>(columns.size()));
   for (int j = 0; j < clp_->numberColumns(); ++j) {
     set_bounds(j, columns[j].lower, columns[j].upper);
     set_cost(j, columns[j].cost);
   }
-  PackedRows packed;
-  for (const Row& row : rows) packed.add(row);
-  packed.append_to(*clp_);
+  add_rows(rows);
   clp_->allSlackBasis(true);
 }
 
 Lp::~Lp() = default;
 
+double Lp::lower_for_clp(double lower) const {
+  const double far = settings_.care == LpCare::usual ? 1e9 : kLargestForClp;
+  return lower < -far ? -COIN_DBL_MAX : std::min(lower, kLargestForClp);
+}
+
+void Lp::add_rows(const std::vector<Row>& rows) {
+  std::vector<CoinBigIndex> starts{0};
+  std::vector<int> columns;
+  Vector elements;
+  Vector lower;
+  Vector upper;
+  for (const Row& row : rows) {
+    for (const Term& term : merged(row.terms, settings_.care == LpCare::usual ? 1e-11 : 1e-19)) {
+      columns.push_back(term.variable);
+      elements.push_back(std::clamp(term.coefficient, -kLargestForClp, kLargestForClp));
+    }
+    starts.push_back(static_cast<CoinBigIndex>(columns.size()));
+    lower.push_back(lower_for_clp(row.lower));
+    upper.push_back(upper_for_clp(row.upper));
+  }
+  clp_->addRows(static_cast<int>(rows.size()), lower.data(), upper.data(), starts.data(),
+                columns.data(), elements.data());
+}
+
 int Lp::add_row(const Row& row) {
-  PackedRows packed;
-  packed.add(row);
-  packed.append_to(*clp_);
+  add_rows({row});
   const int index = clp_->numberRows() - 1;
   clp_->setRowStatus(index, ClpSimplex::basic);
   return index;
 }
 
 void Lp::set_row_limits(int row, double lower, double upper) {
-  clp_->setRowBounds(row, for_clp(lower), for_clp(upper));
+  clp_->setRowBounds(row, lower_for_clp(lower), upper_for_clp(upper));
 }
 
 void Lp::set_bounds(int column, double lower, double upper) {
-  clp_->setColumnBounds(column, for_clp(lower), for_clp(upper));
+  clp_->setColumnBounds(column, lower_for_clp(lower), upper_for_clp(upper));
 }
 
-void Lp::set_cost(int column, double cost) { clp_->setObjectiveCoefficient(column, cost); }
+void Lp::set_cost(int column, double cost) {
+  clp_->setObjectiveCoefficient(
+      column, std::isnan(cost) ? 0 : std::clamp(cost, -kLargestCost, kLargestCost));
+}
 
 LpStatus Lp::solve(Basis& basis) {
+  if (settings_.time.has_passed()) return LpStatus::failed;
   // Columns come first in Clp's array, so rows that were added since only lengthen it.
   const int size = clp_->numberColumns() + clp_->numberRows();
   if (!basis.empty()) {
@@ -92,17 +120,23 @@ LpStatus Lp::solve(Basis& basis) {
     clp_->copyinStatus(basis.data());
   }
   clp_->setMaximumIterations(10000 + 100 * std::min(size, 10000000));
+  LpStatus status = solve_from_last_basis();
+  if (status != LpStatus::optimal && !settings_.time.has_passed()) status = solve_from_scratch();
+  basis.assign(clp_->statusArray(), clp_->statusArray() + size);
+  return status;
+}
+
+LpStatus Lp::solve_from_last_basis() {
   clp_->dual();
   // The dual method gives free variables artificial bounds, and may end on one. The primal method
   // mends that, and has the last word on anything but success.
   const double* x = clp_->primalColumnSolution();
-  const bool suspect =
-      std::any_of(x, x + clp_->numberColumns(), [](double value) { return std::abs(value) > 1e8; });
-  if (!clp_->isProvenOptimal() || suspect) clp_->primal();
-  const bool trusted = clp_->isProvenOptimal() && !suspect;
-  const LpStatus status = trusted ? LpStatus::optimal : solve_from_scratch();
-  basis.assign(clp_->statusArray(), clp_->statusArray() + size);
-  return status;
+  if (std::any_of(x, x + clp_->numberColumns(), [](double value) { return std::abs(value) > 1e8; }))
+    return LpStatus::failed;
+  // A secondary status says that the optimum is one only in Clp's own scaling.
+  const bool is_doubtful = !clp_->isProvenOptimal() || clp_->secondaryStatus() != 0;
+  if (is_doubtful && !settings_.time.has_passed()) clp_->primal();
+  return clp_->isProvenOptimal() ? LpStatus::optimal : LpStatus::failed;
 }
 
 /// Feasibility first and on its own, since Clp can mistake an unbounded LP for an infeasible one.
@@ -121,6 +155,9 @@ LpStatus Lp::solve_from_scratch() {
 
 double Lp::value(int column) const { return clp_->getColSolution()[column]; }
 double Lp::reduced_cost(int column) const { return clp_->getReducedCost()[column]; }
-double Lp::dual(int row) const { return clp_->getRowPrice()[row]; }
+double Lp::dual(int row) const {
+  const double price = clp_->getRowPrice()[row];
+  return clp_->getRowStatus(row) == ClpSimplex::basic || std::abs(price) < 1e-13 ? 0 : price;
+}
 
 }  // namespace deak72::modern

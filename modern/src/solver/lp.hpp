@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "deak72/modern/model.hpp"
+#include "solver/time_limit.hpp"
 
 class ClpSimplex;
 
@@ -11,13 +12,25 @@ namespace deak72::modern {
 
 enum class LpStatus { optimal, infeasible, unbounded, failed };
 
+enum class LpCare {
+  usual,    ///< Leaves out limits that are far off and coefficients that are next to nothing.
+  literal,  ///< Keeps them, and lets Clp scale the problem its own way.
+};
+
+struct LpSettings {
+  LpCare care;
+  const TimeLimit& time;
+};
+
+/// Its answers are evidence, to be checked: Clp's tolerances are absolute, and the data is trimmed
+/// to what it can take.
 class Lp {
  public:
   /// Where a solve ended, to start a like one from.
   using Basis = std::vector<unsigned char>;
 
-  /// The data must be well scaled: the tolerances are absolute.
-  Lp(const std::vector<Variable>& columns, const std::vector<Row>& rows);
+  Lp(const std::vector<Variable>& columns, const std::vector<Row>& rows,
+     const LpSettings& settings);
   ~Lp();
 
   int add_row(const Row& row);
@@ -30,11 +43,16 @@ class Lp {
 
   double value(int column) const;
   double reduced_cost(int column) const;
-  double dual(int row) const;
+  double dual(int row) const;  ///< Positive at a lower limit. Noise is returned as 0.
 
  private:
+  void add_rows(const std::vector<Row>& rows);
+  double lower_for_clp(double lower) const;
+  double upper_for_clp(double upper) const { return -lower_for_clp(-upper); }
+  LpStatus solve_from_last_basis();
   LpStatus solve_from_scratch();
 
+  LpSettings settings_;
   std::unique_ptr<ClpSimplex> clp_;
 };
 

@@ -10,11 +10,21 @@ constexpr int kMostTangentRounds = 200;
 
 double sign_of(const Model& model) { return model.sense == Sense::minimize ? 1 : -1; }
 
+/// For a positive factor.
+Row times(Row row, double factor) {
+  for (Term& term : row.terms) term.coefficient *= factor;
+  return {{}, std::move(row.terms), row.lower * factor, row.upper * factor};
+}
+
+void add_to_limit(Proof& proof, std::size_t chance_row, double multiplier) {
+  (multiplier > 0 ? proof.above_lower : proof.below_upper)[chance_row] += std::abs(multiplier);
+}
+
 }  // namespace
 
 Master::Master(const Model& model, const Scaling& scaling,
                const std::vector<RandomRow>& random_rows, const Vector& margins, double gap,
-               Tangents tangents)
+               const LpSettings& settings, Tangents tangents)
     : model_(model),
       scaling_(scaling),
       random_rows_(random_rows),
@@ -22,7 +32,7 @@ Master::Master(const Model& model, const Scaling& scaling,
       tangents_(std::move(tangents)),
       // For a gap finer than the LP's tolerances, cuts and costs are magnified alike.
       cut_scale_(std::clamp(1e-8 / gap, 1.0, 3e4)),
-      lp_(columns(), rows()) {}
+      lp_(columns(), rows(), settings) {}
 
 int Master::t_column(std::size_t i) const { return static_cast<int>(model_.variables.size() + i); }
 
@@ -31,12 +41,7 @@ int Master::chain_column(std::size_t i, int side, int piece) const {
 }
 
 std::vector<Variable> Master::columns() const {
-  std::vector<Variable> columns;
-  for (std::size_t j = 0; j < model_.variables.size(); ++j) {
-    const Variable& variable = model_.variables[j];
-    columns.push_back(
-        {{}, 0, variable.lower / scaling_.unit[j], variable.upper / scaling_.unit[j]});
-  }
+  std::vector<Variable> columns = scaling_.columns_of(model_);
   columns.resize(z_column() + 1, {{}, 0, -kInfinity, kInfinity});
   columns.resize(columns.size() + 2 * random_rows_.size() * kPieces, {{}, 0, 0, 0});
   return columns;
@@ -58,9 +63,13 @@ std::vector<Row> Master::rows() {
     rows.back().terms.push_back({t_column(i), -random.sd * shared});
     // G is at most the probability of each limit alone.
     if (std::isfinite(random.lower)) {
+      chance_sources_.push_back(
+          {static_cast<int>(rows.size()), static_cast<std::size_t>(random.index), 1 / random.sd});
       rows.push_back({{}, {{t_column(i), 1}, {z_column(), -1}}, random.lower, kInfinity});
     }
     if (std::isfinite(random.upper)) {
+      chance_sources_.push_back(
+          {static_cast<int>(rows.size()), static_cast<std::size_t>(random.index), 1 / random.sd});
       rows.push_back({{}, {{t_column(i), 1}, {z_column(), 1}}, -kInfinity, random.upper});
     }
   }
@@ -73,6 +82,7 @@ std::vector<Row> Master::rows() {
     const double factor = scaling_.factor_for(row);
     // At a low p the row might even stand outside its limits, but not by more than its margin.
     const double reach = model_.chance.probability < 0.5 ? 2 : 1;
+    chance_sources_.push_back({static_cast<int>(rows.size()), i, factor});
     margin_rows_.emplace_back(rows.size(), reach * margins_[i] * factor);
     rows.push_back(scaling_.scaled(row, factor));
   }
@@ -124,8 +134,7 @@ void Master::set_penalty(const Penalty* penalty) {
         const double slope = random_rows_[i].risk_slope(centre + side * (from + length / 2));
         const int column = chain_column(i, side, piece);
         lp_.set_bounds(column, 0, piece + 1 < kPieces ? length : kInfinity);
-        lp_.set_cost(column, std::clamp(penalty->weight / goal_unit() * side * (slope - tangent),
-                                        -1e12, 1e12));
+        lp_.set_cost(column, penalty->weight / goal_unit() * side * (slope - tangent));
         from += length;
       }
     }
@@ -149,8 +158,38 @@ Solution Master::solve(Lp::Basis& basis) {
     if (!tangents_) return solution;
     const std::vector<Row> violated = tangents_(solution.x);
     if (violated.empty() || round == kMostTangentRounds) return solution;
-    for (const Row& row : violated) lp_.add_row(scaling_.scaled(row, scaling_.factor_for(row)));
+    for (Row row : violated) {
+      const double factor = scaling_.factor_for(row);
+      const int index = lp_.add_row(scaling_.scaled(row, factor));
+      tangent_rows_.emplace_back(index, times(std::move(row), factor));
+    }
   }
+}
+
+Proof Master::read_proof() const {
+  const std::size_t n = model_.chance.rows.size();
+  Proof proof{{}, Vector(n), Vector(n), Vector(n)};
+  for (const Row& row : model_.rows) {
+    const double dual = lp_.dual(static_cast<int>(proof.rows.size()));
+    proof.rows.push_back(dual == 0 ? 0 : dual * goal_unit() * scaling_.factor_for(row));
+  }
+  for (const auto& [row, index, factor] : chance_sources_)
+    add_to_limit(proof, index, lp_.dual(row) * goal_unit() * factor);
+  for (const Cut& cut : cuts_) {
+    const double weight = lp_.dual(cut.row) * goal_unit() * cut_scale_;
+    if (weight <= 0) continue;
+    proof.least += weight * (cut.least + normal_quantile(model_.chance.probability));
+    for (std::size_t i = 0; i < random_rows_.size(); ++i) {
+      const RandomRow& random = random_rows_[i];
+      const double slope = weight * cut.sample.slope[i] / random.sd;
+      proof.slopes[random.index] += slope;
+      proof.least += slope * random.origin;
+    }
+  }
+  for (const auto& [index, row] : tangent_rows_) {
+    if (lp_.dual(index) > 0) proof.tangents.push_back(times(row, lp_.dual(index) * goal_unit()));
+  }
+  return proof;
 }
 
 Solution Master::within(const std::vector<Interval>& ranges) {
@@ -160,7 +199,15 @@ Solution Master::within(const std::vector<Interval>& ranges) {
   for (std::size_t i = 0; i < ranges.size(); ++i) {
     lp_.set_bounds(t_column(i), ranges[i].lower, ranges[i].upper);
   }
-  return solve(bound_basis_);
+  Solution solution = solve(bound_basis_);
+  if (solution.status != LpStatus::optimal) return solution;
+  solution.proof = read_proof();
+  for (std::size_t i = 0; i < ranges.size(); ++i) {
+    const RandomRow& random = random_rows_[i];
+    add_to_limit(solution.proof, random.index,
+                 lp_.reduced_cost(t_column(i)) * goal_unit() / random.sd);
+  }
+  return solution;
 }
 
 bool Master::is_feasible() {
@@ -171,6 +218,8 @@ Solution Master::bound(const Goal& goal) {
   set_goal(goal);
   set_penalty(nullptr);
   Solution solution = solve(bound_basis_);
+  if (solution.status != LpStatus::optimal) return solution;
+  solution.proof = read_proof();
   // The optimum is convex in the limits, so the duals bound what the margins have cost.
   for (const auto& [row, margin] : margin_rows_) {
     solution.value -= std::abs(lp_.dual(row)) * margin * goal_unit();
@@ -186,7 +235,7 @@ Solution Master::step(const Goal& goal, const Penalty& penalty) {
 
 void Master::add_cut(const Sample& sample) {
   if (sample.slope.empty()) return;
-  Cut cut{0, sample};
+  Cut cut{0, sample, -kInfinity};
   cut.sample.x = {};
   Row row{{}, {{z_column(), -cut_scale_}}};
   for (std::size_t i = 0; i < sample.slope.size(); ++i) {
@@ -202,10 +251,10 @@ void Master::add_cut(const Sample& sample) {
 }
 
 void Master::allow_for_error(const Vector& t, double z) {
-  for (const auto& [row, sample] : cuts_) {
-    double limit = -sample.z - sample.allowance(t, z);
-    for (std::size_t i = 0; i < t.size(); ++i) limit += sample.slope[i] * sample.t[i];
-    lp_.set_row_limits(row, limit * cut_scale_, kInfinity);
+  for (auto& [row, sample, least] : cuts_) {
+    least = -sample.z - sample.allowance(t, z);
+    for (std::size_t i = 0; i < t.size(); ++i) least += sample.slope[i] * sample.t[i];
+    lp_.set_row_limits(row, least * cut_scale_, kInfinity);
   }
 }
 

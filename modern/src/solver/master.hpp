@@ -3,6 +3,7 @@
 // for distance from a centre. Each use keeps a basis of its own to start from.
 #pragma once
 
+#include "check/check.hpp"
 #include "solver/lp.hpp"
 #include "solver/random_rows.hpp"
 #include "solver/scaling.hpp"
@@ -36,13 +37,14 @@ struct Solution {
   Vector x;
   double value = 0;       ///< Of the goal, without the penalty.
   double price_of_z = 0;  ///< Its derivative by z.
+  Proof proof;            ///< Of a bound, or of `within`.
 };
 
 class Master {
  public:
   /// Certain rows are kept inside their limits by their margins. Costs are those of a minimum.
   Master(const Model& model, const Scaling& scaling, const std::vector<RandomRow>& random_rows,
-         const Vector& margins, double gap, Tangents tangents);
+         const Vector& margins, double gap, const LpSettings& settings, Tangents tangents);
 
   /// The least cost with each t_i in a range, whatever the cuts say.
   Solution within(const std::vector<Interval>& ranges);
@@ -60,6 +62,14 @@ class Master {
   struct Cut {
     int row;
     Sample sample;
+    double least = 0;  ///< slope . t - z is at least this.
+  };
+
+  /// Where a row's dual value goes in a proof.
+  struct Source {
+    int row;
+    std::size_t index;  ///< Among the model's chance rows.
+    double factor;      ///< From the LP's units to the user's.
   };
 
   int t_column(std::size_t i) const;
@@ -72,6 +82,7 @@ class Master {
   void set_model_costs(bool on);
   void set_penalty(const Penalty* penalty);
   Solution solve(Lp::Basis& basis);
+  Proof read_proof() const;
 
   const Model& model_;
   const Scaling& scaling_;
@@ -80,6 +91,8 @@ class Master {
   Tangents tangents_;
   double cut_scale_;
   std::vector<std::pair<int, double>> margin_rows_;  ///< Each with how far it was moved in.
+  std::vector<Source> chance_sources_;
+  std::vector<std::pair<int, Row>> tangent_rows_;  ///< Each times its factor.
   int first_chain_row_ = 0;
   Lp lp_;
   bool minimising_cost_ = true;

@@ -6,18 +6,18 @@
 
 namespace deak72::modern {
 
-std::optional<Interval> RandomRow::range_for(double probability) const {
+std::optional<double> RandomRow::margin_for(double probability) const {
   double margin = normal_quantile(probability);
   if (std::isfinite(upper - lower)) {
-    const auto excess = [&](double m) { return mass(interval_at(lower + m)) - probability; };
-    const double middle = (upper - lower) / 2;
+    const auto excess = [&](double m) { return mass({m - (upper - lower), m}) - probability; };
+    const double middle = std::min((upper - lower) / 2, 40.0);
     if (excess(middle) < 0) return std::nullopt;
     if (excess(margin) < 0) {
       const auto close = [](double a, double b) { return b - a < 1e-13 * (1 + std::abs(a)); };
       margin = boost::math::tools::bisect(excess, margin, middle, close).second;
     }
   }
-  return Interval(lower + margin, upper - margin);
+  return margin;
 }
 
 double RandomRow::risk_slope(double t) const { return truncated_moments(interval_at(t)).mean; }
@@ -33,14 +33,15 @@ double Sample::allowance(const Vector& at, double z_there) const {
   return std::hypot(z_error * (1 + std::abs(z * (z - z_there))), std::sqrt(squares));
 }
 
-RandomRows::RandomRows(const Model& model, const std::vector<bool>& certain, const Options& options)
-    : model_(model), options_(options) {
+RandomRows::RandomRows(const Model& model, const std::vector<bool>& certain, const Options& options,
+                       const TimeLimit& time)
+    : model_(model), options_(options), time_(time) {
   const Matrix& covariance = model.chance.covariance;
   for (std::size_t i = 0; i < certain.size(); ++i) {
     if (certain[i]) continue;
     const Row& row = model.chance.rows[i];
     const double sd = std::sqrt(covariance[i][i]);
-    const double origin = std::isfinite(row.lower) ? row.lower : row.upper;
+    const double origin = nearer_limit(row);
     rows_.push_back(
         {static_cast<int>(i), sd, origin, (row.lower - origin) / sd, (row.upper - origin) / sd});
   }
@@ -81,6 +82,7 @@ Sample RandomRows::sample(const Vector& x, double z_error, double z_guess) {
     cdf.gradient = true;
     cdf.gradient_error = 4 * cdf.abs_error / std::sqrt(static_cast<double>(rows_.size()));
     cdf.seed = options_.seed + ++evaluations_;
+    cdf.max_seconds = time_.left();
     cdf.threads = options_.threads;
     return normal_->rectangle(lower, upper, cdf);
   };

@@ -5,15 +5,22 @@
 
 #include "deak72/modern/solve.hpp"
 #include "normal/univariate.hpp"
+#include "solver/time_limit.hpp"
 
 namespace deak72::modern {
+
+/// The one nearer to 0, since the other may only be there to be out of the way.
+inline double nearer_limit(const Row& row) {
+  return std::abs(row.lower) <= std::abs(row.upper) ? row.lower : row.upper;
+}
 
 struct RandomRow {
   /// Where its standardised normal term must fall for the row to hold.
   Interval interval_at(double t) const { return {t - upper, t - lower, upper - lower}; }
 
-  /// The t for which the row alone holds with this probability; empty if there is none.
-  std::optional<Interval> range_for(double probability) const;
+  /// How far inside its limits t must be for the row alone to hold with this probability; empty if
+  /// it cannot.
+  std::optional<double> margin_for(double probability) const;
 
   /// The derivative of -log P(the row holds).
   double risk_slope(double t) const;
@@ -43,7 +50,8 @@ struct Sample {
 class RandomRows {
  public:
   /// `certain` marks chance rows to leave out.
-  RandomRows(const Model& model, const std::vector<bool>& certain, const Options& options);
+  RandomRows(const Model& model, const std::vector<bool>& certain, const Options& options,
+             const TimeLimit& time);
 
   const std::vector<RandomRow>& rows() const { return rows_; }
   Vector position_of(const Vector& x) const;
@@ -56,6 +64,7 @@ class RandomRows {
  private:
   const Model& model_;
   const Options& options_;
+  const TimeLimit& time_;
   std::vector<RandomRow> rows_;
   std::optional<MultivariateNormal> normal_;
   int evaluations_ = 0;

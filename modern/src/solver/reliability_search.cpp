@@ -31,7 +31,8 @@ double ceiling_at(const Search& search, const Vector& x) {
   return ceiling;
 }
 
-Summary out_of_reach(const Search& search, const Sample& best, Status status) {
+Outcome out_of_reach(const Search& search, const Sample& best, Status status,
+                     const Solution& bound) {
   Summary summary;
   summary.status = status;
   summary.message = fmt::format(
@@ -42,12 +43,12 @@ Summary out_of_reach(const Search& search, const Sample& best, Status status) {
       status == Status::infeasible ? "there is" : "found", best.probability);
   summary.plan = Plan{best.x};
   summary.best_probability = best.probability;
-  return summary;
+  return {summary, bound.proof};
 }
 
 }  // namespace
 
-std::optional<Summary> find_reliable_plan(Search& search) {
+std::optional<Outcome> find_reliable_plan(Search& search) {
   const double z_p = search.z_p();
   const auto n = static_cast<double>(search.random_rows.rows().size());
   // At this level Bonferroni's inequality promises more than p, so there is no need to go higher.
@@ -59,7 +60,7 @@ std::optional<Summary> find_reliable_plan(Search& search) {
   }
   const Goal goal = Goal::reliability_up_to(highest);
   const Solution widest = search.master.bound(goal);
-  if (widest.status != LpStatus::optimal) return Summary{Status::limit, "the LP solver failed"};
+  if (widest.status != LpStatus::optimal) return Outcome{{Status::limit, "the LP solver failed"}};
   search.try_point(widest.x, kFirstError, std::clamp(-widest.value, -37.0, z_p));
   if (search.samples.back().probability == 0) {
     // A singular matrix can leave no room at this point. Try where the rows are safest one by one.
@@ -72,11 +73,12 @@ std::optional<Summary> find_reliable_plan(Search& search) {
     const double z = safe_z(best);
     if (best.slope.empty() && z > z_p) return std::nullopt;
     if (best.slope.empty()) {
-      return out_of_reach(search, best, -widest.value < z_p ? Status::infeasible : Status::limit);
+      return out_of_reach(search, best, -widest.value < z_p ? Status::infeasible : Status::limit,
+                          widest);
     }
     search.master.allow_for_error(best.t, best.z);
     const Solution bound = search.master.bound(goal);
-    if (bound.status != LpStatus::optimal) return out_of_reach(search, best, Status::limit);
+    if (bound.status != LpStatus::optimal) return out_of_reach(search, best, Status::limit, bound);
     // For a tiny deviation the LP's own tolerance can promise room that its plans do not have.
     const bool is_stuck =
         stalled > 5 + n && ceiling_at(search, bound.x) < std::min(z_p, z + (-bound.value - z) / 10);
@@ -92,10 +94,10 @@ std::optional<Summary> find_reliable_plan(Search& search) {
           ceiling >= z_p) {
         return std::nullopt;
       }
-      return out_of_reach(search, best, Status::infeasible);
+      return out_of_reach(search, best, Status::infeasible, bound);
     }
     const Status if_stopped = ceiling < z_p ? Status::infeasible : Status::limit;
-    if (!search.go_on(kInfinity, -kInfinity)) return out_of_reach(search, best, if_stopped);
+    if (!search.go_on(kInfinity, -kInfinity)) return out_of_reach(search, best, if_stopped, bound);
 
     Solution step = search.step_from(best, goal, 1, -(reached + 0.9 * wanted));
     if (step.status != LpStatus::optimal) step = bound;
@@ -103,7 +105,7 @@ std::optional<Summary> find_reliable_plan(Search& search) {
     search.try_point(step.x, std::clamp(promised / 10, wanted / 5, std::max(wanted, kFirstError)),
                      best.z, &best.x);
     stalled = safe_z(search.samples.back()) > z + wanted / 100 ? 0 : stalled + 1;
-    if (stalled > 30 + 3 * n) return out_of_reach(search, best, if_stopped);
+    if (stalled > 30 + 3 * n) return out_of_reach(search, best, if_stopped, bound);
   }
 }
 

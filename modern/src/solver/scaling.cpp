@@ -1,15 +1,25 @@
 #include "solver/scaling.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <functional>
+#include <numeric>
 
 namespace deak72::modern {
 namespace {
 
+/// As written, a number this many binary places below the largest in its row looks like what is
+/// left of a subtraction. Leaving a true number out of the balance does little harm.
+constexpr double kResidue = 33;
+
 double log_size(double value) { return std::log2(std::abs(value)); }
-double power_of_two(double log) { return std::exp2(std::round(log)); }
-bool has_size(double value) { return value != 0 && std::isfinite(value); }
+double power_of_two(double log) { return std::exp2(std::round(std::clamp(log, -400.0, 400.0))); }
+
+double lower_median(Vector values) {
+  const auto middle = values.begin() + static_cast<std::ptrdiff_t>((values.size() - 1) / 2);
+  std::nth_element(values.begin(), middle, values.end());
+  return *middle;
+}
 
 struct Mean {
   void add(double value) {
@@ -22,57 +32,94 @@ struct Mean {
   int count = 0;
 };
 
-/// The size of the smaller limit: a larger one is often only there to be out of the way.
-double size_of_limits(double lower, double upper) {
-  if (has_size(lower) && has_size(upper)) return std::min(std::abs(lower), std::abs(upper));
-  if (has_size(lower)) return std::abs(lower);
-  return has_size(upper) ? std::abs(upper) : 0;
-}
-
-/// The mean of the logarithms of a row's terms, with the variables in these units.
-double log_size(const Row& row, const Vector& log_units) {
-  Mean mean;
-  for (const Term& term : row.terms) {
-    if (term.coefficient != 0) mean.add(log_size(term.coefficient) + log_units[term.variable]);
+/// A row's numbers that can matter, as logarithms.
+struct LogRow {
+  /// The mean of its terms, with the variables in these units.
+  double size(const Vector& log_units) const {
+    Mean mean;
+    for (const Term& term : terms) mean.add(term.coefficient + log_units[term.variable]);
+    return mean.value();
   }
-  return mean.value();
+
+  std::vector<Term> terms;
+  double limit = 0;
+  /// A limit that keeps the plan from the origin must be felt. Any other may be slack by any
+  /// amount.
+  enum Trust { forcing, slack, residue, none } trust = none;
+};
+
+LogRow log_row(const Row& row, double sd) {
+  double largest = -kInfinity;
+  for (const Term& term : row.terms) largest = std::max(largest, log_size(term.coefficient));
+  LogRow result;
+  for (const Term& term : row.terms) {
+    if (log_size(term.coefficient) > largest - kResidue)
+      result.terms.push_back({term.variable, log_size(term.coefficient)});
+  }
+  const double pull = std::max({row.lower, -row.upper, 0.0});
+  double room = kInfinity;
+  for (const double limit : {row.lower, row.upper})
+    room = limit == 0 ? room : std::min(room, std::abs(limit));
+  const double size = std::max(pull > 0 ? pull : std::isinf(room) ? 0 : room, sd);
+  if (size == 0 || result.terms.empty()) return result;
+  result.limit = log_size(size);
+  result.trust = result.limit < largest - kResidue ? LogRow::residue
+                 : pull > 0 || size == sd          ? LogRow::forcing
+                                                   : LogRow::slack;
+  return result;
 }
 
 /// Curtis and Reid's least squares in the logarithms, by turns over rows and columns.
-Vector balance(const Model& model) {
+Vector balance(const std::vector<LogRow>& rows, std::size_t variables) {
   constexpr int kPasses = 8;
-  Vector log_units(model.variables.size());
+  Vector log_units(variables);
   for (int pass = 0; pass < kPasses; ++pass) {
-    std::vector<Mean> wanted(log_units.size());
-    for (const auto* rows : {&model.rows, &model.chance.rows}) {
-      for (const Row& row : *rows) {
-        const double size = log_size(row, log_units);
-        for (const Term& term : row.terms) {
-          if (term.coefficient != 0) wanted[term.variable].add(size - log_size(term.coefficient));
-        }
-      }
+    std::vector<Mean> wanted(variables);
+    for (const LogRow& row : rows) {
+      const double size = row.size(log_units);
+      for (const Term& term : row.terms) wanted[term.variable].add(size - term.coefficient);
     }
-    std::transform(wanted.begin(), wanted.end(), log_units.begin(), std::mem_fn(&Mean::value));
+    std::ranges::transform(wanted, log_units.begin(), &Mean::value);
   }
   return log_units;
 }
 
-/// Balancing leaves a common factor free. It is set so that the middle right-hand side is near 1.
-double log_common_unit(const Model& model, const Vector& log_units) {
-  Vector sizes;
-  const auto add = [&](const Row& row, double size) {
-    if (size > 0) sizes.push_back(log_size(size) - log_size(row, log_units));
+/// For each variable, the first of those that rows tie it to.
+std::vector<int> groups_of(const std::vector<LogRow>& rows, std::size_t variables) {
+  std::vector<int> first(variables);
+  std::iota(first.begin(), first.end(), 0);
+  const auto find = [&](int j) {
+    while (first[j] != j) j = first[j] = first[first[j]];
+    return j;
   };
-  for (const Row& row : model.rows) add(row, size_of_limits(row.lower, row.upper));
-  for (std::size_t i = 0; i < model.chance.rows.size(); ++i) {
-    const Row& row = model.chance.rows[i];
-    add(row,
-        std::max(size_of_limits(row.lower, row.upper), std::sqrt(model.chance.covariance[i][i])));
+  for (const LogRow& row : rows) {
+    for (const Term& term : row.terms) first[find(term.variable)] = find(row.terms[0].variable);
   }
-  if (sizes.empty()) return 0;
-  const auto middle = sizes.begin() + static_cast<std::ptrdiff_t>((sizes.size() - 1) / 2);
-  std::nth_element(sizes.begin(), middle, sizes.end());
-  return *middle;
+  for (int j = 0; j < static_cast<int>(variables); ++j) first[j] = find(j);
+  return first;
+}
+
+/// Balancing leaves a factor free in each group. It is set so that the limits most to be trusted
+/// are near 1.
+void add_common_units(const std::vector<LogRow>& rows, Vector& log_units) {
+  const std::vector<int> group = groups_of(rows, log_units.size());
+  std::vector<std::array<Vector, LogRow::none>> sizes(log_units.size());
+  for (const LogRow& row : rows) {
+    if (row.trust != LogRow::none)
+      sizes[group[row.terms[0].variable]][row.trust].push_back(row.limit - row.size(log_units));
+  }
+  Vector common(log_units.size());
+  for (std::size_t j = 0; j < common.size(); ++j) {
+    const auto& [forcing, slack, residue] = sizes[j];
+    if (!forcing.empty()) {
+      common[j] = lower_median(forcing);
+    } else if (!slack.empty()) {
+      common[j] = std::min(std::ranges::min(slack), kResidue / 2);
+    } else if (!residue.empty()) {
+      common[j] = std::ranges::max(residue);
+    }
+  }
+  for (std::size_t j = 0; j < common.size(); ++j) log_units[j] += common[group[j]];
 }
 
 }  // namespace
@@ -91,21 +138,64 @@ Row Scaling::scaled(const Row& row, double factor) const {
   return result;
 }
 
-Scaling choose_scaling(const Model& model) {
-  const Vector log_units = balance(model);
-  const double common = log_common_unit(model, log_units);
+std::vector<Variable> Scaling::columns_of(const Model& model) const {
+  std::vector<Variable> columns;
+  for (std::size_t j = 0; j < unit.size(); ++j)
+    columns.push_back(
+        {{}, 0, model.variables[j].lower / unit[j], model.variables[j].upper / unit[j]});
+  return columns;
+}
+
+Scaling balanced_scaling(const Model& model) {
+  std::vector<LogRow> rows;
+  rows.reserve(model.rows.size() + model.chance.rows.size());
+  for (const Row& row : model.rows) rows.push_back(log_row(row, 0));
+  for (std::size_t i = 0; i < model.chance.rows.size(); ++i)
+    rows.push_back(log_row(model.chance.rows[i], std::sqrt(model.chance.covariance[i][i])));
+  Vector log_units = balance(rows, model.variables.size());
+  add_common_units(rows, log_units);
+
   Scaling scaling;
-  Mean cost;
-  double largest_cost = -kInfinity;
+  Vector costs;
   for (std::size_t j = 0; j < log_units.size(); ++j) {
-    scaling.unit.push_back(power_of_two(log_units[j] + common));
-    if (model.variables[j].cost == 0) continue;
-    const double size = log_size(model.variables[j].cost * scaling.unit[j]);
-    cost.add(size);
-    largest_cost = std::max(largest_cost, size);
+    scaling.unit.push_back(power_of_two(log_units[j]));
+    if (model.variables[j].cost != 0)
+      costs.push_back(log_size(model.variables[j].cost * scaling.unit[j]));
   }
-  constexpr double kLogLargestCost = 30;  // well inside what Clp accepts
-  scaling.cost_unit = power_of_two(std::max(cost.value(), largest_cost - kLogLargestCost));
+  // The median, since a penalty is there to be avoided and a residue to be ignored.
+  if (!costs.empty()) scaling.cost_unit = power_of_two(lower_median(costs));
+  return scaling;
+}
+
+Scaling scaling_at(const Model& model, const Vector& x, const Scaling& before) {
+  Vector unit(x.size(), kInfinity);
+  const auto fit_into = [&](const Row& row, double sd) {
+    double size = sd;
+    for (const Term& term : row.terms)
+      size = std::max(size, std::abs(term.coefficient * x[term.variable]));
+    const double value = row.value_at(x);
+    const double breach = std::max({row.lower - value, value - row.upper, 0.0});
+    // A row with next to nothing in it has no size to give, unless the LP overlooked it.
+    if (size * before.factor_for(row) < 1e-9 && breach * before.factor_for(row) < 1e-13 &&
+        breach < 1e-7)
+      return;
+    for (const Term& term : row.terms)
+      unit[term.variable] =
+          std::min(unit[term.variable], std::max(size, breach) / std::abs(term.coefficient));
+  };
+  for (const Row& row : model.rows) fit_into(row, 0);
+  for (std::size_t i = 0; i < model.chance.rows.size(); ++i)
+    fit_into(model.chance.rows[i], std::sqrt(model.chance.covariance[i][i]));
+
+  Scaling scaling = before;
+  double largest_cost = 0;
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    // A variable that only a residue ties to these rows must not grow to its size.
+    const double size = std::min(unit[j], std::max(std::abs(x[j]), before.unit[j]) * 1024);
+    if (std::isfinite(unit[j]) || x[j] != 0) scaling.unit[j] = power_of_two(log_size(size));
+    largest_cost = std::max(largest_cost, std::abs(model.variables[j].cost * x[j]));
+  }
+  if (largest_cost > 0) scaling.cost_unit = power_of_two(log_size(largest_cost));
   return scaling;
 }
 

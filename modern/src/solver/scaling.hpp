@@ -13,8 +13,15 @@ struct Scaling {
   /// What to multiply a row by.
   double factor_for(const Row& row) const;
   Row scaled(const Row& row, double factor) const;
+  /// With their bounds, and no costs.
+  std::vector<Variable> columns_of(const Model& model) const;
 };
 
-Scaling choose_scaling(const Model& model);
+/// From the model's numbers, but blind to those that cannot matter: residues, slack limits and
+/// penalties.
+Scaling balanced_scaling(const Model& model);
+
+/// From the sizes that rows and costs have at a point, which was found in the units `before`.
+Scaling scaling_at(const Model& model, const Vector& x, const Scaling& before);
 
 }  // namespace deak72::modern

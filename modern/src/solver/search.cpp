@@ -12,7 +12,9 @@ Vector blend(const Vector& a, const Vector& b, double share_of_b) {
 
 void Search::try_point(Vector x, double z_error, double z_guess, const Vector* refuge) {
   Sample sample = random_rows.sample(x, z_error, z_guess);
-  for (int halving = 0; halving < 40 && refuge != nullptr && sample.z < z_guess - 8; ++halving) {
+  for (int halving = 0;
+       halving < 40 && !time.has_passed() && refuge != nullptr && sample.z < z_guess - 8;
+       ++halving) {
     x = blend(x, *refuge, 0.5);
     sample = random_rows.sample(x, z_error, z_guess);
   }
@@ -25,8 +27,7 @@ bool Search::go_on(double cost, double bound) {
   if (options.on_iteration) {
     options.on_iteration({iterations, sign() * cost, sign() * bound, samples.back().probability});
   }
-  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  return iterations < options.max_iterations && elapsed.count() < options.max_seconds;
+  return iterations < options.max_iterations && !time.has_passed();
 }
 
 Solution Search::step_from(const Sample& centre, const Goal& goal, double price, double level) {

@@ -1,14 +1,19 @@
 // What the two searches share: the LP, the points tried so far, and the limits on effort.
 #pragma once
 
-#include <chrono>
-
 #include "solver/master.hpp"
 
 namespace deak72::modern {
 
 /// How far below p a plan's true probability may be.
 inline double shortfall_allowed(double p) { return std::min(p, 1 - p) / 1000; }
+
+/// A summary, and what its bound or its infeasibility rests on.
+struct Outcome {
+  Summary summary;
+  Proof proof;
+  double gap_allowed = 0;
+};
 
 struct Search {
   double p() const { return model.chance.probability; }
@@ -28,20 +33,21 @@ struct Search {
 
   const Model& model;
   const Options& options;
+  const TimeLimit& time;
+  double cost_unit;  ///< What a usual amount of a usual variable costs.
   RandomRows& random_rows;
   Master& master;
   std::vector<Sample> samples;
   int iterations = 0;
   double last_step = 1;
-  std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
 };
 
 Vector blend(const Vector& a, const Vector& b, double share_of_b);
 
 /// Raises G until a sample is safely above p. If it cannot, the summary says why.
-std::optional<Summary> find_reliable_plan(Search& search);
+std::optional<Outcome> find_reliable_plan(Search& search);
 
 /// Needs a sample with G >= p. The plans in both summaries have only their x.
-Summary minimise_cost(Search& search);
+Outcome minimise_cost(Search& search);
 
 }  // namespace deak72::modern
