@@ -90,7 +90,7 @@ void check_plan(const FactorModel& problem, const Vector& x, const Summary& summ
   const double twin_error = 2e-5 * std::min(p, 1 - p) * std::abs(summary.marginal_cost) + 1e-6;
   CHECK(problem.probability_at(x) >= p - (1 - p) / 1000);
   CHECK(sign * (bound - optimum) <= twin_error);
-  CHECK(std::abs(objective - bound) <= 1e-4 * std::abs(objective) + twin_error);
+  CHECK(std::abs(objective - bound) <= 1e-4 * std::abs(objective - model.constant) + twin_error);
   const auto check_row = [&](const Row& row) {
     CHECK(row.value_at(x) >= row.lower - 1e-6);
     CHECK(row.value_at(x) <= row.upper + 1e-6);
