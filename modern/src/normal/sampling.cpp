@@ -22,6 +22,10 @@ constexpr double kLikely = 0.4;
 // Below this share of its scale, the direct integrand is mostly near 0 and may gain by a tilt.
 constexpr double kRare = 0.05;
 
+// Of the time that is left, what setting up a rival form may take. If that is not enough, the rest
+// still improves the direct form.
+constexpr double kSetUpShare = 0.7;
+
 Series started(Integrand integrand, Request request, int form) {
   request.seed = next_seed(request.seed, form);
   Series series(request);
@@ -59,7 +63,7 @@ class FirstFailure {
     return work;
   }
 
-  /// Empty if the deadline comes first.
+  /// Empty if there is no time to set it up.
   std::optional<Series> series(const Request& request) const {
     Series sum(request);
     sum.add_known(-neglected_ / 2, neglected_ / 2);
@@ -77,13 +81,14 @@ class FirstFailure {
       if (limits.lower > -kInfinity) failures.emplace_back(i, Interval(-kInfinity, limits.lower));
       if (limits.upper < kInfinity) failures.emplace_back(i, Interval(limits.upper, kInfinity));
     }
+    const CdfDeadline deadline = request.budget.deadline.share(kSetUpShare);
     std::vector<Integrand> terms(failures.size());
     for_each_index(terms.size(), size() > 30 ? request.threads : 1, [&](std::size_t t) {
-      if (request.budget.deadline.has_passed()) return;
+      if (deadline.has_passed()) return;
       const int i = failures[t].first;
       terms[t] = separate(box_, before(i), order_[i], failures[t].second);
     });
-    if (request.budget.deadline.has_passed()) return std::nullopt;
+    if (deadline.has_passed()) return std::nullopt;
     for (Integrand& term : terms) sum.add(std::move(term), -1);
     sum.start();
     return sum;
@@ -161,7 +166,8 @@ Form cheapest_form(const Box& box, const Request& request) {
   const auto with_tilt = [&]() -> std::optional<Series> {
     if (!budget.affords(best.work() + tilt_work)) return std::nullopt;
     best.other_work += tilt_work;
-    std::optional<Integrand> integrand = tilted(std::move(direct), budget.deadline);
+    std::optional<Integrand> integrand =
+        tilted(std::move(direct), budget.deadline.share(kSetUpShare));
     if (!integrand) return std::nullopt;
     return started(std::move(*integrand), request, -2);
   };
