@@ -6,6 +6,7 @@
 
 #include "deak72/emulation/fortran.hpp"
 #include "deak72/legacy/solve.hpp"
+#include "host_time.hpp"
 
 namespace deak72::legacy {
 
@@ -28,6 +29,8 @@ inline constexpr double kSqrtTwoPi = 2.5066282746310002;
 struct Halt {
   Status status;
   const char* message;
+  Vector ray{};  ///< For `unbounded`: the way in which x could go on without end.
+  bool by_host_time = false;
 };
 
 /// Below this a quantity of order 1 is taken for rounding error: two thirds of the word. A longer
@@ -67,6 +70,7 @@ struct Common {
         choices(options.choices),
         cdc_hours(options.cdc_hours),
         max_iterations(options.max_iterations),
+        host_time(options.max_seconds),
         first_state(seeded),
         generator(seeded) {}
 
@@ -78,6 +82,11 @@ struct Common {
     if (cdc_seconds().central > 3600 * cdc_hours) {
       throw Halt{Status::limit, "the machine time ran out"};
     }
+    check_host_time();
+  }
+
+  void check_host_time() const {
+    if (host_time.is_up()) throw Halt{Status::limit, "the time limit was reached", {}, true};
   }
 
   Program program;
@@ -85,6 +94,7 @@ struct Common {
   Constants constants;
   double cdc_hours;
   int max_iterations;
+  HostTime host_time;
   const Generator first_state;
   Generator generator;
   emulation::Stopwatch stopwatch;

@@ -40,7 +40,10 @@ class DirectionProblem {
     // At any vertex, a large enough y satisfies both rows.
     tableau.pivot(tableau.constant(chance) / theta < tableau.constant(cost) ? chance : cost,
                   y_column);
-    if (!tableau.minimise(y_)) throw Halt{Status::unbounded, "the linear problem is unbounded"};
+    if (!tableau.minimise(y_)) {
+      throw Halt{Status::unbounded, "the linear problem is unbounded",
+                 tableau.ray(y_, data_.variables)};
+    }
     if (common_.choices.dearest_tie) tableau.minimise(cost_slack_, y_);
 
     Direction<Real> direction{Array<Real>(data_.variables), tableau.value_of(y_)};

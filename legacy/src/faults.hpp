@@ -37,7 +37,7 @@ class WithFaults final : public Subroutines<Real, emulation::Generator> {
 
   void move_back(Recovery<Real>& recovery, std::vector<Array<Real>>& path) override {
     if (!variant_.recovery) {
-      throw Halt{Status::infeasible, "y > 0: the point is outside, and the recovery is off"};
+      throw Halt{Status::limit, "y > 0: the point is outside, and the recovery is off"};
     }
     Printed::move_back(recovery, path);
   }
@@ -46,7 +46,11 @@ class WithFaults final : public Subroutines<Real, emulation::Generator> {
   Real estimate(const Distribution<Real>& normal, const Array<Real>& h,
                 const Accuracy& accuracy) override {
     if (oracle_) return oracle_(h.to_doubles(), normal.r.to_doubles(), accuracy.points);
-    return Printed::estimate(normal, h, accuracy);
+    Accuracy in_time = accuracy;
+    in_time.host_time = this->common.host_time;
+    Real value = Printed::estimate(normal, h, in_time);
+    this->common.check_host_time();  // a value that was cut short is never used
+    return value;
   }
 
   Variant variant_;

@@ -5,6 +5,7 @@
 #include "gradient.hpp"
 #include "search.hpp"
 #include "stopping_rule.hpp"
+#include "verdict.hpp"
 
 namespace deak72::legacy {
 
@@ -64,6 +65,8 @@ Summary main_program(const Problem& problem, Subroutines<Real, Generator>& subro
   } catch (const Halt& halt) {
     summary.status = halt.status;
     summary.message = halt.message;
+    summary.out_of_host_time = halt.by_host_time;
+    check_verdict(problem, halt.ray, summary);
   } catch (const emulation::MachineFault& fault) {
     summary.status = Status::fault;
     summary.message = fault.what();

@@ -10,6 +10,7 @@ struct Accuracy {
   bool with_bound = false;
   double error = 0;  ///< If set, stop as soon as (2.7), with x_p = 3, promises this.
   bool is_absolute = false;
+  HostTime host_time{};
 };
 
 template <class Real>
@@ -36,7 +37,7 @@ class Sample {
   bool wants_more() {
     charge<Real>(Operation::loop_pass);
     ++counts_.points;
-    if (++size_ >= accuracy_.points) return false;
+    if (++size_ >= accuracy_.points || accuracy_.host_time.is_up_after(size_)) return false;
     if (accuracy_.error == 0 || !batch_ended()) return true;
     const Value<Real> so_far = result();
     if (accuracy_.is_absolute) return so_far.bound > accuracy_.error;

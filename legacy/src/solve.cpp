@@ -27,8 +27,11 @@ Estimate estimate(const Vector& h, const Matrix& r, const Sampling& sampling,
         subroutines.prepare(Array2<Real>(r, static_cast<int>(h.size())));
     Common<emulation::Generator>& common = subroutines.common;
     common.stopwatch = {};
-    const Value<Real> result = run_estimator(sampling.estimator, normal, Array<Real>(h),
-                                             {sampling.points, sampling.with_bound}, common);
+    const Accuracy accuracy{.points = sampling.points,
+                            .with_bound = sampling.with_bound,
+                            .host_time = common.host_time};
+    const Value<Real> result =
+        run_estimator(sampling.estimator, normal, Array<Real>(h), accuracy, common);
     common.counts.draws = common.generator.draws();
     return Estimate{to_double(result.value), to_double(result.bound), common.counts,
                     common.stopwatch.elapsed(), common.cdc_seconds()};

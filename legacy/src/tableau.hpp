@@ -79,11 +79,29 @@ class Tableau {
       const int column = entering_column(objective, stalled, held == 0 ? 0 : row_of(held));
       if (column == 0) break;
       const int row = blocking_row(column, entry(objective, column) < 0.0 ? 1.0 : -1.0);
-      if (row == 0) return false;
+      if (row == 0) {
+        endless_column_ = column;
+        return false;
+      }
       stalled = constant(row) <= kTolerance<Real>;
       pivot(row, column);
     }
     return true;
+  }
+
+  /// After minimise(variable) found no end: how variables 1 to `count` move on the way. This is for
+  /// our report, so it takes no machine time.
+  Vector ray(int variable, int count) const {
+    const Matrix entries = entry.to_doubles();
+    const int j = endless_column_ - 1;
+    const auto objective = std::find(basic_.begin(), basic_.end(), variable) - basic_.begin();
+    const double sign = entries[objective][j] < 0 ? 1 : -1;
+    Vector moves(count);
+    if (non_basic_[j] <= count) moves[non_basic_[j] - 1] = sign;
+    for (int i = 0; i < rows; ++i) {
+      if (basic_[i] <= count) moves[basic_[i] - 1] = sign * entries[i][j];
+    }
+    return moves;
   }
 
   int rows;
@@ -120,6 +138,7 @@ class Tableau {
   std::vector<int> basic_;
   std::vector<int> non_basic_;
   std::function<void()> after_pivot_;
+  int endless_column_ = 0;
 };
 
 }  // namespace deak72::legacy

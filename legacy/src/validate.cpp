@@ -59,6 +59,9 @@ void validate(const Options& options) {
   require(variant.phases >= 1 && variant.phases <= 3, "phases", variant.phases, "1, 2 or 3");
   require(true, "bias", variant.bias, "finite");
   require(options.cdc_hours > 0, "cdc_hours", options.cdc_hours, "positive");
+  if (!(options.max_seconds >= 0)) {
+    require(false, "max_seconds", options.max_seconds, "0 or more");
+  }
   require(options.max_iterations > 0, "max_iterations", options.max_iterations, "positive");
 }
 

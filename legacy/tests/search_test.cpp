@@ -224,7 +224,30 @@ TEST_CASE("y > 0 calls the recovery, and without it the run ends") {
     CHECK((iteration.y > 0) == (iteration.move == Move::recovery));
   }
   options.variant.recovery = false;
-  CHECK(solve(example(0.8, 0.5), options).status == Status::infeasible);
+  CHECK(solve(example(0.8, 0.5), options).status == Status::limit);
+}
+
+TEST_CASE("a limit on the host's time ends a long estimate, and keeps the last point") {
+  for (const Program program : {Program::algol, Program::fortran}) {
+    Options options{.program = program, .cdc_hours = 1e9, .max_seconds = 0.01};
+    options.choices.points.fill(emulation::kMaxInteger);
+    const Problem problem = example(0.8, 0.5);
+    const Summary summary = solve(problem, options);
+    CHECK(summary.status == Status::limit);
+    CHECK(summary.out_of_host_time);
+    CHECK(summary.x == problem.start);
+    CHECK(summary.counts.points < emulation::kMaxInteger);
+  }
+  CHECK_THROWS_WITH(solve(example(0.8, 0), {.max_seconds = -1}),
+                    "max_seconds is -1, but must be 0 or more");
+}
+
+TEST_CASE("a limit on the host's time that is not reached changes neither plan nor clock") {
+  const Summary unlimited = solve(example(0.8, 0.5), {.program = Program::fortran});
+  const Summary limited =
+      solve(example(0.8, 0.5), {.program = Program::fortran, .max_seconds = 1e6});
+  CHECK(limited.x == unlimited.x);
+  CHECK(limited.clock.total() == unlimited.clock.total());
 }
 
 TEST_CASE("limits, faults and bad options") {

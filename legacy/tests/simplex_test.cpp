@@ -73,3 +73,24 @@ TEST_CASE("infeasible and unbounded linear problems end the run") {
     CHECK(solve(problem).status == Status::unbounded);
   }
 }
+
+TEST_CASE("a linear problem without an optimum does not make a bounded model unbounded") {
+  // x + 2 y = y + (x + y), and each of those has a chance row under it.
+  const Problem problem{{1, 2},      {{0, 0.02}, {0.005, 0.005}},
+                        {-40, -6},   test::equicorrelated(2, 0),
+                        0.8,         {},
+                        {},          {true, false},
+                        {-607, 2065}};
+  const Summary summary = solve(problem);
+  CHECK(summary.status == Status::limit);
+  CHECK(summary.message.find("(1.4)") != std::string::npos);
+}
+
+TEST_CASE("fixed rows that the start keeps to rounding error are not called infeasible") {
+  Problem problem = test::example(0.8, 0);
+  problem.a = {{1, 1}, {-1, -1}};
+  problem.b = {6 + 2e-6, -6};
+  const Summary summary = solve(problem);
+  CHECK(summary.status == Status::limit);
+  CHECK(summary.message.find("no vertex") != std::string::npos);
+}

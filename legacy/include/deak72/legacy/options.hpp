@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -98,6 +99,8 @@ struct Options {
   Oracle oracle;           ///< If set, it takes the estimator's place.
   double cdc_hours = 100;  ///< By the central reading of the clock.
   int max_iterations = 2000;
+  /// Of the host's time. Then a solve ends as `limit`, and an estimate with the points that it has.
+  double max_seconds = std::numeric_limits<double>::infinity();
 };
 
 /// Throws std::invalid_argument, naming the field, the value and the rule.

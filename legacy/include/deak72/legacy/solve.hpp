@@ -72,8 +72,8 @@ struct Counts {
 enum class Status {
   stopped,  ///< By the rule of section 2c, or by y = 0.
   limit,
-  infeasible,
-  unbounded,
+  infeasible,  ///< The start breaks a fixed row, and the simplex method finds no point either.
+  unbounded,   ///< A direction was found along which the model's own cost falls without end.
   fault,
 };
 
@@ -85,7 +85,8 @@ struct Summary {
   std::vector<Iteration> trace;
   Counts counts;
   emulation::Reading clock;
-  emulation::Time cdc_seconds;  ///< In the program's language.
+  emulation::Time cdc_seconds;    ///< In the program's language.
+  bool out_of_host_time = false;  ///< Options::max_seconds ended it.
 };
 
 /// Throws std::invalid_argument for bad options, mismatched sizes or a singular R.
