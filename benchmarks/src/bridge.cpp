@@ -66,7 +66,9 @@ void add_limits(legacy::Problem& problem, const modern::Row& row) {
 
 void check_start(const modern::Model& model, const legacy::Problem& problem) {
   const Vector& x = problem.start;
-  const double probability = modern::assess(model, x).probability;
+  // A tenth of a second or so, which settles all but the closest cases.
+  constexpr double kMostWork = 1e8;
+  const modern::Plan plan = modern::assess(model, x, {.max_work = kMostWork});
   bool feasible = true;
   for (std::size_t j = 0; j < x.size(); ++j) feasible = feasible && (problem.free[j] || x[j] >= 0);
   for (std::size_t i = 0; i < problem.a.size(); ++i) {
@@ -77,11 +79,11 @@ void check_start(const modern::Model& model, const legacy::Problem& problem) {
     feasible = feasible && room >= 0;
   }
   if (!feasible) throw modern::InputError("the start point breaks a fixed row or a bound");
-  if (probability < problem.p - 0.001) {
+  if (plan.probability + plan.probability_error < problem.p - 0.001) {
     throw modern::InputError(
         fmt::format("the start point holds with probability {:.4f}, but the 1972 method must start "
                     "at {} or more",
-                    probability, problem.p));
+                    plan.probability, problem.p));
   }
 }
 

@@ -7,6 +7,15 @@
 #include "deak72/modern/parallel.hpp"
 
 namespace deak72::benchmarks {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+double seconds_since(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+}  // namespace
 
 void Workers::run(const std::string& name, std::size_t count,
                   const std::function<void(std::size_t)>& body) const {
@@ -22,16 +31,19 @@ void Workers::run(const std::string& name, std::size_t count,
 
 Run run_once(const modern::Model& model, const legacy::Problem& problem,
              const legacy::Options& options) {
-  const auto start = std::chrono::steady_clock::now();
+  const auto start = Clock::now();
   Run run{legacy::solve(problem, options)};
-  run.host_seconds =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  run.host_seconds = seconds_since(start);
   run.iterations = static_cast<int>(run.summary.trace.size());
   run.summary.objective = model.objective_at(run.summary.x);
   for (legacy::Iteration& iteration : run.summary.trace) {
     iteration.objective = model.objective_at(iteration.x);
   }
-  run.true_probability = modern::assess(model, run.summary.x, {.threads = 1}).probability;
+  // Enough for 15 rows, nearly always, even when the run has used all the time.
+  constexpr double kLeastSeconds = 0.1;
+  const double left = std::max(options.max_seconds - run.host_seconds, kLeastSeconds);
+  run.plan = modern::assess(model, run.summary.x, {.threads = 1, .max_seconds = left});
+  run.true_probability = run.plan.probability;
   return run;
 }
 
@@ -66,14 +78,26 @@ Uncertain Ensemble::stopped_share() const {
 Ensemble run_ensemble(const modern::Model& model, const modern::Vector& start,
                       const legacy::Options& options, int runs, const Workers& workers,
                       const std::string& name, std::uint64_t stride) {
+  const auto began = Clock::now();
   const legacy::Problem problem = to_legacy(model, start);
   Ensemble ensemble{problem.p, std::vector<Run>(runs)};
   workers.run(name, runs, [&](std::size_t i) {
     legacy::Options seeded = options;
     seeded.machine.seed += i * stride;
+    seeded.max_seconds = std::max(0.0, options.max_seconds - seconds_since(began));
+    if (i > 0 && seeded.max_seconds == 0) {
+      ensemble.runs[i].summary.out_of_host_time = true;
+      return;
+    }
     ensemble.runs[i] = run_once(model, problem, seeded);
     if (i > 0) ensemble.runs[i].summary.trace = std::vector<legacy::Iteration>();
   });
+  const auto was_cut_short = [](const Run& run) { return run.summary.out_of_host_time; };
+  if (runs > 0 && std::ranges::all_of(ensemble.runs, was_cut_short)) {
+    ensemble.runs.resize(1);
+  } else {
+    std::erase_if(ensemble.runs, was_cut_short);
+  }
   return ensemble;
 }
 

@@ -24,6 +24,7 @@ struct Run {
   double true_probability = 0;
   int iterations = 0;
   double host_seconds = 0;
+  modern::Plan plan;  ///< Its last point, assessed.
 };
 
 Run run_once(const modern::Model& model, const legacy::Problem& problem,
@@ -48,7 +49,8 @@ struct Ensemble {
   std::vector<Run> runs;  ///< Only the first keeps its trace.
 };
 
-/// Run i has the seed options.machine.seed + i * stride.
+/// Run i has the seed options.machine.seed + i * stride. options.max_seconds is for all the runs
+/// together. Those that it cuts short are left out, unless that is all of them: then one is kept.
 Ensemble run_ensemble(const modern::Model& model, const modern::Vector& start,
                       const legacy::Options& options, int runs, const Workers& workers,
                       const std::string& name, std::uint64_t stride = 1);
