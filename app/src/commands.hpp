@@ -32,6 +32,7 @@ struct ModelArguments {
   std::vector<std::string> probabilities;
   std::vector<std::string> more_probabilities;
   std::string start;
+  double max_seconds = modern::kInfinity;  ///< For the whole command.
   modern::Options modern;
   legacy::Options legacy;
 };
@@ -61,6 +62,7 @@ struct CdfArguments {
   std::optional<legacy::Estimator> estimator;
   std::optional<int> points;
   legacy::Options legacy;
+  double max_seconds = modern::kInfinity;
 };
 ExitCode cdf(const CdfArguments& arguments, const CommonArguments& common);
 

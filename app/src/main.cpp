@@ -7,6 +7,7 @@
 #endif
 
 #include "commands.hpp"
+#include "failures.hpp"
 #include "flags.hpp"
 #include "terminal.hpp"
 
@@ -131,8 +132,12 @@ class Program {
     command.add_option("--abs-error", cdf_.abs_error, "Absolute tolerance (default 1e-4)");
     command.add_option("--rel-error", cdf_.rel_error,
                        "Relative tolerance; given alone, it replaces the other");
-    command.add_option("--max-work", cdf_.max_work, "The budget, in points times dimensions")
+    command
+        .add_option("--max-work", cdf_.max_work,
+                    "The budget for a case and its gradient, in points times dimensions")
         ->capture_default_str();
+    command.add_option("--max-seconds", cdf_.max_seconds,
+                       "Stop each case with the estimate so far");
     command.add_flag("--gradient", cdf_.gradient, "Add the derivatives by the limits");
     add_choice<Method>(command, "--method", cdf_.estimator,
                        {{"modern", {}},
@@ -191,15 +196,13 @@ int main(int argc, char** argv) {
   mallopt(M_TRIM_THRESHOLD, 64 << 20);
   mallopt(M_MMAP_THRESHOLD, 4 << 20);
 #endif
+  end_plainly_on_failure();
   try {
     const ExitCode code = Program().run(argc, argv);
     if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return code;
     print_error("the output could not be written");
-  } catch (const std::invalid_argument& error) {
-    print_error(error.what());
-    return kBadInput;
-  } catch (const std::exception& error) {
-    print_error(error.what());
+  } catch (...) {
+    return report_failure();
   }
   return kNoAnswer;
 }
