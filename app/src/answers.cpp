@@ -45,11 +45,17 @@ Json rows_of(const modern::Model& model, const modern::Plan& plan) {
   return rows;
 }
 
+void add_checks(const modern::Plan& plan, Json& json) {
+  json["max_violation"] = plan.max_violation;
+  if (plan.samples_held) json["samples_held"] = *plan.samples_held;
+}
+
 Json to_json(const modern::Shortcut& shortcut) {
   Json json{{"status", name_of(shortcut.status)}};
   if (shortcut.status != modern::Status::optimal) return json;
   json["objective"] = shortcut.plan.objective;
   json["probability"] = shortcut.plan.probability;
+  add_checks(shortcut.plan, json);
   return json;
 }
 
@@ -92,6 +98,7 @@ Json to_json(const modern::Model& model, const modern::Summary& summary, double 
     json["x"] = by_name(model, summary.plan->x);
     json["probability"] = summary.plan->probability;
     json["probability_error"] = summary.plan->probability_error;
+    add_checks(*summary.plan, json);
     json["rows"] = rows_of(model, *summary.plan);
     if (!summary.best_probability) json["marginal_cost"] = summary.marginal_cost;
   }
@@ -110,7 +117,7 @@ Json to_json(const modern::Model& model, const benchmarks::Run& run) {
   const legacy::Summary& summary = run.summary;
   Json json{{"status", name_of(summary.status)}, {"p", model.chance.probability}};
   if (!summary.message.empty()) json["message"] = summary.message;
-  const modern::Plan plan = modern::assess(model, summary.x);
+  const modern::Plan& plan = run.plan;
   json.update({{"objective", summary.objective},
                {"x", by_name(model, summary.x)},
                {"probability", plan.probability},
@@ -124,6 +131,7 @@ Json to_json(const modern::Model& model, const benchmarks::Run& run) {
                {"cdc_seconds_low", summary.cdc_seconds.low},
                {"cdc_seconds_high", summary.cdc_seconds.high},
                {"seconds", run.host_seconds}});
+  add_checks(plan, json);
   return json;
 }
 
@@ -153,6 +161,31 @@ Json to_json(const std::vector<legacy::Iteration>& trace) {
                     {"x", step.x}});
   }
   return json;
+}
+
+modern::Notes notes_on(const modern::Model& model, const Json& answer) {
+  if (!answer.contains("samples_held") || answer.contains("best_probability")) return {};
+  const double held = answer["samples_held"];
+  const auto count = static_cast<double>(model.chance.samples.size());
+  // Half an observation more, as the count is discrete and the interval is not.
+  const double at_best =
+      benchmarks::uncertain_share(std::min(count, held * count + 0.5), count).high;
+  if (at_best >= model.chance.probability) return {};
+  std::string note = fmt::format(
+      "the plan holds in only {:.0f} of the {:.0f} samples, a share of {:.4g}, which is clearly "
+      "below p = {}",
+      held * count, count, held, model.chance.probability);
+  if (at_best < answer["probability"].get<double>()) {
+    note += ". The normal distribution fits them badly: they may be skewed, or have heavy tails";
+  }
+  return {note};
+}
+
+void add_notes(Json& object, const modern::Notes& more, const std::string& prefix) {
+  for (const std::string& note : more) {
+    print_error(fmt::format("note: {}{}", prefix, note));
+    object["notes"].push_back(prefix + note);
+  }
 }
 
 std::string cell(const Json& object, const std::string& key, int digits) {
@@ -191,6 +224,7 @@ std::string describe_answer(const Json& answer) {
   line("bound", "bound", ", which no plan can beat");
   line("probability", "probability",
        fmt::format(" that all chance rows hold; {} was asked for", cell(answer, "p", 15)));
+  line("samples held", "samples_held", ", the share of the samples in which they all hold", 4);
   line("marginal cost", "marginal_cost", ", the objective's change per unit of p", 3);
   line("1972 time", "cdc_seconds",
        fmt::format(" s ({} to {})", cell(answer, "cdc_seconds_low", 4),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "deak72/benchmarks/table.hpp"
+#include "deak72/modern/read.hpp"
 #include "terminal.hpp"
 
 namespace deak72::app {
@@ -10,6 +11,12 @@ Json to_json(const modern::Model& model, const modern::Summary& summary, double 
 Json to_json(const modern::Model& model, const benchmarks::Run& run);
 Json to_json(const std::vector<modern::Iteration>& trace);
 Json to_json(const std::vector<legacy::Iteration>& trace);
+
+/// What a user should know of an answer: that its plan does badly on the model's samples.
+modern::Notes notes_on(const modern::Model& model, const Json& answer);
+
+/// Prints each of `more`, and adds it to the object's list of notes.
+void add_notes(Json& object, const modern::Notes& more, const std::string& prefix = "");
 
 /// A field of an object for a table; empty if it is absent or null.
 std::string cell(const Json& object, const std::string& key, int digits = 7);

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <iostream>
 
@@ -20,6 +21,7 @@ class Evaluator {
     options_.rel_error = arguments.rel_error.value_or(0);
     options_.gradient = arguments.gradient;
     options_.max_work = arguments.max_work;
+    options_.max_seconds = arguments.max_seconds;
     options_.seed = common.seed;
     options_.threads = common.threads;
     if (arguments.estimator && arguments.gradient) {
@@ -30,15 +32,20 @@ class Evaluator {
     }
     // Refuses bad options before any line is read, and does the work that is done only once.
     modern::MultivariateNormal(modern::common_correlation(1, 0)).cdf({0}, options_);
-    modern::MultivariateNormal(modern::common_correlation(4, 0.5)).cdf({2, 2, 2, 2});
+    modern::MultivariateNormal(modern::common_correlation(4, 0.5))
+        .cdf({2, 2, 2, 2}, {.threads = 1});
   }
 
-  ExitCode answer(const CdfCase& input) const {
+  /// `place` goes before each note.
+  ExitCode answer(const CdfCase& input, const std::string& place = "") const {
+    for (const std::string& note : input.notes) print_error(fmt::format("note: {}{}", place, note));
     const Timer timer;
     const modern::MultivariateNormal normal(input.covariance, input.mean);
-    Json result =
-        arguments_.estimator ? as_in_1972(input, *arguments_.estimator) : as_today(normal, input);
+    const double seconds = std::max(0.0, options_.max_seconds - timer.seconds());
+    Json result = arguments_.estimator ? as_in_1972(input, *arguments_.estimator, seconds)
+                                       : as_today(normal, input, seconds);
     result["seconds"] = timer.seconds();
+    result["notes"] = input.notes;
     json_ ? print_json(result) : print_text(result);
     return result["converged"] == true ? kAnswered : kNoAnswer;
   }
@@ -46,7 +53,7 @@ class Evaluator {
   ExitCode answer_line(std::string_view line, const std::string& source, std::size_t number) const {
     if (line.find_first_not_of(" \t\r") == std::string_view::npos) return kAnswered;
     try {
-      return answer(case_from_json(line));
+      return answer(case_from_json(line), fmt::format("{}, line {}: ", source, number));
     } catch (const std::invalid_argument& error) {
       json_ ? print_json({{"refused", error.what()}}) : fmt::print("refused: {}\n", error.what());
       print_error(fmt::format("{}, line {}: {}", source, number, error.what()));
@@ -55,8 +62,11 @@ class Evaluator {
   }
 
  private:
-  Json as_today(const modern::MultivariateNormal& normal, const CdfCase& input) const {
-    const modern::CdfResult result = normal.rectangle(input.lower, input.upper, options_);
+  Json as_today(const modern::MultivariateNormal& normal, const CdfCase& input,
+                double seconds) const {
+    modern::CdfOptions options = options_;
+    options.max_seconds = seconds;
+    const modern::CdfResult result = normal.rectangle(input.lower, input.upper, options);
     Json json{{"probability", result.probability},
               {"error", result.error},
               {"converged", result.converged}};
@@ -69,17 +79,20 @@ class Evaluator {
     return json;
   }
 
-  Json as_in_1972(const CdfCase& input, legacy::Estimator estimator) const {
+  Json as_in_1972(const CdfCase& input, legacy::Estimator estimator, double seconds) const {
     legacy::Options options = arguments_.legacy;
     options.machine.seed = options_.seed;
     options.program = legacy::Program::fortran;
+    options.max_seconds = seconds;
+    const int points = arguments_.points.value_or(legacy::Sampling().points);
     const legacy::Estimate estimate = benchmarks::estimate_in_1972(
-        input.lower, input.upper, input.mean, input.covariance,
-        {estimator, arguments_.points.value_or(legacy::Sampling().points)}, options);
+        input.lower, input.upper, input.mean, input.covariance, {estimator, points}, options);
+    // An empty or a full domain takes no points.
+    const bool finished = estimate.counts.points == 0 || estimate.counts.points == points;
     // An unbiased estimate can stray outside [0, 1], so it is shown as it was, too.
     return {{"probability", std::clamp(estimate.value, 0.0, 1.0)},
             {"error", estimate.bound},
-            {"converged", true},
+            {"converged", finished},
             {"estimate", estimate.value},
             {"points", estimate.counts.points},
             {"cdc_seconds", estimate.cdc_seconds.central}};

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -28,15 +29,18 @@ Json summarise(const modern::Model& model, const benchmarks::Ensemble& ensemble)
 }
 
 Json compare_at(const modern::Model& model, const CompareArguments& arguments,
-                const CommonArguments& common) {
-  const Timer timer;
-  const modern::Summary today = solve_today(model, arguments, common);
-  Json json{{"p", model.chance.probability}, {"modern", to_json(model, today, timer.seconds())}};
+                const CommonArguments& common, const TimeLimit& time) {
   const std::vector<std::string> parts = benchmarks::outside_the_paper(model);
+  const Timer timer;
+  // The modern answer is the one that counts, and the others' start: it may take half of the time.
+  const modern::Summary today =
+      solve_today(model, arguments, common, time.first_of(parts.empty() ? 2 : 1));
+  Json json{{"p", model.chance.probability}, {"modern", to_json(model, today, timer.seconds())}};
   const std::optional<modern::Vector> start = start_for(model, arguments, today);
   for (const auto& [name, program] :
        {std::pair{"algol", legacy::Program::algol}, {"fortran", legacy::Program::fortran}}) {
-    const legacy::Options options = legacy_options(arguments, common, program);
+    legacy::Options options = legacy_options(arguments, common, program);
+    options.max_seconds = time.first_of(program == legacy::Program::algol ? 2 : 1).left();
     if (!parts.empty()) {
       json[name] = {
           {"status", "not covered"},
@@ -53,12 +57,34 @@ Json compare_at(const modern::Model& model, const CompareArguments& arguments,
   return json;
 }
 
-std::string describe(const modern::Model& model, const Json& json, int runs) {
+Json without_time(const modern::Model& model) {
+  Json json{{"p", model.chance.probability}};
+  for (const char* engine : kEngines) json[engine] = to_json(model, not_started(), 0);
+  return json;
+}
+
+/// The whole has every note. Each engine has the readers' and its own, as from solve.
+void add_all_notes(const ModelInput& input, int runs, Json& json) {
+  json["notes"] = input.notes;
+  for (const char* engine : kEngines) {
+    modern::Notes own = notes_on(input.model, json[engine]);
+    if (const int made = json[engine].value("runs", runs); made < runs) {
+      own.push_back(fmt::format("the time limit allowed only {} of the {} runs", made, runs));
+    }
+    add_notes(json, own, fmt::format("{}: ", engine));
+    own.insert(own.begin(), input.notes.begin(), input.notes.end());
+    json[engine]["notes"] = own;
+  }
+}
+
+std::string describe(const modern::Model& model, const Json& json) {
   benchmarks::Table table{
       "", fmt::format("p = {}.", cell(json, "p", 15)), {"", "modern", "algol", "fortran"}, {}};
   if (json["algol"].contains("runs")) {
-    table.caption +=
-        fmt::format(" For each 1972 program, the run with the middle objective of {}.", runs);
+    const std::string algol = cell(json["algol"], "runs");
+    const std::string fortran = cell(json["fortran"], "runs");
+    table.caption += fmt::format(" For each 1972 program, the run with the middle objective of {}.",
+                                 algol == fortran ? algol : algol + " and of " + fortran);
   }
   const auto add = [&](const std::string& label, const auto& figure) {
     std::vector<std::string> row{label};
@@ -81,6 +107,7 @@ std::string describe(const modern::Model& model, const Json& json, int runs) {
   field("  5 % of runs are above", "objective_q95");
   field("true probability", "probability");
   scaled("  % of runs below p", "infeasible_share", 100, 0);
+  field("samples held", "samples_held", 4);
   field("iterations", "iterations");
   field("evaluations", "evaluations");
   scaled("minutes in 1972", "cdc_seconds", 1.0 / 60, 1);
@@ -107,11 +134,13 @@ std::string describe(const modern::Model& model, const Json& json, int runs) {
 ExitCode compare(const CompareArguments& arguments, const CommonArguments& common) {
   ModelInput input(arguments);
   ExitCode worst = kAnswered;
-  for (const double p : input.probabilities) {
-    input.model.chance.probability = p;
-    const Json json = compare_at(input.model, arguments, common);
-    common.json ? print_json(json)
-                : fmt::print("{}\n", describe(input.model, json, arguments.runs));
+  for (std::size_t i = 0; i < input.probabilities.size(); ++i) {
+    input.model.chance.probability = input.probabilities[i];
+    const std::optional<TimeLimit> time = input.time_for(i);
+    Json json =
+        time ? compare_at(input.model, arguments, common, *time) : without_time(input.model);
+    add_all_notes(input, arguments.runs, json);
+    common.json ? print_json(json) : fmt::print("{}\n", describe(input.model, json));
     if (json["modern"]["status"] != "optimal") worst = kNoAnswer;
   }
   return worst;

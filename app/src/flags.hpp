@@ -76,8 +76,8 @@ inline void add_model_flags(CLI::App& command, ModelArguments& arguments) {
   command.add_option("MORE", arguments.more_probabilities)->group("");
   command.add_option("--gap", arguments.modern.gap, "Between objective and bound, relative")
       ->capture_default_str();
-  command.add_option("--max-seconds", arguments.modern.max_seconds,
-                     "Stop with the best plan so far");
+  command.add_option("--max-seconds", arguments.max_seconds,
+                     "Stop with the best plan so far; for all engines, runs and p together");
 
   legacy::Choices& choices = arguments.legacy.choices;
   add_estimator_flags(command, arguments.legacy);

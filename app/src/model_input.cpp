@@ -3,11 +3,14 @@
 #include <fmt/format.h>
 
 #include "cdf_case.hpp"
-#include "deak72/modern/read.hpp"
 
 namespace deak72::app {
 
-ModelInput::ModelInput(const ModelArguments& arguments) {
+ModelInput::ModelInput(const ModelArguments& arguments) : time_limit(arguments.max_seconds) {
+  if (!(arguments.max_seconds > 0)) {
+    throw modern::InputError(
+        fmt::format("max_seconds is {}, but must be positive", arguments.max_seconds));
+  }
   if (arguments.probabilities.empty() && !arguments.more_probabilities.empty()) {
     throw modern::InputError("give one model; '" + arguments.more_probabilities[0] +
                              "' was not expected");
@@ -27,7 +30,6 @@ ModelInput::ModelInput(const ModelArguments& arguments) {
       probabilities.push_back(p);
     }
   }
-  modern::Notes notes;
   model =
       modern::read_model(arguments.file, &notes,
                          probabilities.empty() ? std::nullopt : std::optional(probabilities[0]));
@@ -35,10 +37,22 @@ ModelInput::ModelInput(const ModelArguments& arguments) {
   if (probabilities.empty()) probabilities.push_back(model.chance.probability);
 }
 
+std::optional<TimeLimit> ModelInput::time_for(std::size_t index) const {
+  if (index > 0 && time_limit.is_long_past()) return std::nullopt;
+  return time_limit.first_of(probabilities.size() - index);
+}
+
+modern::Summary not_started() {
+  return {.status = modern::Status::limit,
+          .message = "the time limit was reached before this p was begun"};
+}
+
 modern::Summary solve_today(const modern::Model& model, const ModelArguments& arguments,
-                            const CommonArguments& common, std::vector<modern::Iteration>* trace) {
+                            const CommonArguments& common, const TimeLimit& time,
+                            std::vector<modern::Iteration>* trace) {
   const ProgressLine progress;
   modern::Options options = arguments.modern;
+  options.max_seconds = time.left();
   options.seed = common.seed;
   options.threads = common.threads;
   options.on_iteration = [&](const modern::Iteration& iteration) {

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "answers.hpp"
 #include "model_input.hpp"
@@ -7,18 +8,19 @@ namespace deak72::app {
 namespace {
 
 Json modern_answer(const modern::Model& model, const SolveArguments& arguments,
-                   const CommonArguments& common) {
+                   const CommonArguments& common, const TimeLimit& time) {
   std::vector<modern::Iteration> trace;
   const Timer timer;
-  const modern::Summary summary = solve_today(model, arguments, common, &trace);
+  const modern::Summary summary = solve_today(model, arguments, common, time, &trace);
   Json answer = to_json(model, summary, timer.seconds());
   if (arguments.trace) answer["trace"] = to_json(trace);
   return answer;
 }
 
 Json legacy_answer(const modern::Model& model, legacy::Program program,
-                   const SolveArguments& arguments, const CommonArguments& common) {
-  const legacy::Options options = legacy_options(arguments, common, program);
+                   const SolveArguments& arguments, const CommonArguments& common,
+                   const TimeLimit& time) {
+  legacy::Options options = legacy_options(arguments, common, program);
   if (const auto parts = benchmarks::outside_the_paper(model); !parts.empty()) {
     throw modern::InputError(
         fmt::format("{}: the 1972 programs do not cover {}. The modern engine does, and "
@@ -26,7 +28,7 @@ Json legacy_answer(const modern::Model& model, legacy::Program program,
                     arguments.file, fmt::join(parts, ", or ")));
   }
   const Timer timer;
-  const modern::Summary today = solve_today(model, arguments, common);
+  const modern::Summary today = solve_today(model, arguments, common, time.first_of(2));
   const std::optional<modern::Vector> start = start_for(model, arguments, today);
   if (!start) {
     Json answer = to_json(model, today, timer.seconds());
@@ -35,11 +37,19 @@ Json legacy_answer(const modern::Model& model, legacy::Program program,
   }
   const ProgressLine progress;
   progress.show("running on the emulated CDC 3300");
-  const benchmarks::Run run =
-      benchmarks::run_once(model, benchmarks::to_legacy(model, *start), options);
+  const legacy::Problem problem = benchmarks::to_legacy(model, *start);
+  options.max_seconds = time.left();
+  const benchmarks::Run run = benchmarks::run_once(model, problem, options);
   Json answer = to_json(model, run);
   if (arguments.trace) answer["trace"] = to_json(run.summary.trace);
   return answer;
+}
+
+Json answer_at(const modern::Model& model, const SolveArguments& arguments,
+               const CommonArguments& common, const std::optional<TimeLimit>& time) {
+  if (!time) return to_json(model, not_started(), 0);
+  return arguments.program ? legacy_answer(model, *arguments.program, arguments, common, *time)
+                           : modern_answer(model, arguments, common, *time);
 }
 
 }  // namespace
@@ -48,11 +58,11 @@ ExitCode solve(const SolveArguments& arguments, const CommonArguments& common) {
   ModelInput input(arguments);
   Json answers = Json::array();
   ExitCode worst = kAnswered;
-  for (const double p : input.probabilities) {
-    input.model.chance.probability = p;
-    answers.push_back(arguments.program
-                          ? legacy_answer(input.model, *arguments.program, arguments, common)
-                          : modern_answer(input.model, arguments, common));
+  for (std::size_t i = 0; i < input.probabilities.size(); ++i) {
+    input.model.chance.probability = input.probabilities[i];
+    answers.push_back(answer_at(input.model, arguments, common, input.time_for(i)));
+    answers.back()["notes"] = input.notes;
+    add_notes(answers.back(), notes_on(input.model, answers.back()));
     if (answers.back()["status"] != "optimal" && answers.back()["status"] != "stopped")
       worst = kNoAnswer;
     if (common.json) print_json(answers.back());
@@ -66,9 +76,10 @@ ExitCode solve(const SolveArguments& arguments, const CommonArguments& common) {
     for (Json& answer : answers) {
       if (answer.contains("best_probability")) answer["objective"] = nullptr;
     }
-    fmt::print("{}", to_text(table_of("Cost against reliability", answers,
-                                      {"p", "status", "objective", "probability",
-                                       arguments.program ? "cdc_seconds" : "marginal_cost"})));
+    std::vector<std::string> columns{"p", "status", "objective", "probability"};
+    if (!input.model.chance.samples.empty()) columns.emplace_back("samples_held");
+    columns.emplace_back(arguments.program ? "cdc_seconds" : "marginal_cost");
+    fmt::print("{}", to_text(table_of("Cost against reliability", answers, columns)));
   }
   return worst;
 }

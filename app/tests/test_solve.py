@@ -52,6 +52,13 @@ class Solve(CommandTest):
             answer = self.answer("solve", self.write("m.toml", model.format(written)))
             self.assertAlmostEqual(answer["objective"], truth, delta=2e-3)
 
+    def test_every_plan_has_its_worst_breach_and_a_list_of_notes(self):
+        for engine in ("modern", "algol", "fortran"):
+            answer = self.answer("solve", PAPER, "--engine", engine)
+            self.assertLessEqual(answer["max_violation"], 1e-6)
+            self.assertEqual(answer["notes"], [])
+            self.assertNotIn("samples_held", answer)
+
     def test_a_model_however_it_was_saved(self):
         text = PAPER.read_text().replace("x1", "búza").replace("\n", "\r\n")
         for encoding in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252"):
@@ -98,6 +105,16 @@ class Legacy(CommandTest):
     def test_the_limit_on_1972_time(self):
         answer = self.answer("solve", PAPER, "--engine", "algol", "--cdc-hours", 0.01, code=1)
         self.assertEqual(answer["status"], "limit")
+
+    def test_a_bounded_model_is_not_called_unbounded(self):
+        self.write("m.toml", "minimize = 'x + 2 y'\nbounds = ['x free']\n[chance]\n"
+                             "probability = 0.8\nrows = ['y >= 2000', 'x + y >= 1200']\n"
+                             "sd = [50, 200]")
+        self.assertAlmostEqual(self.answer("solve", "m.toml")["objective"], 3480.629, delta=0.5)
+        for engine in ("algol", "fortran"):
+            answer = self.answer("solve", "m.toml", "--engine", engine, code=1)
+            self.assertEqual(answer["status"], "limit")
+            self.assertIn("linear problem (1.4)", answer["message"])
 
     def test_compare(self):
         answer = self.answer("compare", PAPER, "--runs", 3)
