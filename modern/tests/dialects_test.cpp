@@ -50,6 +50,15 @@ TEST_CASE("a dollar sign starts a comment in MPS, unless it starts a name") {
         "min 0\nMY X costs 0 in [0, inf]\nMY R: 4 <= +1 MY X <= inf\n");
 }
 
+TEST_CASE("a card of fixed MPS with no name goes on with the one before it") {
+  CHECK(in_mps("ROWS\n N  C\n G  A\n L  B\nCOLUMNS\n    X         C         2\n"
+               "              A         1              B         3\n"
+               "RHS\n    FIRST     A         4\n              B         30\n"
+               "    SECOND    A         5\n              B         50\n"
+               "BOUNDS\n LO BND       X         1\n UP           X         9\nENDATA") ==
+        "min 0\nX costs 2 in [1, 9]\nA: 4 <= +1 X <= inf\nB: -inf <= +3 X <= 30\n");
+}
+
 TEST_CASE("free MPS need not be indented, whatever its names") {
   for (const std::string name :
        {"rhs", "RANGES", "bounds", "name", "endata", "midsection", "qcmatrix"}) {

@@ -79,9 +79,15 @@ class MpsReader {
     fields.resize(comment);
     if (start_section(fields, is_space(line[0]))) return;
     if (fixed_ && section_ >= Section::rows) fields = fixed_fields(line);
+    if (fixed_ && section_ == Section::columns && !fields.empty()) {
+      // A card with no variable's name goes on with the one before it.
+      constexpr std::ptrdiff_t kThirdField = 14;
+      if (fields[0].begin() - line.begin() >= kThirdField && !column_.empty())
+        fields.insert(fields.begin(), column_);
+    }
     if (has_remark && fields.size() == 1 && section_ >= Section::columns &&
         section_ < Section::bounds) {
-      if (section_ == Section::columns) draft_.variable(fields[0]);
+      if (section_ == Section::columns) draft_.variable(column_ = fields[0]);
       return;
     }
     if (fields.size() == 1 && section_ >= Section::rows && !is_space(line[0]))
@@ -216,7 +222,8 @@ class MpsReader {
       throw Unplaced(
           "a line of COLUMNS has a variable, and one or two pairs of a row and a number");
     }
-    const int variable = draft_.variable(fields[0]);
+    column_ = fields[0];
+    const int variable = draft_.variable(column_);
     if (among_integers_) mark_integer(fields[0]);
     for (std::size_t i = 1; i < fields.size(); i += 2) {
       draft_.model.rows[row_named(fields[i])].terms.push_back({variable, number_in(fields[i + 1])});
@@ -228,10 +235,12 @@ class MpsReader {
     if (integers_.empty() || integers_.back() != name) integers_.emplace_back(name);
   }
 
-  /// A section may hold several named sets, of which the first counts.
+  /// A section may hold several named sets, of which the first counts. A line without a name
+  /// goes on with the set before it.
   bool is_first_set(std::string_view name) {
     if (!set_name_) set_name_ = name;
-    if (*set_name_ == name) return true;
+    if (!name.empty() || set_name_->empty()) in_first_set_ = *set_name_ == name;
+    if (in_first_set_) return true;
     const std::string note = fmt::format("{}: only the first set of a section, {}, is used",
                                          file_name_, in_quotes(*set_name_));
     if (draft_.notes.empty() || draft_.notes.back() != note) draft_.notes.push_back(note);
@@ -356,11 +365,13 @@ class MpsReader {
   std::optional<std::string> set_name_;
   std::optional<double> stated_columns_;
   std::string objective_name_;
+  std::string_view column_;
   Section section_ = Section::start;
   int objective_ = -1;
   std::size_t line_ = 0;
   std::size_t first_integer_line_ = 0;
   bool among_integers_ = false;
+  bool in_first_set_ = true;
   bool by_glpsol_ = false;
   bool by_lp_solve_ = false;
   bool was_maximum_ = false;
