@@ -1,6 +1,7 @@
 // A matrix or samples, however they were saved, give the clean file's numbers.
 #include <doctest/doctest.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "known_boxes.hpp"
 #include "read/sheet.hpp"
@@ -74,6 +75,11 @@ TEST_CASE("samples as people save them") {
     CHECK(samples_in(text) == clean);
   }
   CHECK(samples_in("a\n1,5\n2,25\n", {"a"}) == Matrix{{1.5}, {2.25}});
+}
+
+TEST_CASE("a matrix without row labels may have a column of remarks") {
+  CHECK(matrix_in("a,b,Remarks\n1,0.5,checked\n0.5,1,seen\n", {"a", "b"}) ==
+        Matrix{{1, 0.5}, {0.5, 1}});
 }
 
 TEST_CASE("what is ambiguous or missing is refused with its place") {

@@ -49,18 +49,27 @@ void align_upper_triangle(std::vector<Record>& records) {
   for (const std::size_t i : rows) records[i].cells.insert(records[i].cells.begin(), i, Cell());
 }
 
-/// Columns that no row is labelled for hold remarks or the like.
+/// Columns that no row is labelled for hold remarks or the like. Where rows have no labels, so do
+/// the columns of a sheet that is too wide, if they have no number in them.
 void drop_other_columns(Sheet& sheet) {
   const auto& rows = sheet.row_labels;
   auto& columns = sheet.column_labels;
   const auto is_in = [](const std::vector<std::string>& labels, const std::string& label) {
     return std::find(labels.begin(), labels.end(), label) != labels.end();
   };
-  if (rows.empty() || !std::all_of(rows.begin(), rows.end(),
-                                   [&](const auto& label) { return is_in(columns, label); }))
+  if (!std::all_of(rows.begin(), rows.end(),
+                   [&](const auto& label) { return is_in(columns, label); }))
     return;
+  const auto has_number = [&](std::size_t j) {
+    return std::ranges::any_of(sheet.records, [j](const Record& record) {
+      return j < record.cells.size() && record.cells[j].number;
+    });
+  };
+  if (rows.empty() && sheet.width() <= sheet.records.size()) return;
   for (std::size_t j = columns.size(); j-- > 0;) {
-    if (is_in(rows, columns[j])) continue;
+    if (rows.empty() ? columns.size() <= sheet.records.size() || has_number(j)
+                     : is_in(rows, columns[j]))
+      continue;
     columns.erase(columns.begin() + static_cast<long>(j));
     for (Record& record : sheet.records) {
       if (j < record.cells.size()) record.cells.erase(record.cells.begin() + static_cast<long>(j));
