@@ -1,5 +1,6 @@
 // Names that could be misread: each is read as meant or draws a note, and ordinary ones draw none.
 #include <doctest/doctest.h>
+#include <fmt/ranges.h>
 
 #include <array>
 

@@ -1,4 +1,5 @@
 #include <doctest/doctest.h>
+#include <fmt/ranges.h>
 #include <CoinMpsIO.hpp>
 
 #include <numeric>
