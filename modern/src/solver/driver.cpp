@@ -91,12 +91,14 @@ Summary solve_with_tangents(const Model& model, Options options, const TimeLimit
   std::optional<Vector> last_point;
   int iterations = 0;
   int evaluations = 0;
+  int stalls = 0;
   for (const Way& way : kWays) {
     if (way.units == Units::of_last_plan && !last_point) continue;
     scaling = way.units == Units::of_last_plan ? scaling_at(model, last_point.value(), scaling)
                                                : fresh_scaling(model, way.units);
     const LpSettings settings{way.care, time};
     Candidate candidate = attempt(model, options, scaling, settings, tangents);
+    const bool has_stalled = candidate.summary.status == Status::limit && candidate.summary.bound;
     last_point = point_in(candidate.summary);
     const Summary summary = Verifier(model, options, assessor, scaling, settings, tangents)
                                 .verified(std::move(candidate));
@@ -114,6 +116,8 @@ Summary solve_with_tangents(const Model& model, Options options, const TimeLimit
                                        model.chance.probability);
       break;
     }
+    // A gap that stays open in two scalings is sampling's, and no other will close it.
+    if (has_stalled && summary.bound && ++stalls == 2) break;
     if (tangents && best.plan) break;  // a convex model starts afresh in its own way
   }
   best.iterations = iterations;

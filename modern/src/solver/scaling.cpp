@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <iterator>
 #include <numeric>
 
 namespace deak72::modern {
@@ -112,7 +113,12 @@ void add_common_units(const std::vector<LogRow>& rows, Vector& log_units) {
   for (std::size_t j = 0; j < common.size(); ++j) {
     const auto& [forcing, slack, residue] = sizes[j];
     if (!forcing.empty()) {
-      common[j] = lower_median(forcing);
+      // Other limits of about that size are likely to be felt too.
+      Vector felt = forcing;
+      const double middle = lower_median(forcing);
+      std::ranges::copy_if(slack, std::back_inserter(felt),
+                           [middle](double size) { return std::abs(size - middle) < 10; });
+      common[j] = lower_median(felt);
     } else if (!slack.empty()) {
       common[j] = std::min(std::ranges::min(slack), kResidue / 2);
     } else if (!residue.empty()) {
