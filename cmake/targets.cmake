@@ -47,7 +47,7 @@ if(DEAK72_BUILD_TESTS)
 endif()
 
 # One test program a folder, linked with the libraries that follow the name. The test cases that
-# match EXCEPT are left for the caller to run.
+# match EXCEPT (one filter of doctest) are left to deak72_cases_needing.
 function(deak72_tests name)
   if(NOT DEAK72_BUILD_TESTS)
     return()
@@ -70,5 +70,16 @@ function(deak72_skipped_if test pattern)
     set_tests_properties(${test} PROPERTIES FAIL_REGULAR_EXPRESSION "${pattern}")
   else()
     set_tests_properties(${test} PROPERTIES SKIP_REGULAR_EXPRESSION "${pattern}")
+  endif()
+endfunction()
+
+# The cases of a folder's test program that match the filter, skipped if the file is missing.
+function(deak72_cases_needing folder name filter file reason)
+  set(test ${folder}_${name})
+  if(EXISTS "${file}")
+    add_test(NAME ${test} COMMAND ${folder}_tests --test-case=${filter})
+  else()
+    add_test(NAME ${test} COMMAND ${CMAKE_COMMAND} -E echo "${test} ... skipped '${reason}'")
+    deak72_skipped_if(${test} skipped)
   endif()
 endfunction()

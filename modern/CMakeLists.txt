@@ -3,20 +3,18 @@ target_link_libraries(deak72_modern
   PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen> fmt::fmt hwy::hwy
           TBB::tbb tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::deak72_clp)
 deak72_tests(modern deak72::modern Boost::headers Eigen3::Eigen fmt::fmt hwy::hwy
-             tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::deak72_clp EXCEPT Netlib*)
+             tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::deak72_clp
+             EXCEPT Netlib*,*glpsol*)
 
 if(DEAK72_BUILD_TESTS)
   # CoinUtils installs four of Netlib's programs on Debian 12, but not on Debian 13.
   find_path(DEAK72_NETLIB_DIR afiro.mps PATH_SUFFIXES share/coin/Data/Sample
             DOC "The folder of Netlib's afiro.mps, brandy.mps, e226.mps and finnis.mps")
   target_compile_definitions(modern_tests PRIVATE DEAK72_NETLIB_DIR="${DEAK72_NETLIB_DIR}")
-  if(EXISTS ${DEAK72_NETLIB_DIR}/afiro.mps)
-    add_test(NAME modern_netlib COMMAND modern_tests --test-case=Netlib*)
-  else()
-    add_test(NAME modern_netlib COMMAND ${CMAKE_COMMAND} -E echo
-      "modern_netlib ... skipped 'no Netlib files; name their folder with -DDEAK72_NETLIB_DIR'")
-    deak72_skipped_if(modern_netlib skipped)
-  endif()
+  deak72_cases_needing(modern netlib Netlib* ${DEAK72_NETLIB_DIR}/afiro.mps
+                       "no Netlib files; name their folder with -DDEAK72_NETLIB_DIR")
+  find_program(DEAK72_GLPSOL glpsol)
+  deak72_cases_needing(modern glpsol *glpsol* ${DEAK72_GLPSOL} "glpsol is not installed")
 endif()
 
 if(DEAK72_BUILD_TESTS OR DEAK72_FUZZ)
