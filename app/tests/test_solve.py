@@ -1,3 +1,4 @@
+import json
 import statistics
 import unittest
 
@@ -51,6 +52,30 @@ class Solve(CommandTest):
         for written in (0, 11):
             answer = self.answer("solve", self.write("m.toml", model.format(written)))
             self.assertAlmostEqual(answer["objective"], truth, delta=2e-3)
+
+    def test_a_plan_that_fails_its_own_samples_draws_a_note(self):
+        def solved(past, *flags):
+            self.write("past.csv", "demand\n" + "\n".join(map(str, past)))
+            done = self.run_program(*flags, "m.toml", "--json")
+            answer = json.loads(done.stdout)
+            self.assertEqual(done.stderr, "".join(f"deak72: note: {n}\n" for n in answer["notes"]))
+            return answer
+
+        self.write("m.toml", "minimize = 'x'\n[chance]\nprobability = 0.99\nrows = ['x >= 0']\n"
+                             "samples = 'past.csv'")
+        # The mean is 15 and the deviation 22, so the plan of 66 misses every 110.
+        skewed = [10] * 19 + [110]
+        answer = solved(skewed * 50, "solve")
+        self.assertEqual(answer["samples_held"], 0.95)
+        self.assertIn("950 of the 1000 samples", answer["notes"][-1])
+        self.assertIn("samples held   0.95", self.run_program("solve", "m.toml").stdout)
+        answer = solved(skewed * 50, "compare", "--runs", 1)
+        self.assertEqual(answer["fortran"]["samples_held"], 0.95)
+        self.assertTrue(any(note.startswith("modern: the plan") for note in answer["notes"]))
+        # One miss in 20 may be chance.
+        answer = solved(skewed, "solve")
+        self.assertEqual(answer["samples_held"], 0.95)
+        self.assertFalse(any("clearly below" in note for note in answer["notes"]))
 
     def test_every_plan_has_its_worst_breach_and_a_list_of_notes(self):
         for engine in ("modern", "algol", "fortran"):
