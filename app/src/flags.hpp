@@ -91,9 +91,14 @@ inline void add_model_flags(CLI::App& command, ModelArguments& arguments) {
            command.add_option("--theta", choices.theta, "The weight in (1.4)")
                ->capture_default_str(),
            command.add_flag("--finite-differences", choices.finite_differences, "For the gradient"),
+           // A tuple, since CLI11 2.5 does not compile an option on a std::array.
            command
-               .add_option("--points", choices.points,
-                           "For errors of 10, 5 and 2.5 % (default 250,1000,4000)")
+               .add_option_function<std::tuple<int, int, int>>(
+                   "--points",
+                   [&choices](const auto& given) {
+                     std::tie(choices.points[0], choices.points[1], choices.points[2]) = given;
+                   },
+                   "For errors of 10, 5 and 2.5 % (default 250,1000,4000)")
                ->delimiter(','),
            command.add_flag("--sample-until-bound", choices.sample_until_bound,
                             "Sample until (2.7) is met instead"),
