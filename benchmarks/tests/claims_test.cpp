@@ -6,7 +6,7 @@
 #include <set>
 
 #include "estimators.hpp"
-#include "wording.hpp"
+#include "present/wording.hpp"
 
 namespace deak72::benchmarks {
 namespace {

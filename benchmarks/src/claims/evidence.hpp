@@ -3,7 +3,7 @@
 
 #include "deak72/benchmarks/claims.hpp"
 #include "lab.hpp"
-#include "wording.hpp"
+#include "present/wording.hpp"
 
 namespace deak72::benchmarks {
 

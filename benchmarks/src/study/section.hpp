@@ -4,7 +4,7 @@
 #include "deak72/benchmarks/chart.hpp"
 #include "deak72/benchmarks/claims.hpp"
 #include "lab.hpp"
-#include "wording.hpp"
+#include "present/wording.hpp"
 
 namespace deak72::benchmarks {
 

@@ -1,4 +1,4 @@
-#include "wording.hpp"
+#include "present/wording.hpp"
 
 #include <fmt/format.h>
 
