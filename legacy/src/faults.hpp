@@ -1,5 +1,5 @@
-// Not from the paper. This is the one file that knows of Variant and Oracle: it wraps the printed
-// subroutines, and with the default options it adds nothing to them.
+// Not from the paper. This is the one file that knows of Variant, Oracle and Probe: it wraps the
+// printed subroutines, and with the default options it adds nothing to them.
 #pragma once
 
 #include "number_types.hpp"
@@ -15,7 +15,8 @@ class WithFaults final : public Subroutines<Real, emulation::Generator> {
   explicit WithFaults(const Options& options)
       : Printed(options, generator_of(options.machine)),
         variant_(options.variant),
-        oracle_(options.oracle) {
+        oracle_(options.oracle),
+        on_probe_(options.on_probe) {
     this->common.constants = {variant_.a, variant_.step_divisor, variant_.phases};
     this->common.choices.shared_sample |= variant_.restart_generator;
   }
@@ -32,6 +33,10 @@ class WithFaults final : public Subroutines<Real, emulation::Generator> {
   Real g(const Distribution<Real>& normal, const Array<Real>& h, int level) override {
     Real value = Printed::g(normal, h, level);
     if (variant_.bias != 0) value = value + variant_.bias;
+    if (on_probe_) {
+      on_probe_({h.to_doubles(), level, to_double(value), this->common.counts.evaluations,
+                 this->common.cdc_seconds().central});
+    }
     return value;
   }
 
@@ -55,6 +60,7 @@ class WithFaults final : public Subroutines<Real, emulation::Generator> {
 
   Variant variant_;
   Oracle oracle_;
+  std::function<void(const Probe&)> on_probe_;
 };
 
 }  // namespace deak72::legacy

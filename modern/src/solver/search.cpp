@@ -25,7 +25,8 @@ void Search::try_point(Vector x, double z_error, double z_guess, const Vector* r
 bool Search::go_on(double cost, double bound) {
   ++iterations;
   if (options.on_iteration) {
-    options.on_iteration({iterations, sign() * cost, sign() * bound, samples.back().probability});
+    options.on_iteration(
+        {iterations, sign() * cost, sign() * bound, samples.back().probability, samples.back().x});
   }
   return iterations < options.max_iterations && !time.has_passed();
 }

@@ -74,6 +74,8 @@ struct Choices {
   bool keep_fine_steps = false;    ///< Once epsilon is 0.2, it stays so.
   bool fresh_phases = false;       ///< A phase ends on three points of its own.
   bool dearest_tie = false;        ///< Of several optima of (1.4), take the one of highest cost.
+
+  bool operator==(const Choices&) const = default;
 };
 
 /// Departures from the printed procedure, for experiments. The defaults are the paper's.
@@ -91,6 +93,15 @@ struct Variant {
 /// the program would have drawn.
 using Oracle = std::function<double(const Vector& h, const Matrix& r, int points)>;
 
+/// One estimate of G, as the program went on to use it.
+struct Probe {
+  Vector h;
+  int level = 1;  ///< 1, 2 or 3: an error of 10 %, 5 % or 2.5 %.
+  double g = 0;
+  long evaluations = 0;  ///< So far.
+  double cdc_seconds = 0;
+};
+
 struct Options {
   Program program = Program::algol;
   Machine machine;
@@ -101,6 +112,7 @@ struct Options {
   int max_iterations = 2000;
   /// Of the host's time. Then a solve ends as `limit`, and an estimate with the points that it has.
   double max_seconds = std::numeric_limits<double>::infinity();
+  std::function<void(const Probe&)> on_probe;  ///< It takes no machine time.
 };
 
 /// Throws std::invalid_argument, naming the field, the value and the rule.

@@ -14,6 +14,7 @@ struct Iteration {
   double objective = 0;  ///< Of the best plan so far; infinite while there is none.
   double bound = 0;
   double probability = 0;  ///< At the point just tried.
+  Vector x;                ///< That point.
 };
 
 struct Options {
