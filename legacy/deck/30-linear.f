@@ -1,0 +1,35 @@
+C     THE LINEAR PROBLEM (1.4). THE VARIABLES ARE NUMBERED X(1) TO
+C     X(NV), THEN Y, THEN THE SLACKS OF THE M+2 ROWS.
+      SUBROUTINE LINEAR(X, GK, GRAD, XSTAR, Y)
+      COMMON /SIZES/ N, M, NV
+      COMMON /COST/ C(60)
+      COMMON /CHANCE/ T(15,60), D(15), R(15,15), P
+      COMMON /CHOICE/ THETA, EPS, CUT, SMALL, TOL, METHOD, MAXIT,
+     1   NPOINT(3)
+      COMMON /TABLE/ E(202,62), IBASIC(202), NONB(61), KFREE(263),
+     1   NROW, NY
+      DIMENSION X(60), GRAD(60), XSTAR(60)
+      LOGICAL LOWER
+      CALL VERTEX
+      JY = LOCATE(NONB, NY, NY)
+      DO 10 I = 1, NROW
+   10 E(I,JY) = 0.0
+      KFREE(NY) = 1
+      CALL NEWROW(M + 1, 1.0, GRAD, GK - P - DOT(GRAD, X))
+      CALL NEWROW(M + 2, -1.0, C, DOT(C, X))
+      E(M+1,JY) = THETA
+      E(M+2,JY) = 1.0
+C     A LARGE ENOUGH Y SATISFIES BOTH ROWS.
+      I = M + 2
+      IF (E(M+1,NY+1)/THETA .LT. E(M+2,NY+1)) I = M + 1
+      CALL PIVOT(I, JY)
+      IF (.NOT. LOWER(NY)) CALL FINISH(4)
+      DO 20 J = 1, NV
+      I = LOCATE(IBASIC, NROW, J)
+      XSTAR(J) = 0.0
+      IF (I .NE. 0) XSTAR(J) = E(I,NY+1)
+   20 CONTINUE
+      I = LOCATE(IBASIC, NROW, NY)
+      Y = E(I,NY+1)
+      RETURN
+      END

@@ -1,0 +1,13 @@
+C     THE EXPONENTIAL, AS THE EMULATED LIBRARY HAS IT. A POWER OF TWO
+C     IS TAKEN OUT, AND THE REST IS A PADE FORM.
+      FUNCTION EXPO(X)
+      EXPO = 0.0
+      IF (X .LT. -700.0) RETURN
+      N = IFIX(X*(1.442695 + 4.088896E-8) + 2048.5) - 2048
+      R = X - FLOAT(N)*355.0/512.0
+      R = R + FLOAT(N)*(2.121944E-4 + 4.005471E-11)
+      Z = R*R
+      ODD = (Z*20.0 + 840.0)*R
+      EXPO = (ODD/((Z + 180.0)*Z + 1680.0 - ODD) + 0.5)*2.0**(N + 1)
+      RETURN
+      END

@@ -1,0 +1,20 @@
+C     THE SQUARE ROOT, AS THE EMULATED LIBRARY HAS IT. A POWER OF FOUR
+C     IS TAKEN OUT, AND TWO NEWTON STEPS IMPROVE A RATIONAL FORM.
+      FUNCTION ROOT(X)
+      ROOT = 0.0
+      IF (X .LE. 0.0) RETURN
+      F = X
+      SCALE = 1.0
+   10 IF (F .GE. 0.5) GO TO 20
+      F = 4.0*F
+      SCALE = 0.5*SCALE
+      GO TO 10
+   20 IF (F .LT. 2.0) GO TO 30
+      F = 0.25*F
+      SCALE = 2.0*SCALE
+      GO TO 20
+   30 Y = 3.0903156 - 8.5500505/(F + 3.0903156)
+      Y = 0.5*(F/Y + Y)
+      ROOT = 0.5*(F/Y + Y)*SCALE
+      RETURN
+      END

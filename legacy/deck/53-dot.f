@@ -1,0 +1,9 @@
+C     THE SCALAR PRODUCT OF TWO VECTORS OF LENGTH NV.
+      FUNCTION DOT(U, V)
+      COMMON /SIZES/ N, M, NV
+      DIMENSION U(60), V(60)
+      DOT = 0.0
+      DO 10 J = 1, NV
+   10 DOT = DOT + U(J)*V(J)
+      RETURN
+      END
