@@ -1,7 +1,17 @@
 deak72_library(benchmarks)
 target_link_libraries(deak72_benchmarks
   PUBLIC deak72::legacy deak72::modern
-  PRIVATE fmt::fmt $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  PRIVATE fmt::fmt PkgConfig::deak72_md4c
+          $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+# The prose, styles and scripts go into the binary, which then needs no other file.
+file(GLOB resources CONFIGURE_DEPENDS text/* pages/* ${PROJECT_SOURCE_DIR}/legacy/deck/sample/*)
+set(embedded ${CMAKE_CURRENT_BINARY_DIR}/resources.cpp)
+add_custom_command(OUTPUT ${embedded} DEPENDS ${resources} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
+  COMMAND ${CMAKE_COMMAND} "-DFILES=${resources}" -DOUTPUT=${embedded}
+          -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake VERBATIM)
+target_sources(deak72_benchmarks PRIVATE ${embedded})
+
 # The time goes in legacy/ and modern/, and in the three files below. Optimising the rest further
 # would only slow the first build.
 target_compile_options(deak72_benchmarks PRIVATE -O1)

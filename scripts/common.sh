@@ -6,12 +6,12 @@
 build_packages=(
   g++ cmake ninja-build pkgconf libboost-dev libeigen3-dev libfmt-dev libhwy-dev libtbb-dev
   coinor-libclp-dev coinor-libcoinutils-dev libbz2-dev zlib1g-dev liblapack-dev
-  libcli11-dev libtomlplusplus-dev nlohmann-json3-dev
+  libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libmd4c-dev libmd4c-html0-dev
 )
 # shellcheck disable=SC2034
 test_packages=(doctest-dev python3)
 # shellcheck disable=SC2034  # A test that lacks one of these is skipped.
-test_tools=(glpk-utils python3-pulp chromium)
+test_tools=(glpk-utils python3-pulp chromium chromium-driver gfortran ftnchek)
 
 cores() { getconf _NPROCESSORS_ONLN; }
 

@@ -35,6 +35,7 @@ void update_documentation(const std::filesystem::path& root,
     if (entry.path().extension() == ".md") pages.push_back(entry.path());
   }
   for (const std::filesystem::path& page : pages) update_page(page, reproduction.blocks);
+  OutputFolder(root / "docs").write({{"study.md", reproduction.essay}});
   OutputFolder(root / "docs" / "figures").write(reproduction.figures);
 }
 

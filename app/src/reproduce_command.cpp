@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "commands.hpp"
 #include "deak72/benchmarks/claims.hpp"
@@ -28,13 +29,25 @@ ExitCode reproduce(const ReproduceArguments& arguments, const CommonArguments& c
     reproduction = benchmarks::reproduce(settings);
   }
   // Printed first, so that the work is not lost if the disk has filled up meanwhile.
-  fmt::print("{}", common.json ? reproduction.files.at("results.json") : reproduction.text);
+  fmt::print("{}", common.json      ? reproduction.files.at("results.json")
+                   : arguments.full ? reproduction.text
+                                    : reproduction.summary);
   folder.write(reproduction.files);
-  if (!arguments.docs.empty()) update_documentation(arguments.docs, reproduction);
   if (!common.json)
-    fmt::print("Read {}. results.json and the CSV files are beside it.\n",
-               (out / "report.html").string());
-  return kAnswered;
+    fmt::print("Read {}. results.json and the CSV files are beside it.\n{}",
+               (out / "report.html").string(),
+               arguments.full || arguments.only
+                   ? ""
+                   : "--full prints every claim, and --only ID one in detail.\n");
+  if (!reproduction.unsupported.empty()) {
+    print_error(
+        fmt::format("note: the figures of this run do not bear out {} of the essay's sentences, "
+                    "which are marked in it. They need: {}",
+                    reproduction.unsupported.size(), fmt::join(reproduction.unsupported, "; ")));
+  }
+  if (arguments.docs.empty()) return kAnswered;
+  update_documentation(arguments.docs, reproduction);
+  return reproduction.unsupported.empty() ? kAnswered : kNoAnswer;
 }
 
 }  // namespace deak72::app

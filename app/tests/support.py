@@ -2,12 +2,28 @@
 import json
 import os
 import pathlib
+import re
 import subprocess
 import tempfile
 import unittest
 
 PROGRAM = os.environ["DEAK72"]
 ROOT = pathlib.Path(__file__).resolve().parents[2]
+
+
+def fields_in(value):
+    if isinstance(value, list):
+        return set().union(*map(fields_in, value))
+    if not isinstance(value, dict):
+        return set()
+    # The keys of a plan are the user's own names.
+    return set(value) | fields_in([inner for key, inner in value.items() if key != "x"])
+
+
+def undocumented_fields(answer, *commands):
+    sections = (ROOT / "docs/commands.md").read_text().split("\n## ")
+    text = "".join(section for section in sections if section.split()[0] in commands)
+    return fields_in(answer) - set(re.findall(r"`(\w+)`", text))
 
 
 class CommandTest(unittest.TestCase):

@@ -1,42 +1,34 @@
 """One default run of the whole study: its results, its report, and the docs that quote it."""
 import functools
-import html
 import json
-import os
 import pathlib
-import re
 import shutil
 import subprocess
 import tempfile
 import unittest
 
-from support import PROGRAM, ROOT
+from browser import Browser
+from support import PROGRAM, ROOT, undocumented_fields
 
-# Run in the browser, on a copy of the report.
-PROBE = """<script>
+FAULTS = """
 const faults = [];
-addEventListener("error", event => faults.push(event.message));
-addEventListener("load", () => {
-  const page = document.documentElement;
-  if (page.scrollWidth > page.clientWidth) faults.push("the page scrolls sideways");
-  for (const svg of document.querySelectorAll("svg")) {
-    const frame = svg.getBoundingClientRect();
-    if (frame.width < 250) faults.push("a figure is too small");
-    for (const text of svg.querySelectorAll("text")) {
-      const box = text.getBoundingClientRect();
-      if (box.left < frame.left - 1 || box.right > frame.right + 1 || box.bottom > frame.bottom + 1)
-        faults.push("cut off: " + text.textContent);
-    }
+const page = document.documentElement;
+if (page.scrollWidth > page.clientWidth) faults.push("the page scrolls sideways");
+for (const svg of document.querySelectorAll("svg")) {
+  const frame = svg.getBoundingClientRect();
+  if (frame.width < 250) faults.push("a figure is too small");
+  for (const text of svg.querySelectorAll("text")) {
+    const box = text.getBoundingClientRect();
+    if (box.left < frame.left - 1 || box.right > frame.right + 1 || box.bottom > frame.bottom + 1)
+      faults.push("cut off: " + text.textContent);
   }
-  for (const link of document.querySelectorAll("a"))
-    if (!document.getElementById(link.hash.slice(1))) faults.push("dead link " + link.hash);
-  const count = selector => document.querySelectorAll(selector).length;
-  document.title = JSON.stringify({faults, figures: count("svg"), tables: count("table tbody"),
-      claims: count(".claim"), fetched: performance.getEntriesByType("resource").length});
-});
-</script>"""
+}
+for (const link of document.querySelectorAll("a"))
+  if (!document.getElementById(link.hash.slice(1))) faults.push("dead link " + link.hash);
+for (const entry of performance.getEntriesByType("resource")) faults.push("fetched " + entry.name);
+return faults;
+"""
 FOLDER = tempfile.TemporaryDirectory()
-BROWSER = next(filter(shutil.which, ("chromium", "chromium-browser", "google-chrome")), None)
 
 
 @functools.cache
@@ -44,19 +36,9 @@ def study():
     folder = pathlib.Path(FOLDER.name)
     shutil.copy(ROOT / "README.md", folder)
     shutil.copytree(ROOT / "docs", folder / "docs", ignore=shutil.ignore_patterns("figures"))
-    subprocess.run([PROGRAM, "reproduce", "--docs", folder, "--out", folder / "out"], check=True,
-                   capture_output=True)
+    (folder / "printed").write_bytes(subprocess.check_output(
+        [PROGRAM, "reproduce", "--docs", folder, "--out", folder / "out"]))
     return folder
-
-
-def in_chromium(page, width):
-    flags = ["--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking",
-             "--disable-component-update", "--disable-sync", "--enable-logging=stderr",
-             f"--user-data-dir={page.parent}/profile", f"--window-size={width},900"]
-    if os.geteuid() == 0:
-        flags.append("--no-sandbox")  # Chromium does not start as root without it
-    return subprocess.run([BROWSER, *flags, "--dump-dom", page.as_uri()], check=True, text=True,
-                          capture_output=True, timeout=120)
 
 
 class Study(unittest.TestCase):
@@ -100,19 +82,40 @@ class Study(unittest.TestCase):
         stale = [name for name in fresh | kept if fresh.get(name) != kept.get(name)]
         self.assertEqual(stale, [], "run ./run docs")
 
+    def test_the_summary_is_short_and_the_manual_names_every_field(self):
+        results = json.loads((study() / "out/results.json").read_text())
+        self.assertLessEqual(len((study() / "printed").read_text().splitlines()), 60)
+        del results["study"]  # its keys are the names of tables and their columns
+        self.assertEqual(undocumented_fields(results, "reproduce"), set())
+
     def test_the_report_in_a_browser(self):
-        report = (study() / "out/report.html").read_text()
-        self.assertNotRegex(report, r"\b(nan|inf)\b")
-        if not BROWSER:
-            self.skipTest("Chromium is not installed")
-        page = study() / "probed.html"
-        page.write_text(report.replace("<head>", "<head>" + PROBE))
-        for width in (1200, 500):
-            done = in_chromium(page, width)
-            self.assertNotIn("CONSOLE", done.stderr)
-            seen = json.loads(html.unescape(re.search("<title>(.*?)</title>", done.stdout)[1]))
-            self.assertEqual((seen["faults"], seen["fetched"], seen["claims"]), ([], 0, 33))
-            self.assertGreaterEqual(min(seen["figures"], seen["tables"]), 6)
+        page = study() / "out/report.html"
+        self.assertNotRegex(page.read_text(), r"\b(nan|inf)\b")
+        self.assertLess(page.stat().st_size, 3e6)
+        with Browser(self) as browser:
+            for width in (1200, 360):
+                browser.open(page, width)
+                self.assertEqual(len(browser.texts(".claim")), 33)
+                self.assertGreaterEqual(len(browser.texts("figure svg")), 6)
+                self.assertNotIn("Rule.", browser.texts(".claim")[0])
+                browser.click(".claim summary")
+                self.assertIn("Rule.", browser.texts(".claim")[0])
+                self.assertEqual(browser.run(FAULTS), [])
+            self.assertEqual(browser.errors(), [])
+
+    def test_the_replay_steps_through_the_runs_of_the_study(self):
+        row = json.loads((study() / "out/results.json").read_text())["tables"][6]
+        with Browser(self) as browser:
+            browser.open(study() / "out/report.html", 360)
+            said = browser.texts("#replay-says")
+            for control in ("next", "next", "leap", "row option:last-child", "end", "explain"):
+                browser.click("#replay-" + control)
+                said += browser.texts("#replay-says")
+                self.assertNotEqual(said[-1], said[-2], control)
+                self.assertNotRegex(said[-1], "undefined|NaN")
+                self.assertEqual(browser.run(FAULTS), [])
+            self.assertIn(f"{row['modern']['objective']:.3f}", said[-2])
+            self.assertEqual(browser.errors(), [])
 
 
 if __name__ == "__main__":

@@ -7,8 +7,7 @@ namespace {
 
 Table published_table(const std::vector<OptimumRow>& rows) {
   Table table{"optima",
-              "The published optima beside the true ones. G is the true probability at the "
-              "published point, which is infeasible where G is below p.",
+              "",
               {"p", "r", "paper x1", "paper x2", "paper cost", "G", "true x1", "true x2",
                "true cost", "paper - true"}};
   for (const OptimumRow& row : rows) {
@@ -30,12 +29,9 @@ std::string spread(const std::vector<double>& values, int digits) {
 }
 
 Table program_table(const std::vector<OptimumRow>& rows, Ensemble OptimumRow::*program,
-                    const char* id, const char* name) {
-  Table table{id,
-              fmt::format("The {} program on the emulated CDC 3300: the median of {} runs a row, "
-                          "with the 5 % and 95 % points. Minutes are the clock's central reading.",
-                          name, (rows.front().*program).runs.size()),
-              {"p", "r", "paper cost", "emulated cost", "true cost", "infeasible", "1972 minutes"}};
+                    const char* id) {
+  Table table{
+      id, "", {"p", "r", "paper cost", "emulated cost", "true cost", "infeasible", "1972 minutes"}};
   for (const OptimumRow& row : rows) {
     const Ensemble& ensemble = row.*program;
     table.rows.push_back({fmt::format("{}", row.paper.p), fmt::format("{:+}", row.paper.r),
@@ -69,6 +65,23 @@ modern::Plan true_optimum(const modern::Model& model) {
   return modern::solve(model, {.gap = 1e-13, .shortcuts = false, .threads = 1}).plan.value();
 }
 
+std::vector<Point> boundary(const modern::Model& model, double from, double to) {
+  constexpr int kPoints = 120;
+  std::vector<Point> curve;
+  for (int i = 0; i <= kPoints; ++i) {
+    const double x1 = from + (to - from) * i / kPoints;
+    double low = -1;
+    double high = 20;
+    for (int halving = 0; halving < 30; ++halving) {
+      const double middle = (low + high) / 2;
+      (modern::assess(model, {x1, middle}).probability < model.chance.probability ? low : high) =
+          middle;
+    }
+    curve.push_back({x1, high});
+  }
+  return curve;
+}
+
 std::vector<OptimumRow> regenerate_optima(const Settings& settings) {
   const Ensembles algol = run_on_published_rows({.program = legacy::Program::algol}, settings.runs,
                                                 settings, "ALGOL program");
@@ -85,8 +98,8 @@ std::vector<OptimumRow> regenerate_optima(const Settings& settings) {
 }
 
 std::vector<Table> optima_tables(const std::vector<OptimumRow>& rows) {
-  return {published_table(rows), program_table(rows, &OptimumRow::algol, "algol", "ALGOL"),
-          program_table(rows, &OptimumRow::fortran, "fortran", "FORTRAN")};
+  return {published_table(rows), program_table(rows, &OptimumRow::algol, "algol"),
+          program_table(rows, &OptimumRow::fortran, "fortran")};
 }
 
 Table optima_data(const std::vector<OptimumRow>& rows, double p) {

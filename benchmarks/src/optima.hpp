@@ -1,6 +1,7 @@
 // The seven published optima, each beside the true one and the two 1972 programs.
 #pragma once
 
+#include "deak72/benchmarks/chart.hpp"
 #include "deak72/benchmarks/paper.hpp"
 #include "deak72/benchmarks/reproduce.hpp"
 #include "deak72/benchmarks/table.hpp"
@@ -16,6 +17,9 @@ Ensembles run_on_published_rows(legacy::Options options, int runs, const Setting
                                 const std::vector<std::size_t>& rows = {0, 1, 2, 3, 4, 5, 6});
 
 modern::Plan true_optimum(const modern::Model& model);
+
+/// Where G = p in the paper's example, for x1 in a range.
+std::vector<Point> boundary(const modern::Model& model, double from, double to);
 
 struct OptimumRow {
   Published paper;

@@ -83,13 +83,15 @@ Json to_json(const Explanation& explanation) {
           {"fresh_tables", explanation.fresh_tables}};
 }
 
-Json to_json(const Section& section) {
-  Json json{{"id", section.id}, {"finding", section.finding}, {"tables", Json::array()}};
+Json to_json(const Section& section, const Material& material) {
+  Json json{{"id", section.id},
+            {"finding", sentence("finding-" + section.id, material)},
+            {"tables", Json::array()}};
   // These sections' tables are in the file already, as numbers.
   if (section.id == "optima" || section.id == "claims") return json;
   for (const Table& table : section.tables) {
     json["tables"].push_back({{"id", table.id},
-                              {"caption", table.caption},
+                              {"caption", material.tables.at(table.id).caption},
                               {"columns", table.columns},
                               {"rows", table.rows}});
   }
@@ -98,20 +100,23 @@ Json to_json(const Section& section) {
 
 }  // namespace
 
-std::string results_json(const Settings& settings, const std::vector<OptimumRow>& optima,
-                         const std::vector<Judgement>& judgements,
-                         const std::vector<Section>& sections,
-                         const std::vector<Explanation>& explanations) {
+std::string results_json(Lab& lab, const std::vector<Judgement>& judgements,
+                         const std::vector<Section>& sections, const Material& material) {
+  const Settings& settings = lab.settings;
   Json results{{"format", kFormatVersion},
                {"seed", settings.seed},
                {"runs", settings.runs},
                {"tables", Json::array()}};
-  for (const OptimumRow& row : optima) results["tables"].push_back(to_json(row));
+  if (lab.has_optima()) {
+    for (const OptimumRow& row : lab.optima()) results["tables"].push_back(to_json(row));
+  }
   for (const Judgement& judgement : judgements) results["claims"].push_back(to_json(judgement));
-  for (const Section& section : sections) results["study"].push_back(to_json(section));
+  for (const Section& section : sections) results["study"].push_back(to_json(section, material));
   results["explanations"] = Json::array();
-  for (const Explanation& explanation : explanations)
-    results["explanations"].push_back(to_json(explanation));
+  if (settings.only.empty()) {
+    for (const Explanation& explanation : lab.explanations())
+      results["explanations"].push_back(to_json(explanation));
+  }
   if (!settings.assume.empty()) results["assume"] = settings.assume;
   return results.dump(2) + "\n";
 }

@@ -91,8 +91,8 @@ Verdict hard_solves(const Figures& f) {
 
 std::vector<Claim> on_the_optima() {
   return {
-      {"table-p80", "Five optima for p = 0.8 (§3).", table_rule()},
-      {"table-p95", "Two optima for p = 0.95 (§3).", table_rule()},
+      {"table-p80", "The five plans printed for p = 0.8 are optimal (§3).", table_rule()},
+      {"table-p95", "The two plans printed for p = 0.95 are optimal (§3).", table_rule()},
       {"deterministic-optimum",
        "Without the random terms the optimum is (40/23, 18/23), at a cost of about 2.521 (§3).",
        at_most("the largest difference", 0.001, 0.01)},
@@ -122,13 +122,13 @@ std::vector<Claim> on_error() {
        at_least("the least ratio of their variances over the range", 4, 1)},
       {"error-independent-of-r", "The error of the newest routine does not depend on r (§3).",
        at_most("its largest error over its least, for the table's r,", kClose, kNear)},
-      {"better-at-high-p", "That routine is more efficient at a higher probability (§3).",
+      {"better-at-high-p", "The newest routine is more efficient at a higher probability (§3).",
        all_or_some("Holds if a given error takes less time at 0.95 than at 0.8 for each "
                    "of the table's r; "
                    "partly, for some.",
                    [](double ratio) { return ratio < 1; })},
       {"gain-at-high-r",
-       "It gains most where (2.6) was worst: at a high probability, and at a high correlation "
+       "(2.9) gains most where (2.6) was worst: at a high probability, and at a high correlation "
        "(§3).",
        all_or_some("Holds if its gain in time, for the same error, is greater at 0.95 than at 0.8, "
                    "and greater at r = 0.9 than at 0.2; partly, if one is so.",
@@ -152,10 +152,10 @@ std::vector<Claim> on_time() {
         "3 is an input here.",
         [](const Figures&) { return Verdict::untestable; }},
        "It is circular: the figure that would be tested is the one put in."},
-      {"time-fortran-2.6", "In FORTRAN the same takes 1 s (§3).", takes(1)},
+      {"time-fortran-2.6", "In FORTRAN, (2.6) takes 1 s for 1000 points (§3).", takes(1)},
       {"time-1000-points", "1000 points take 0.8 s (§2b).", takes(0.8)},
       {"time-2.9-n2", "(2.9) gives 5 % in 0.1 s for n = 2 (§3).", five_percent_in(0.1)},
-      {"time-2.9-n5", "It gives 5 % in 0.6 s for n = 5, at 0.9 (§3).", five_percent_in(0.6)},
+      {"time-2.9-n5", "(2.9) gives 5 % in 0.6 s for n = 5, at 0.9 (§3).", five_percent_in(0.6)},
       {"efficient-at-n15",
        "The methods were chosen to be efficient, and to end in a realistic time, at n = 10 to 15 "
        "(§2, §2a).",
@@ -184,7 +184,7 @@ std::vector<Claim> on_time() {
        "It is partly circular, as ALGOL's factor of 3 is the paper's own. What is tested is the "
        "number of points that a solve draws."},
       {"solve-algol-hard",
-       "It takes 30 to 35 minutes for p = 0.95, and for a high r (§3).",
+       "An ALGOL solve takes 30 to 35 minutes for p = 0.95, and for a high r (§3).",
        {"Holds if the time comes within a factor of 1.25 of that in both cases; partly, "
         "in one, or within 2 "
         "in both.",

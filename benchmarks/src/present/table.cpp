@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "deak72/modern/read.hpp"
+#include "present/wording.hpp"
 
 namespace deak72::benchmarks {
 namespace {
@@ -26,12 +27,6 @@ bool holds_figures(const Table& table, std::size_t column) {
     return cell.empty() ||
            (cell.find_first_of("0123456789+-") == 0 && cell.size() <= kLongestFigure);
   });
-}
-
-std::string replaced(const std::string& text, char from, const std::string& to) {
-  std::string result;
-  for (const char c : text) result += c == from ? to : std::string(1, c);
-  return result;
 }
 
 template <class Format>
@@ -102,7 +97,7 @@ std::string to_csv(const Table& table) {
                     if (cell.find_first_of("=+-@\t\r") == 0 && !is_number(cell))
                       cell.insert(0, "'");
                     if (cell.find_first_of(",\"\r\n") == std::string::npos) return cell;
-                    return '"' + replaced(cell, '"', "\"\"") + '"';
+                    return '"' + replaced(cell, "\"", "\"\"") + '"';
                   }) +
            '\n';
   });
@@ -113,7 +108,7 @@ std::string to_markdown(const Table& table) {
     return "| " +
            joined(row, " | ",
                   [](const std::string& cell, std::size_t /*column*/) {
-                    return replaced(cell, '|', "\\|");
+                    return replaced(cell, "|", "\\|");
                   }) +
            " |\n";
   };
@@ -127,7 +122,7 @@ std::string to_markdown(const Table& table) {
 }
 
 std::string escape_html(const std::string& text) {
-  return replaced(replaced(replaced(replaced(text, '&', "&amp;"), '<', "&lt;"), '>', "&gt;"), '"',
+  return replaced(replaced(replaced(replaced(text, "&", "&amp;"), "<", "&lt;"), ">", "&gt;"), "\"",
                   "&quot;");
 }
 

@@ -15,6 +15,25 @@ std::string rounded(double value, int digits) {
   return fmt::format("{:.{}f}", std::stod(scientific), std::max(0, digits - 1 - exponent));
 }
 
+std::string replaced(const std::string& text, const std::string& from, const std::string& to) {
+  std::string result;
+  std::size_t done = 0;
+  for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, done)) {
+    result.append(text, done, at - done).append(to);
+    done = at + from.size();
+  }
+  return result.append(text, done);
+}
+
+std::string slug_of(const std::string& text) {
+  std::string slug;
+  for (const unsigned char c : text) {
+    if (c == ' ' || c == '-') slug += '-';
+    if (c < 128 && std::isalnum(c) != 0) slug += static_cast<char>(std::tolower(c));
+  }
+  return slug;
+}
+
 std::string percent(double share, int digits) { return rounded(100 * share, digits) + " %"; }
 
 std::string with_range(const Uncertain& figure, int digits) {

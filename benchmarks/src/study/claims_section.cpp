@@ -4,15 +4,14 @@
 #include <algorithm>
 
 #include "claims/evidence.hpp"
-#include "study/report.hpp"
+#include "study/section.hpp"
 
 namespace deak72::benchmarks {
 namespace {
 
 Chart times(Lab& lab) {
   Chart chart{"times",
-              "The paper's times and the emulated clock's. Bars run from its low reading to its "
-              "high one, over the paper's range of r and of the value.",
+              "",
               {"seconds on the CDC 3300", true},
               {},
               {{"claimed", Ink::orange, Stroke::none, true, {}},
@@ -31,8 +30,7 @@ Chart times(Lab& lab) {
 
 Chart errors(Lab& lab) {
   Chart chart{"error-by-r",
-              "The error of 1000 points at n = 2 and a value of 0.8. Markers are measured, and "
-              "lines are the closed form.",
+              "",
               {"correlation r", false, -1, 1},
               {"relative error, 1σ (%)", false, 0, 15},
               {{"claimed for (2.6)",
@@ -60,6 +58,26 @@ Chart errors(Lab& lab) {
   return chart;
 }
 
+Table readings_table(const std::vector<Judgement>& judgements) {
+  Table table{"readings", "", {"claim", "reading", "measured", "verdict"}};
+  for (const Judgement& judgement : judgements) {
+    for (const Reading& reading : judgement.readings)
+      table.rows.push_back(
+          {judgement.claim->id, reading.reading, reading.measured, name_of(reading.verdict)});
+  }
+  return table;
+}
+
+Table claims_table(const std::vector<Judgement>& judgements) {
+  Table table{"claims",
+              "",
+              {"claim", "verdict", "the paper says", "measured", "rule", "caveat", "rests on"}};
+  for (const Judgement& j : judgements)
+    table.rows.push_back({j.claim->id, verdict_of(j), j.claim->paper, j.evidence.measured,
+                          j.claim->rule.text, j.claim->caveat, dependences_of(j)});
+  return table;
+}
+
 }  // namespace
 
 std::string verdict_of(const Judgement& judgement) {
@@ -75,57 +93,26 @@ std::string dependences_of(const Judgement& judgement) {
   return changes.empty() ? "nothing that we varied" : fmt::format("{}", fmt::join(changes, ", "));
 }
 
-Table readings_table(const std::vector<Judgement>& judgements) {
-  Table table{"readings",
-              "Each reading of each claim. A claim's first reading gives its verdict.",
-              {"claim", "reading", "measured", "verdict"}};
-  for (const Judgement& judgement : judgements) {
-    for (const Reading& reading : judgement.readings)
-      table.rows.push_back(
-          {judgement.claim->id, reading.reading, reading.measured, name_of(reading.verdict)});
-  }
-  return table;
-}
-
-Table claims_table(const std::vector<Judgement>& judgements) {
-  Table table{"claims",
-              "The paper's claims.",
-              {"claim", "verdict", "the paper says", "measured", "rule", "caveat", "rests on"}};
-  for (const Judgement& j : judgements)
-    table.rows.push_back({j.claim->id, verdict_of(j), j.claim->paper, j.evidence.measured,
-                          j.claim->rule.text, j.claim->caveat, dependences_of(j)});
-  return table;
-}
-
 Section claims_section(Lab& lab, const std::vector<Judgement>& judgements) {
-  const auto count = [&](Verdict verdict) {
-    return std::ranges::count(judgements, verdict, &Judgement::verdict);
-  };
-  std::vector<std::string> failed;
+  Numbers numbers{
+      {"claims", judgements.size()}, {"holds", 0}, {"partly", 0}, {"fails", 0}, {"untestable", 0}};
   for (const Judgement& judgement : judgements) {
-    if (judgement.verdict == Verdict::fails) failed.push_back(judgement.claim->id);
+    const std::string& id = judgement.claim->id;
+    ++numbers[name_of(judgement.verdict)];
+    numbers["dependent"] += judgement.dependences.empty() ? 0 : 1;
+    numbers["holds." + id] = judgement.verdict == Verdict::holds ? 1 : 0;
+    numbers["fails." + id] = judgement.verdict == Verdict::fails ? 1 : 0;
+    numbers["readings-failed." + id] = static_cast<double>(std::ranges::count(
+                                           judgement.readings, Verdict::fails, &Reading::verdict)) /
+                                       static_cast<double>(judgement.readings.size());
   }
-  return {"claims",
-          "The claims",
-          fmt::format("Of the paper's {} claims, {} hold, {} hold in part, {} cannot be tested and "
-                      "{} fail{}{}.",
-                      judgements.size(), count(Verdict::holds), count(Verdict::partly),
-                      count(Verdict::untestable), failed.size(), failed.empty() ? "" : ": ",
-                      fmt::join(failed, ", ")),
-          "Each verdict is computed by its rule. A range in brackets, or after ±, is from sampling "
-          "and holds 99 times in 100; a verdict that could "
-          "change within it is marked marginal. Times are the emulated clock's, whose low and high "
-          "readings come from assumed instruction times. "
-          "An error is an absolute bound at three standard deviations (3σ), as in (2.7). Other "
-          "meanings are among the readings.",
-          {times(lab), errors(lab)},
-          {claims_table(judgements), readings_table(judgements)}};
+  Section section{"claims", numbers, {}, {claims_table(judgements), readings_table(judgements)}};
+  if (lab.settings.only.empty()) section.charts = {times(lab), errors(lab)};
+  return section;
 }
 
 Table cost_table() {
-  Table table{"costs",
-              "The cost of each operation, in µs.",
-              {"operation", "low", "central", "high", "basis"}};
+  Table table{"costs", "", {"operation", "low", "central", "high", "basis"}};
   for (const emulation::Cost& cost : emulation::cost_table()) {
     const emulation::Time& time = cost.microseconds;
     if (time.high == 0) continue;

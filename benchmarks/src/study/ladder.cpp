@@ -59,12 +59,9 @@ Section ladder_section(Lab& lab) {
        distance_of(run_on_published_rows(options, 1, lab.settings, "an exact G"), rows)},
       {"modern solver", "search", exactly(mean(solver_distances))}};
 
-  Table table{"ladder",
-              "The ladder: the mean distance of the ALGOL program's cost from the true optimum, "
-              "over the seven rows.",
-              {"rung", "distance", "takes away", "share of the first distance"}};
+  Table table{"ladder", "", {"rung", "distance", "takes away", "share of the first distance"}};
   Chart chart{"ladder",
-              "The ladder. Bars are the 99 % range of the mean.",
+              "",
               {"mean distance from the true cost", true, 1e-5, 0.1},
               {},
               {{"", Ink::blue, Stroke::none, true, {}}}};
@@ -87,20 +84,12 @@ Section ladder_section(Lab& lab) {
     chart.series[0].points.push_back(
         {distance.value, static_cast<double>(k), distance.low, distance.high});
   }
-  return {
-      "ladder",
-      "Where the error comes from",
-      fmt::format(
-          "The printed procedure ends {} from the true cost on average. With an exact G in place "
-          "of its samples, the same search ends {} away. "
-          "Doubles in place of the 48-bit word leave {} of runs at the same cost, to a millionth.",
-          rounded(rungs[0].distance.value), rounded(rungs[3].distance.value), percent(alike)),
-      "Each rung changes one thing. The first two use the same seeds, so they differ by "
-      "arithmetic alone. That is the ground for running "
-      "the larger ensembles below on double. A share whose range includes 0 cannot be told "
-      "from nothing.",
-      {chart},
-      {table}};
+  return {"ladder",
+          {{"ladder-1972", rungs[0].distance.value},
+           {"ladder-exact", rungs[3].distance.value},
+           {"ladder-alike", alike}},
+          {chart},
+          {table}};
 }
 
 }  // namespace deak72::benchmarks

@@ -94,20 +94,10 @@ struct Fit {
 std::string label_of(const Published& row) { return fmt::format("{}, {:+}", row.p, row.r); }
 
 std::vector<Table> tables_of(const std::vector<Fit>& fits) {
-  Table summary{
-      "explanations",
-      fmt::format(
-          "How each explanation fits. The trend is the median cost at r = 0.9 less that at -0.9; "
-          "the paper's is {:+.3f}. A miss is the root "
-          "mean square of published less median, and the scatter is the mean width of 90 % of the "
-          "costs, all over the first table. A row "
-          "is covered if its published cost and x₁ both lie within the middle 90 % of the runs.",
-          kPublished[kRowsOfFirstTable - 1].objective - kPublished[0].objective),
-      {"explanation", "trend", "miss in cost", "miss in x₁", "scatter", "rows covered"}};
-  Table places{
-      "explanations-by-row",
-      "For each p and r, the percentage of runs below the published cost / below the published x₁.",
-      {"explanation"}};
+  Table summary{"explanations",
+                "",
+                {"explanation", "trend", "miss in cost", "miss in x₁", "scatter", "rows covered"}};
+  Table places{"explanations-by-row", "", {"explanation"}};
   for (const Published& row : kPublished) places.columns.push_back(label_of(row));
   for (const Fit& fit : fits) {
     summary.rows.push_back({fit.name, fmt::format("{:+.3f}", fit.trend),

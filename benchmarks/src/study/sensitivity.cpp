@@ -88,8 +88,7 @@ struct Outcome {
 
 Table outcomes_table(const std::vector<Outcome>& outcomes) {
   Table table{"sensitivity",
-              "The ALGOL program at p = 0.8 with one assumption changed. Costs and points are "
-              "medians. The distance is from the true cost.",
+              "",
               {"setting", "runs", "cost, r = -0.9", "cost, r = 0.9", "distance", "infeasible",
                "stopped", "1000s of points"}};
   for (const Outcome& o : outcomes) {
@@ -106,8 +105,7 @@ Table outcomes_table(const std::vector<Outcome>& outcomes) {
 }
 
 Table conclusions_table(const std::vector<Outcome>& outcomes) {
-  Table table{
-      "conclusions", "Which conclusions survive every setting.", {"conclusion", "fails under"}};
+  Table table{"conclusions", "", {"conclusion", "fails under"}};
   for (const auto& [text, holds] :
        {std::pair{"The cost falls as r rises", &Outcome::falls_with_r},
         {"The median run is within 1 % of the true cost", &Outcome::is_near},
@@ -125,16 +123,9 @@ Table conclusions_table(const std::vector<Outcome>& outcomes) {
 }
 
 Table generators_table(Lab& lab) {
-  const double draws = median(lab.optima().back().algol.each(
-      [](const Run& run) { return static_cast<double>(run.summary.counts.draws); }));
-  Table table{
-      "generators",
-      fmt::format(
-          "Each generator's bias in (2.9), in % of a value of 0.9 at r = 0.5, and its error over "
-          "that of independent points. The median ALGOL solve at "
-          "p = 0.95, r = 0.9 draws {} numbers, which is {} periods of the one-word generator.",
-          rounded(draws), rounded(draws / (1 << 21))),
-      {"generator", "bias, n = 3", "error, n = 3", "bias, n = 5", "error, n = 5"}};
+  Table table{"generators",
+              "",
+              {"generator", "bias, n = 3", "error, n = 3", "bias, n = 5", "error, n = 5"}};
   for (const auto& [name, kind] : emulation::kGeneratorNames) {
     legacy::Options options = kOnDouble;
     options.machine.generator = kind;
@@ -168,8 +159,7 @@ Chart word_lengths(const std::vector<Outcome>& outcomes) {
                              quantile(outcome.distances, 0.75)});
   }
   return {"word-length",
-          "The distance from the true cost against the word's length. The CDC 3300 had 36 bits. "
-          "Bars hold half of the runs.",
+          "",
           {"bits in the fraction"},
           {"distance from the true cost", true, 1e-3, 1},
           {series}};
@@ -180,22 +170,24 @@ Chart word_lengths(const std::vector<Outcome>& outcomes) {
 Section sensitivity_section(Lab& lab) {
   std::vector<Outcome> outcomes;
   for (const Setting& setting : settings_to_try()) outcomes.emplace_back(setting, lab);
-  const Table conclusions = conclusions_table(outcomes);
-  const auto survivors =
-      std::ranges::count_if(conclusions.rows, [](const auto& row) { return row[1] == "none"; });
+  const double draws = median(lab.optima().back().algol.each(
+      [](const Run& run) { return static_cast<double>(run.summary.counts.draws); }));
+  const auto falling = std::ranges::count_if(outcomes, &Outcome::falls_with_r);
+  Numbers numbers{{"settings", outcomes.size()},
+                  {"falling", falling},
+                  {"not-falling", std::ssize(outcomes) - falling},
+                  {"draws", draws},
+                  {"periods", draws / (1 << 21)}};
+  for (const Outcome& outcome : outcomes) {
+    const std::string name = slug_of(outcome.name);
+    numbers.insert({{"falls." + name, outcome.falls_with_r()},
+                    {"distance." + name, median(outcome.distances)},
+                    {"infeasible." + name, outcome.runs.infeasible_share().value}});
+  }
   return {"sensitivity",
-          "What hangs on our assumptions",
-          fmt::format("The emulated cost falls as r rises under {} of {} settings of the machine "
-                      "and of what the paper leaves open. {} of our {} "
-                      "conclusions about the search survive them all.",
-                      std::ranges::count_if(outcomes, &Outcome::falls_with_r), outcomes.size(),
-                      survivors, conclusions.rows.size()),
-          "The rounding rules and word lengths are emulated, and the rest run on double. The word "
-          "lengths also stand in for the Razdan-3, on which the first "
-          "program ran. That the published points are infeasible, and that the true optimum falls, "
-          "needs no assumption beyond the misprint in the first row.",
+          numbers,
           {word_lengths(outcomes)},
-          {conclusions, outcomes_table(outcomes), generators_table(lab)}};
+          {conclusions_table(outcomes), outcomes_table(outcomes), generators_table(lab)}};
 }
 
 }  // namespace deak72::benchmarks

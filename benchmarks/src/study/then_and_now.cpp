@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "study/report.hpp"
+#include "study/section.hpp"
 
 namespace deak72::benchmarks {
 namespace {
@@ -29,15 +29,11 @@ Point modern_error(const Integral& integral, double tolerance, const Lab& lab) {
 
 Chart error_against_points(const Integral& integral, Lab& lab) {
   const std::size_t n = integral.limits.size();
-  Chart chart{
-      fmt::format("error-n{}", n),
-      fmt::format("Error against points at n = {}.{}", n,
-                  n == 2 ? " Markers are measured, and lines are the closed form. Frequency lies "
-                           "under (2.9). The modern routine needs no points here."
-                         : ""),
-      {"sample points", true, 50, 6e5},
-      {"relative error, 1σ", true, 1e-7, 1e4},
-      {}};
+  Chart chart{fmt::format("error-n{}", n),
+              "",
+              {"sample points", true, 50, 6e5},
+              {"relative error, 1σ", true, 1e-7, 1e4},
+              {}};
   for (const Estimator estimator : kEstimators) {
     const double deviation = integral.relative_deviation(estimator);
     Series measured{name_of(estimator), ink_of(estimator), Stroke::none, true, {}};
@@ -65,10 +61,7 @@ double five_percent_seconds(const Integral& integral, Estimator estimator) {
 }
 
 Table prices(Lab& lab) {
-  Table table{"prices",
-              "Points, and FORTRAN time on the CDC 3300, for a standard deviation of 5 %; and the "
-              "modern routine's points and error at its default tolerance.",
-              {"n"}};
+  Table table{"prices", "", {"n"}};
   for (const Estimator estimator : kEstimators) table.columns.emplace_back(name_of(estimator));
   table.columns.emplace_back("modern");
   for (const int n : kSizes) {
@@ -85,19 +78,10 @@ Table prices(Lab& lab) {
   return table;
 }
 
-Table practical_sizes(Lab& lab) {
-  const PricedRuns& small = lab.practical({}).fortran;
-  const double iterations = median(each(small, &PricedRun::iterations));
-  const double tests = median(
-      each(small, [](const PricedRun& run) { return static_cast<double>(run.counts.steps); }));
-  Table table{"practical",
-              fmt::format("An estimate of a FORTRAN solve at the sizes that the paper calls "
-                          "practical. It assumes the {:.0f} iterations and {:.0f} tests of G that "
-                          "n = 5 takes, which flatters the larger sizes, with each value at a "
-                          "standard deviation of 5 %. The LP is the first of a "
-                          "generated model, on the emulated clock. Memory is not considered.",
-                          iterations, tests),
-              {"n", "M", "variables", "one LP", "solve by (2.9)", "solve by frequency"}};
+/// As if each took as many iterations, and as many tests of G.
+Table practical_sizes(double iterations, double tests) {
+  Table table{
+      "practical", "", {"n", "M", "variables", "one LP", "solve by (2.9)", "solve by frequency"}};
   for (const auto& [n, rows, variables] : {std::array{5, 30, 30}, {10, 100, 60}, {15, 200, 100}}) {
     const modern::Model model = production_model(n, rows, variables);
     const legacy::Options first_lp{
@@ -123,25 +107,19 @@ Section then_and_now_section(Lab& lab) {
   std::vector<Chart> charts;
   charts.reserve(kSizes.size());
   for (const int n : kSizes) charts.push_back(error_against_points(Integral(n, kR, kValue), lab));
-  const auto time_at = [&](int n, Estimator estimator) {
-    return duration(five_percent_seconds(Integral(n, kR, kValue), estimator));
-  };
-  return {"then-and-now",
-          "Then and now",
-          fmt::format("A value of 0.9, to a standard deviation of 5 %, by the paper's newest "
-                      "routine would have taken {} at n = "
-                      "2, {} at n = 5 and {} at n = 15. Counting hits, the first method "
-                      "that the paper describes, would have taken {}, {} and {}.",
-                      time_at(2, Estimator::complement), time_at(5, Estimator::complement),
-                      time_at(15, Estimator::complement), time_at(2, Estimator::frequency),
-                      time_at(5, Estimator::frequency), time_at(15, Estimator::frequency)),
-          "All are for a value of 0.9, equal limits and a common correlation of 0.5. The variance "
-          "of the two integrals has a closed form, since the square of a "
-          "normal density is a multiple of another. At large n their measured errors mostly fall "
-          "far below it: nearly every sample misses the density's peak, and "
-          "says 0 or 1 with confidence.",
-          charts,
-          {prices(lab), practical_sizes(lab)}};
+  const PricedRuns& small = lab.practical({}).fortran;
+  const double iterations = median(each(small, &PricedRun::iterations));
+  const double tests = median(
+      each(small, [](const PricedRun& run) { return static_cast<double>(run.counts.steps); }));
+  Numbers numbers{{"practical-iterations", iterations}, {"practical-tests", tests}};
+  for (const int n : kSizes) {
+    const Integral integral(n, kR, kValue);
+    numbers[fmt::format("seconds.frequency.{}", n)] =
+        five_percent_seconds(integral, Estimator::frequency);
+    numbers[fmt::format("seconds.complement.{}", n)] =
+        five_percent_seconds(integral, Estimator::complement);
+  }
+  return {"then-and-now", numbers, charts, {prices(lab), practical_sizes(iterations, tests)}};
 }
 
 }  // namespace deak72::benchmarks

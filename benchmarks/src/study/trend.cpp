@@ -15,12 +15,13 @@ constexpr std::size_t kLast = kRowsOfFirstTable - 1;
 std::string p_text(double p) { return p < 0.001 ? "< 0.001" : rounded(p, p < 0.01 ? 1 : 2); }
 std::string whole_percent(double share) { return fmt::format("{:.0f} %", 100 * share); }
 
+double printable_share(const Explanation& e) {
+  return static_cast<double>(e.trials.printable.size()) / e.trials.tried;
+}
+
 Table ranking(const std::vector<Explanation>& explanations) {
   Table table{"ranking",
-              "The explanations, by the log-likelihood of the whole published table. In brackets, "
-              "its range over three density estimates. "
-              "A p-value is the share of an explanation's own tables that are no more likely. A "
-              "table is printable if every run ended and left its start.",
+              "",
               {"explanation", "the ALGOL program, with", "log-likelihood", "p-value", "printable"}};
   for (const Explanation& e : explanations) {
     table.rows.push_back(
@@ -29,18 +30,13 @@ Table ranking(const std::vector<Explanation>& explanations) {
                      e.log_likelihood.high),
          fmt::format("{} ({} to {})", p_text(e.p_value.value), p_text(e.p_value.low),
                      p_text(e.p_value.high)),
-         whole_percent(static_cast<double>(e.trials.printable.size()) / e.trials.tried)});
+         whole_percent(printable_share(e))});
   }
   return table;
 }
 
 Table recovery(const std::vector<Explanation>& explanations) {
-  Table table{
-      "recovery",
-      "The method on fresh tables from full runs, whose cause is known. A false alarm is a p-value "
-      "below 0.05 for the true cause, and should come 5 times in 100. "
-      "The numbered columns give the percentage of tables on which each explanation ranks first.",
-      {"planted", "tables", "false alarms"}};
+  Table table{"recovery", "", {"planted", "tables", "false alarms"}};
   for (const Explanation& e : explanations) {
     const std::string number = std::to_string(table.rows.size() + 1);
     table.columns.push_back(number);
@@ -60,49 +56,59 @@ std::vector<double> of_each_table(const Explanation& explanation, Figure figure)
   return figures;
 }
 
-Table predictions(const std::vector<Explanation>& explanations) {
-  const double trend = kPublished[kLast].objective - kPublished[0].objective;
-  const double drift = kPublished[kLast].x[0] - kPublished[0].x[0];
-  Table table{
-      "predictions",
-      fmt::format("What else each explanation predicts. From r = -0.9 to 0.9 the published cost "
-                  "rises by {:.3f} and x₁ by {:.3f}; the next two columns give the share of tables "
-                  "that rise as far. "
-                  "The paper has every first step under 1 %, 20 minutes on average, and 30 to 35 "
-                  "for the hard rows. Minutes are means, by the clock's central reading.",
-                  trend, drift),
-      {"explanation", "cost rises", "x₁ rises", "small first step", "minutes, p = 0.8", "r = ±0.9",
-       "p = 0.95"}};
-  for (const Explanation& e : explanations) {
-    const auto share = [&](auto holds) {
-      return fmt::format("{:.1f} %", 100 * mean(of_each_table(e, holds)));
-    };
-    const auto minutes = [&](const std::vector<std::size_t>& rows) {
-      return rounded(mean(of_each_table(e, [&](const TrialTable& t) {
+/// What else an explanation predicts: shares of its tables, and mean minutes.
+struct Predictions {
+  explicit Predictions(const Explanation& e) {
+    const auto share = [&](auto holds) { return mean(of_each_table(e, holds)); };
+    const auto minutes_of = [&](const std::vector<std::size_t>& rows) {
+      return mean(of_each_table(e, [&](const TrialTable& t) {
         double seconds = 0;
         for (const std::size_t row : rows) seconds += legacy::kAlgolFactor * t[row].seconds.central;
         return seconds / 60 / static_cast<double>(rows.size());
-      })));
+      }));
     };
-    table.rows.push_back(
-        {e.id,
-         share([&](const TrialTable& t) { return t[kLast].objective - t[0].objective >= trend; }),
-         share([&](const TrialTable& t) { return t[kLast].x[0] - t[0].x[0] >= drift; }),
-         share([](const TrialTable& t) {
-           return static_cast<double>(std::ranges::count_if(
-                      t, [](const PricedRun& run) { return run.first_change < 0.01; })) /
-                  static_cast<double>(t.size());
-         }),
-         minutes({0, 1, 2, 3, 4}), minutes({0, kLast}), minutes({5, 6})});
+    rise = share([](const TrialTable& t) {
+      return t[kLast].objective - t[0].objective >=
+             kPublished[kLast].objective - kPublished[0].objective;
+    });
+    drift = share([](const TrialTable& t) {
+      return t[kLast].x[0] - t[0].x[0] >= kPublished[kLast].x[0] - kPublished[0].x[0];
+    });
+    small_first_step = share([](const TrialTable& t) {
+      return static_cast<double>(std::ranges::count_if(
+                 t, [](const PricedRun& run) { return run.first_change < 0.01; })) /
+             static_cast<double>(t.size());
+    });
+    minutes = minutes_of({0, 1, 2, 3, 4});
+    minutes_at_strong_r = minutes_of({0, kLast});
+    minutes_at_high_p = minutes_of({5, 6});
+  }
+
+  double rise;
+  double drift;
+  double small_first_step;
+  double minutes;
+  double minutes_at_strong_r;
+  double minutes_at_high_p;
+};
+
+Table predictions(const std::vector<Explanation>& explanations) {
+  Table table{"predictions",
+              "",
+              {"explanation", "cost rises", "x₁ rises", "small first step", "minutes, p = 0.8",
+               "r = ±0.9", "p = 0.95"}};
+  const auto share = [](double value) { return fmt::format("{:.1f} %", 100 * value); };
+  for (const Explanation& e : explanations) {
+    const Predictions p(e);
+    table.rows.push_back({e.id, share(p.rise), share(p.drift), share(p.small_first_step),
+                          rounded(p.minutes), rounded(p.minutes_at_strong_r),
+                          rounded(p.minutes_at_high_p)});
   }
   return table;
 }
 
 Table first_step_table(Lab& lab) {
-  Table table{
-      "first-step",
-      "The change of the objective in the first step of the ALGOL program, over the seven rows.",
-      {"tie taken", "ϑ", "start", "median change", "under 1 %"}};
+  Table table{"first-step", "", {"tie taken", "ϑ", "start", "median change", "under 1 %"}};
   for (const FirstSteps& steps : first_steps(lab, {})) {
     table.rows.push_back({steps.dearest_tie ? "dearest" : "first found",
                           fmt::format("{}", steps.theta),
@@ -126,8 +132,7 @@ const Explanation& named(const std::vector<Explanation>& explanations, const cha
 
 Chart against_r(const std::vector<Explanation>& explanations, bool of_cost) {
   Chart chart{of_cost ? "explanations-cost" : "explanations-x",
-              fmt::format("{} under three explanations, for p = 0.8. Bars hold 90 % of the runs.",
-                          of_cost ? "The cost" : "x₁"),
+              "",
               {"correlation r", false, -1.05, 1.05},
               {of_cost ? "cost x₁ + x₂" : "x₁"},
               {}};
@@ -152,12 +157,8 @@ Chart against_r(const std::vector<Explanation>& explanations, bool of_cost) {
 
 Chart shared_tables(const Explanation& shared) {
   constexpr std::size_t kShown = 20;
-  Chart chart{"shared-tables",
-              "The first twenty printable tables that one shared sample made. Each is smooth in r, "
-              "and some rise.",
-              {"correlation r", false, -1, 1},
-              {"cost x₁ + x₂", false, 2.7, 3.2},
-              {}};
+  Chart chart{
+      "shared-tables", "", {"correlation r", false, -1, 1}, {"cost x₁ + x₂", false, 2.7, 3.2}, {}};
   for (std::size_t k = 0; k < std::min(kShown, shared.trials.printable.size()); ++k) {
     Series series{k == 0 ? "one sample's table" : "", Ink::blue, Stroke::solid, false, {}};
     for (std::size_t i = 0; i < kRowsOfFirstTable; ++i)
@@ -168,27 +169,57 @@ Chart shared_tables(const Explanation& shared) {
   return chart;
 }
 
+bool shares_a_sample(const Explanation& e) { return e.options.choices.shared_sample; }
+
+Numbers numbers_of(const std::vector<Explanation>& explanations) {
+  const Explanation& best = explanations.front();
+  const Explanation& best_fresh = *std::ranges::find_if_not(explanations, shares_a_sample);
+  Numbers numbers{
+      {"explanations", explanations.size()},
+      {"trials", best.trials.printable.size()},
+      {"best-is-shared", shares_a_sample(best)},
+      {"lead-of-shared", std::exp(named(explanations, "shared-sample").log_likelihood.value -
+                                  best_fresh.log_likelihood.value)},
+      {"family-recovered", 1},
+      {"least-recovered", 1},
+      {"least-alarms", 1}};
+  const auto least = [&](const char* name, double value) {
+    numbers[name] = std::min(numbers[name], value);
+  };
+  const auto most = [&](const char* name, double value) {
+    numbers[name] = std::max(numbers[name], value);
+  };
+  for (const Explanation& e : explanations) {
+    const Predictions p(e);
+    numbers.insert({{"p." + e.id, e.p_value.value},
+                    {"log." + e.id, e.log_likelihood.value},
+                    {"printable." + e.id, printable_share(e)},
+                    {"recovered." + e.id, e.recovered_share},
+                    {"rise." + e.id, p.rise},
+                    {"drift." + e.id, p.drift},
+                    {"first." + e.id, p.small_first_step},
+                    {"slowing." + e.id, p.minutes_at_strong_r / p.minutes}});
+    double same_family = 0;
+    for (std::size_t k = 0; k < explanations.size(); ++k)
+      same_family += shares_a_sample(explanations[k]) == shares_a_sample(e) ? e.named[k] : 0;
+    least("family-recovered", same_family);
+    least("least-recovered", e.recovered_share);
+    least("least-alarms", e.false_alarms);
+    most("most-alarms", e.false_alarms);
+    most("most-drift", p.drift);
+  }
+  return numbers;
+}
+
 }  // namespace
 
 Section trend_section(Lab& lab) {
   const std::vector<Explanation>& explanations = lab.explanations();
-  std::vector<std::string> fitting;
-  for (const Explanation& e : explanations) {
-    if (e.p_value.value >= 0.05) fitting.push_back(e.id);
-  }
   std::vector<Table> tables{ranking(explanations), recovery(explanations),
                             predictions(explanations), first_step_table(lab)};
   for (const Table& table : median_tables(lab)) tables.push_back(table);
   return {"trend",
-          "The reversed trend",
-          fmt::format("The printed procedure would hardly have made the published table: its "
-                      "p-value is {}. Of {} explanations, {} are not rejected at 0.05: {}. "
-                      "The likeliest is {}, with a p-value of {}.",
-                      p_text(named(explanations, "as-printed").p_value.value), explanations.size(),
-                      fitting.size(), fmt::join(fitting, ", "), explanations[0].id,
-                      p_text(explanations[0].p_value.value)),
-          "Each explanation is a setting of the port, and was chosen after seeing the table. The "
-          "program is lost, so this is evidence and not proof.",
+          numbers_of(explanations),
           {against_r(explanations, true), against_r(explanations, false),
            shared_tables(named(explanations, "shared-sample"))},
           tables};

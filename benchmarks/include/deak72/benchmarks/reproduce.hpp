@@ -21,6 +21,10 @@ struct Reproduction {
   std::map<std::string, std::string> files;    ///< By name, with results.json among them.
   std::map<std::string, std::string> blocks;   ///< Markdown for the documentation.
   std::map<std::string, std::string> figures;  ///< SVG files for it.
+  std::string summary;                         ///< A screenful, where `text` has every claim.
+  std::string essay;                           ///< The study as Markdown. Empty for one claim.
+  /// The guards of the essay's sentences that this run's figures do not meet.
+  std::vector<std::string> unsupported;
 };
 
 /// The same settings give the same result, byte for byte.

@@ -1,0 +1,43 @@
+#include "present/fill.hpp"
+
+#include <doctest/doctest.h>
+
+using namespace deak72::benchmarks;
+
+namespace {
+
+Material some_material() {
+  Material material{
+      passages_in("Unused.\n@@ unsupported\n[not so]\n\n@@ table-t\nAll {{count:words}}.\n")};
+  material.numbers = {{"count", 3}, {"rise", -0.0761}};
+  material.texts = {{"name", "<b>& *x* {{count}}"}};
+  material.add(Table{"t", "", {"a"}, {{"1"}}});
+  return material;
+}
+
+}  // namespace
+
+TEST_CASE("one source gives Markdown and HTML") {
+  const std::string source =
+      "{{contents}}\n\n## A rise\n\nIt is {{rise:+.3f}}, [so](other.md#x).\n\n{{table t}}\n";
+  CHECK(fill(source, some_material(), Medium::markdown) ==
+        "1. [A rise](#a-rise)\n\n## A rise\n\nIt is −0.076, [so](other.md#x).\n\n| a |\n| --: |\n| "
+        "1 |\n\nAll three.\n");
+  const std::string html = fill(source, some_material(), Medium::html);
+  for (const char* part : {"<a href=\"#a-rise\">", "<h2 id=\"a-rise\">",
+                           "It is −0.076, so (<code>docs/other.md</code>).</p>\n<figure"})
+    CHECK(html.find(part) != std::string::npos);
+}
+
+TEST_CASE("a text is read neither as HTML, nor as Markdown, nor as a place") {
+  CHECK(fill("Is {{name}}", some_material(), Medium::html) ==
+        "<p>Is &lt;b&gt;&amp; *x* {{count}}</p>\n");
+}
+
+TEST_CASE("a sentence that the numbers do not support is marked, and reported") {
+  std::vector<std::string> failed;
+  CHECK(fill("It falls.\n{{check rise < 0}} It rises. {{check rise > count}}", some_material(),
+             Medium::text, &failed) == "It falls. It rises. [not so]");
+  CHECK(failed == std::vector<std::string>{"rise > count"});
+  CHECK_THROWS_AS(fill("{{check unknown < 1}}", some_material(), Medium::text), std::logic_error);
+}
