@@ -2,12 +2,15 @@ file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 add_executable(deak72 ${sources})
 target_link_libraries(deak72
   PRIVATE deak72::benchmarks CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+# For present/, which draws the pages and is no part of the installed interface.
+target_include_directories(deak72 PRIVATE ${PROJECT_SOURCE_DIR}/benchmarks/src)
 target_compile_definitions(deak72 PRIVATE DEAK72_VERSION="${PROJECT_VERSION}")
 deak72_source_options(deak72)
 # Little here takes time to run, and much of it takes time to optimise.
 target_compile_options(deak72 PRIVATE -O1)
 set_source_files_properties(src/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 install(TARGETS deak72 COMPONENT program)
+install(FILES deak72.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT program)
 
 if(DEAK72_BUILD_TESTS)
   find_package(Python3 REQUIRED COMPONENTS Interpreter)

@@ -59,31 +59,6 @@ Json to_json(const modern::Shortcut& shortcut) {
   return json;
 }
 
-std::string describe_plan(const Json& x) {
-  constexpr std::size_t kShownWhole = 20;
-  benchmarks::Table plan{"", "Plan", {"variable", "value"}, {}};
-  for (const auto& [name, value] : x.items()) {
-    if (x.size() <= kShownWhole || value != 0)
-      plan.rows.push_back({name, fmt::format("{:.7g}", value.get<double>())});
-  }
-  if (plan.rows.size() < x.size())
-    plan.caption += fmt::format(" (the other {} variables are 0)", x.size() - plan.rows.size());
-  return to_text(plan);
-}
-
-std::string describe_shortcuts(const Json& shortcuts) {
-  Json rows = Json::array();
-  for (const auto& [key, label] : {std::pair{"mean_values", "mean values"},
-                                   {"each_row", "each row at p alone"},
-                                   {"bonferroni", "Bonferroni"}}) {
-    rows.push_back(shortcuts[key]);
-    rows.back()["shortcut"] = label;
-  }
-  return to_text(
-      table_of("What three shortcuts would give, with the probability that all rows hold", rows,
-               {"shortcut", "status", "objective", "probability"}));
-}
-
 }  // namespace
 
 Json to_json(const modern::Model& model, const modern::Summary& summary, double seconds) {
@@ -212,6 +187,35 @@ benchmarks::Table table_of(const std::string& caption, const Json& objects,
   return table;
 }
 
+benchmarks::Table plan_table(const Json& x) {
+  constexpr std::size_t kShownWhole = 20;
+  benchmarks::Table plan{"", "Plan", {"variable", "value"}, {}};
+  for (const auto& [name, value] : x.items()) {
+    if (x.size() <= kShownWhole || value != 0)
+      plan.rows.push_back({name, fmt::format("{:.7g}", value.get<double>())});
+  }
+  if (plan.rows.size() < x.size())
+    plan.caption += fmt::format(" (the other {} variables are 0)", x.size() - plan.rows.size());
+  return plan;
+}
+
+benchmarks::Table rows_table(const Json& rows) {
+  return table_of("Chance rows, each with its own probability", rows,
+                  {"name", "value", "lower", "upper", "sd", "probability"});
+}
+
+benchmarks::Table shortcuts_table(const Json& shortcuts) {
+  Json rows = Json::array();
+  for (const auto& [key, label] : {std::pair{"mean_values", "mean values"},
+                                   {"each_row", "each row at p alone"},
+                                   {"bonferroni", "Bonferroni"}}) {
+    rows.push_back(shortcuts[key]);
+    rows.back()["shortcut"] = label;
+  }
+  return table_of("What three shortcuts would give, with the probability that all rows hold", rows,
+                  {"shortcut", "status", "objective", "probability"});
+}
+
 std::string describe_answer(const Json& answer) {
   std::string text;
   const auto line = [&](const char* label, const std::string& key, const std::string& remark,
@@ -234,11 +238,9 @@ std::string describe_answer(const Json& answer) {
        fmt::format(", with {} values of the distribution function, in {} s",
                    cell(answer, "evaluations"), cell(answer, "seconds", 2)));
   if (answer.contains("rows")) {
-    text += "\n" + describe_plan(answer["x"]) + "\n" +
-            to_text(table_of("Chance rows, each with its own probability", answer["rows"],
-                             {"name", "value", "lower", "upper", "sd", "probability"}));
+    text += "\n" + to_text(plan_table(answer["x"])) + "\n" + to_text(rows_table(answer["rows"]));
   }
-  if (answer.contains("shortcuts")) text += "\n" + describe_shortcuts(answer["shortcuts"]);
+  if (answer.contains("shortcuts")) text += "\n" + to_text(shortcuts_table(answer["shortcuts"]));
   if (answer.contains("trace")) {
     text += "\n" + to_text(answer.contains("cdc_seconds")
                                ? table_of("Trace", answer["trace"],

@@ -25,6 +25,11 @@ std::string cell(const Json& object, const std::string& key, int digits = 7);
 benchmarks::Table table_of(const std::string& caption, const Json& objects,
                            const std::vector<std::string>& keys);
 
+/// Of a large plan, only what is not 0.
+benchmarks::Table plan_table(const Json& x);
+benchmarks::Table rows_table(const Json& rows);
+benchmarks::Table shortcuts_table(const Json& shortcuts);
+
 std::string describe_answer(const Json& answer);
 
 }  // namespace deak72::app

@@ -24,6 +24,7 @@ struct ReproduceArguments {
   std::optional<std::string> only;
   std::vector<std::string> assume;
   std::string docs;
+  bool full = false;
 };
 ExitCode reproduce(const ReproduceArguments& arguments, const CommonArguments& common);
 
@@ -32,6 +33,7 @@ struct ModelArguments {
   std::vector<std::string> probabilities;
   std::vector<std::string> more_probabilities;
   std::string start;
+  std::string report;
   double max_seconds = modern::kInfinity;  ///< For the whole command.
   modern::Options modern;
   legacy::Options legacy;
@@ -40,6 +42,7 @@ struct ModelArguments {
 struct SolveArguments : ModelArguments {
   std::optional<legacy::Program> program;
   bool trace = false;
+  std::string punch;
 };
 ExitCode solve(const SolveArguments& arguments, const CommonArguments& common);
 

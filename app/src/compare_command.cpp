@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "answers.hpp"
-#include "model_input.hpp"
+#include "model_report.hpp"
 
 namespace deak72::app {
 namespace {
@@ -24,7 +24,8 @@ Json summarise(const modern::Model& model, const benchmarks::Ensemble& ensemble)
                {"objective_q95", benchmarks::quantile(objectives, 0.95)},
                {"median_cdc_seconds", 60 * benchmarks::median(ensemble.cdc_minutes())},
                {"infeasible_share", ensemble.infeasible_share().value},
-               {"stopped_share", ensemble.stopped_share().value}});
+               {"stopped_share", ensemble.stopped_share().value},
+               {"trace", to_json(ensemble.runs[0].summary.trace)}});
   return json;
 }
 
@@ -33,9 +34,11 @@ Json compare_at(const modern::Model& model, const CompareArguments& arguments,
   const std::vector<std::string> parts = benchmarks::outside_the_paper(model);
   const Timer timer;
   // The modern answer is the one that counts, and the others' start: it may take half of the time.
+  std::vector<modern::Iteration> trace;
   const modern::Summary today =
-      solve_today(model, arguments, common, time.first_of(parts.empty() ? 2 : 1));
+      solve_today(model, arguments, common, time.first_of(parts.empty() ? 2 : 1), &trace);
   Json json{{"p", model.chance.probability}, {"modern", to_json(model, today, timer.seconds())}};
+  json["modern"]["trace"] = to_json(trace);
   const std::optional<modern::Vector> start = start_for(model, arguments, today);
   for (const auto& [name, program] :
        {std::pair{"algol", legacy::Program::algol}, {"fortran", legacy::Program::fortran}}) {
@@ -133,6 +136,8 @@ std::string describe(const modern::Model& model, const Json& json) {
 
 ExitCode compare(const CompareArguments& arguments, const CommonArguments& common) {
   ModelInput input(arguments);
+  const std::optional<OutputFile> report = report_file(arguments);
+  Json results = Json::array();
   ExitCode worst = kAnswered;
   for (std::size_t i = 0; i < input.probabilities.size(); ++i) {
     input.model.chance.probability = input.probabilities[i];
@@ -140,9 +145,12 @@ ExitCode compare(const CompareArguments& arguments, const CommonArguments& commo
     Json json =
         time ? compare_at(input.model, arguments, common, *time) : without_time(input.model);
     add_all_notes(input, arguments.runs, json);
+    if (report) results.push_back(json);
+    for (const char* engine : kEngines) json[engine].erase("trace");  // only the page draws them
     common.json ? print_json(json) : fmt::print("{}\n", describe(input.model, json));
     if (json["modern"]["status"] != "optimal") worst = kNoAnswer;
   }
+  if (report) report->write(report_on(input, results, arguments, common));
   return worst;
 }
 

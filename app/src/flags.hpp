@@ -78,6 +78,7 @@ inline void add_model_flags(CLI::App& command, ModelArguments& arguments) {
       ->capture_default_str();
   command.add_option("--max-seconds", arguments.max_seconds,
                      "Stop with the best plan so far; for all engines, runs and p together");
+  command.add_option("--report", arguments.report, "Also write the answer as a page, FILE.html");
 
   legacy::Choices& choices = arguments.legacy.choices;
   add_estimator_flags(command, arguments.legacy);

@@ -75,6 +75,8 @@ class Program {
     command.add_option("--runs", reproduce_.runs, "Runs of each program for each row")
         ->capture_default_str()
         ->check(CLI::Range(1, 10000));
+    command.add_flag("--full", reproduce_.full,
+                     "Print every table and claim, not just the summary");
     command.add_option("--only", reproduce_.only, "Test one claim, by its id");
     command
         .add_option("--assume", reproduce_.assume, "Change an assumption for it, such as theta=5")
@@ -98,6 +100,8 @@ class Program {
         "The 1972 programs run on the emulated machine (default modern)");
     command.add_flag("--trace", solve_.trace, "Show each iteration");
     add_model_flags(command, solve_);
+    command.add_option("--punch", solve_.punch, "Also write the run's data cards to this file")
+        ->group(kLegacyGroup);
     command.parse_complete_callback([this, &command] {
       if (!solve_.program) refuse_legacy_flags(command, "--engine algol or fortran");
     });

@@ -6,6 +6,7 @@
 #include <csignal>
 #include <cstring>
 #include <fstream>
+#include <set>
 
 namespace deak72::app {
 namespace {
@@ -31,7 +32,8 @@ class DeferredInterrupts {
 
 }  // namespace
 
-OutputFolder::OutputFolder(std::filesystem::path path) : path_(std::move(path)) {
+OutputFolder::OutputFolder(std::filesystem::path path, std::string flag)
+    : path_(std::move(path)), flag_(std::move(flag)) {
   std::error_code error;
   std::filesystem::create_directories(path_, error);
   if (error) refuse(error.message());
@@ -71,8 +73,36 @@ void OutputFolder::write_draft(const std::string& name, const std::string& conte
 }
 
 void OutputFolder::refuse(const std::string& cause) const {
-  throw std::invalid_argument(fmt::format(
-      "cannot write to '{}': {}; choose another folder with --out", path_.string(), cause));
+  throw std::invalid_argument(fmt::format("cannot write to '{}': {}; choose another folder with {}",
+                                          path_.string(), cause, flag_));
+}
+
+OutputFile::OutputFile(const std::string& path, const std::string& flag, const std::string& example,
+                       const std::string& model_file)
+    : path_(path) {
+  namespace fs = std::filesystem;
+  std::error_code error;
+  if (fs::is_other(path_, error)) return;
+  if (fs::is_directory(path_, error) || !path_.has_filename())
+    throw std::invalid_argument(
+        fmt::format("{}: '{}' is a folder; name a file, such as {}", flag, path, example));
+  const std::set<fs::path> inputs{".toml", ".mps", ".lp", ".csv", ".gz"};
+  if (fs::exists(path_, error) &&
+      (fs::equivalent(path_, model_file, error) || inputs.contains(path_.extension()))) {
+    throw std::invalid_argument(fmt::format(
+        "{} would replace '{}', which may be part of a model; name another file, such as {}", flag,
+        path, example));
+  }
+  path_ = fs::exists(path_, error) ? fs::canonical(path_, error) : fs::absolute(path_, error);
+  folder_.emplace(path_.parent_path(), flag);
+}
+
+void OutputFile::write(const std::string& content) const {
+  if (folder_) return folder_->write({{path_.filename().string(), content}});
+  std::fflush(stdout);
+  if (!(std::ofstream(path_, std::ios::binary) << content << std::flush))
+    throw std::invalid_argument(
+        fmt::format("cannot write to '{}': {}", path_.string(), std::strerror(errno)));
 }
 
 }  // namespace deak72::app

@@ -1,8 +1,9 @@
-// A folder whose files are replaced whole or not at all.
+// Files that are replaced whole or not at all.
 #pragma once
 
 #include <filesystem>
 #include <map>
+#include <optional>
 #include <string>
 
 namespace deak72::app {
@@ -10,7 +11,7 @@ namespace deak72::app {
 class OutputFolder {
  public:
   /// Makes the folder and tries it, so that a bad one is refused before any long work.
-  explicit OutputFolder(std::filesystem::path path);
+  explicit OutputFolder(std::filesystem::path path, std::string flag = "--out");
 
   void write(const std::map<std::string, std::string>& files) const;
 
@@ -20,6 +21,21 @@ class OutputFolder {
   [[noreturn]] void refuse(const std::string& cause) const;
 
   std::filesystem::path path_;
+  std::string flag_;  ///< The one that named it.
+};
+
+/// One file beside a command's answer, tried and replaced in the same way.
+class OutputFile {
+ public:
+  /// Refuses to replace what may be the input of a model. `example` is a better name.
+  OutputFile(const std::string& path, const std::string& flag, const std::string& example,
+             const std::string& model_file);
+
+  void write(const std::string& content) const;
+
+ private:
+  std::filesystem::path path_;
+  std::optional<OutputFolder> folder_;  ///< Empty for a pipe or a device, which is never replaced.
 };
 
 }  // namespace deak72::app

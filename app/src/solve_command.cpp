@@ -2,7 +2,8 @@
 #include <fmt/ranges.h>
 
 #include "answers.hpp"
-#include "model_input.hpp"
+#include "model_report.hpp"
+#include "punch.hpp"
 
 namespace deak72::app {
 namespace {
@@ -35,9 +36,12 @@ Json legacy_answer(const modern::Model& model, legacy::Program program,
     answer["message"] = "the 1972 program has no point to start from: " + today.message;
     return answer;
   }
+  const legacy::Problem problem = benchmarks::to_legacy(model, *start);
+  if (!arguments.punch.empty())
+    OutputFile(arguments.punch, "--punch", "cards.txt", arguments.file)
+        .write(data_cards(model, problem, options));
   const ProgressLine progress;
   progress.show("running on the emulated CDC 3300");
-  const legacy::Problem problem = benchmarks::to_legacy(model, *start);
   options.max_seconds = time.left();
   const benchmarks::Run run = benchmarks::run_once(model, problem, options);
   Json answer = to_json(model, run);
@@ -52,22 +56,7 @@ Json answer_at(const modern::Model& model, const SolveArguments& arguments,
                            : modern_answer(model, arguments, common, *time);
 }
 
-}  // namespace
-
-ExitCode solve(const SolveArguments& arguments, const CommonArguments& common) {
-  ModelInput input(arguments);
-  Json answers = Json::array();
-  ExitCode worst = kAnswered;
-  for (std::size_t i = 0; i < input.probabilities.size(); ++i) {
-    input.model.chance.probability = input.probabilities[i];
-    answers.push_back(answer_at(input.model, arguments, common, input.time_for(i)));
-    answers.back()["notes"] = input.notes;
-    add_notes(answers.back(), notes_on(input.model, answers.back()));
-    if (answers.back()["status"] != "optimal" && answers.back()["status"] != "stopped")
-      worst = kNoAnswer;
-    if (common.json) print_json(answers.back());
-  }
-  if (common.json) return worst;
+void print_answers(const ModelInput& input, Json answers, const SolveArguments& arguments) {
   if (answers.size() == 1 || arguments.trace) {
     for (const Json& answer : answers)
       fmt::print("{}{}", describe_answer(answer), answers.size() > 1 ? "\n" : "");
@@ -81,6 +70,33 @@ ExitCode solve(const SolveArguments& arguments, const CommonArguments& common) {
     columns.emplace_back(arguments.program ? "cdc_seconds" : "marginal_cost");
     fmt::print("{}", to_text(table_of("Cost against reliability", answers, columns)));
   }
+}
+
+}  // namespace
+
+ExitCode solve(const SolveArguments& arguments, const CommonArguments& common) {
+  ModelInput input(arguments);
+  if (!arguments.punch.empty() && input.probabilities.size() > 1)
+    throw std::invalid_argument("--punch writes the cards of one run, so give one p");
+  const std::optional<OutputFile> report = report_file(arguments);
+  const char* engine = !arguments.program                            ? "modern"
+                       : arguments.program == legacy::Program::algol ? "algol"
+                                                                     : "fortran";
+  Json answers = Json::array();
+  Json results = Json::array();
+  ExitCode worst = kAnswered;
+  for (std::size_t i = 0; i < input.probabilities.size(); ++i) {
+    input.model.chance.probability = input.probabilities[i];
+    answers.push_back(answer_at(input.model, arguments, common, input.time_for(i)));
+    answers.back()["notes"] = input.notes;
+    add_notes(answers.back(), notes_on(input.model, answers.back()));
+    if (answers.back()["status"] != "optimal" && answers.back()["status"] != "stopped")
+      worst = kNoAnswer;
+    if (common.json) print_json(answers.back());
+    if (report) results.push_back({{"p", input.probabilities[i]}, {engine, answers.back()}});
+  }
+  if (!common.json) print_answers(input, answers, arguments);
+  if (report) report->write(report_on(input, results, arguments, common));
   return worst;
 }
 

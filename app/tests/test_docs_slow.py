@@ -19,8 +19,9 @@ class Docs(CommandTest):
         self.write("shop.toml", blocks(ROOT / "docs/guide.md", "toml")[0])
         lines = [line for page in PAGES for block in blocks(page, "sh")
                  for line in block.splitlines()]
-        # These two are the test of the study, and this very run.
-        commands = [line for line in lines if not re.match(r"\./run (test|reproduce *(#|$))", line)]
+        # These have tests of their own, or are this very run.
+        commands = [line for line in lines
+                    if not re.match(r"\./run (test|deck|reproduce *(#|$))", line)]
         self.assertGreater(len(commands), 10)
         for command in commands:
             done = subprocess.run(command, shell=True, cwd=self.folder, capture_output=True)
