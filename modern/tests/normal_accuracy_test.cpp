@@ -3,7 +3,7 @@
 #include <hwy/targets.h>
 
 #include "known_boxes.hpp"
-#include "normal/kernel.hpp"
+#include "normal/separation/kernel.hpp"
 
 namespace deak72::modern::test {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "normal/blocks.hpp"
 #include "normal/covariance.hpp"
-#include "normal/probability.hpp"
 
 namespace deak72::modern {
 namespace {

@@ -1,7 +1,7 @@
 // A known part plus a sum of integrals, refined where a point buys the most.
 #pragma once
 
-#include "normal/summand.hpp"
+#include "normal/separation/summand.hpp"
 
 namespace deak72::modern {
 

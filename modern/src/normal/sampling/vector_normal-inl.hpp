@@ -11,7 +11,7 @@
 
 #include <limits>
 
-#include "normal/coefficients.hpp"
+#include "normal/sampling/coefficients.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace deak72::modern::HWY_NAMESPACE {

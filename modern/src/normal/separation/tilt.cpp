@@ -1,4 +1,4 @@
-#include "normal/tilt.hpp"
+#include "normal/separation/tilt.hpp"
 
 #include <Eigen/LU>
 

@@ -1,4 +1,4 @@
-#include "normal/slopes.hpp"
+#include "normal/separation/slopes.hpp"
 
 #include "deak72/modern/parallel.hpp"
 

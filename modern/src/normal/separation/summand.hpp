@@ -1,7 +1,7 @@
 // One integral of a sum, with what its points have shown so far.
 #pragma once
 
-#include "normal/kernel.hpp"
+#include "normal/separation/kernel.hpp"
 
 namespace deak72::modern {
 

@@ -1,8 +1,8 @@
-#include "normal/probability.hpp"
+#include "normal/blocks.hpp"
 
 #include "normal/budget.hpp"
-#include "normal/low_dimension.hpp"
-#include "normal/sampling.hpp"
+#include "normal/exact/low_dimension.hpp"
+#include "normal/separation/forms.hpp"
 
 namespace deak72::modern {
 namespace {

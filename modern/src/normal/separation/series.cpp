@@ -1,4 +1,4 @@
-#include "normal/series.hpp"
+#include "normal/separation/series.hpp"
 
 #include "deak72/modern/parallel.hpp"
 

@@ -1,7 +1,7 @@
 // The probability of a box and its derivatives, from those of its independent blocks.
 #pragma once
 
-#include "normal/sampling.hpp"
+#include "normal/separation/forms.hpp"
 
 namespace deak72::modern {
 

@@ -1,7 +1,7 @@
 // The gradient of a sum of integrals, by differentiating under the integral sign.
 #pragma once
 
-#include "normal/summand.hpp"
+#include "normal/separation/summand.hpp"
 
 namespace deak72::modern {
 

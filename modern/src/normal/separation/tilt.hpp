@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "normal/integrand.hpp"
+#include "normal/separation/integrand.hpp"
 
 namespace deak72::modern {
 

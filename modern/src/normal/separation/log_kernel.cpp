@@ -1,4 +1,4 @@
-#include "normal/kernel.hpp"
+#include "normal/separation/kernel.hpp"
 
 namespace deak72::modern {
 namespace {

@@ -7,7 +7,7 @@
 #define DEAK72_ADJOINT_INL
 #endif
 
-#include "normal/block-inl.hpp"
+#include "normal/separation/block-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace deak72::modern::HWY_NAMESPACE {

@@ -1,10 +1,10 @@
-#include "normal/low_dimension.hpp"
+#include "normal/exact/low_dimension.hpp"
 
 #include <boost/math/special_functions/owens_t.hpp>
 
 #include <numbers>
 
-#include "normal/quadrature.hpp"
+#include "normal/exact/quadrature.hpp"
 
 namespace deak72::modern {
 namespace {

@@ -1,13 +1,14 @@
 // Compiled once for each set of vector instructions. The processor's best is chosen at run time.
-#include "normal/kernel.hpp"
+#include "normal/separation/kernel.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "normal/vector_kernel.cpp"  // NOLINT(bugprone-suspicious-include)
+#define HWY_TARGET_INCLUDE \
+  "normal/separation/vector_kernel.cpp"  // NOLINT(bugprone-suspicious-include)
 #include <hwy/foreach_target.h>
 
 #include <hwy/highway.h>
 
-#include "normal/adjoint-inl.hpp"
+#include "normal/separation/adjoint-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace deak72::modern::HWY_NAMESPACE {

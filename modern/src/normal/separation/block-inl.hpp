@@ -9,8 +9,8 @@
 
 #include <hwy/aligned_allocator.h>
 
-#include "normal/kernel.hpp"
-#include "normal/vector_normal-inl.hpp"
+#include "normal/sampling/vector_normal-inl.hpp"
+#include "normal/separation/kernel.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace deak72::modern::HWY_NAMESPACE {

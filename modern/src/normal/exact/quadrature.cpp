@@ -1,4 +1,4 @@
-#include "normal/quadrature.hpp"
+#include "normal/exact/quadrature.hpp"
 
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 

@@ -1,8 +1,8 @@
 // The inner loop: an integrand summed over blocks of points.
 #pragma once
 
-#include "normal/integrand.hpp"
-#include "normal/points.hpp"
+#include "normal/sampling/points.hpp"
+#include "normal/separation/integrand.hpp"
 
 namespace deak72::modern {
 

@@ -1,4 +1,4 @@
-#include "normal/summand.hpp"
+#include "normal/separation/summand.hpp"
 
 #include <numeric>
 

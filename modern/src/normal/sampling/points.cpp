@@ -1,4 +1,4 @@
-#include "normal/points.hpp"
+#include "normal/sampling/points.hpp"
 
 #include <boost/random/sobol.hpp>
 

@@ -1,14 +1,14 @@
 // There are three forms of the integral. A few points of each candidate show which is cheapest.
-#include "normal/sampling.hpp"
+#include "normal/separation/forms.hpp"
 
 #include <numeric>
 #include <optional>
 
 #include "deak72/modern/parallel.hpp"
-#include "normal/low_dimension.hpp"
-#include "normal/series.hpp"
-#include "normal/slopes.hpp"
-#include "normal/tilt.hpp"
+#include "normal/exact/low_dimension.hpp"
+#include "normal/separation/series.hpp"
+#include "normal/separation/slopes.hpp"
+#include "normal/separation/tilt.hpp"
 
 namespace deak72::modern {
 namespace {

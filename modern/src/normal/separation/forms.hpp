@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "normal/box.hpp"
-#include "normal/points.hpp"
+#include "normal/sampling/points.hpp"
 
 namespace deak72::modern {
 

@@ -1,4 +1,4 @@
-#include "normal/integrand.hpp"
+#include "normal/separation/integrand.hpp"
 
 namespace deak72::modern {
 namespace {
