@@ -1,6 +1,6 @@
-"""Prints modern/src/normal/coefficients.hpp: rational functions for the vector Phi and its inverse.
+"""Prints modern/src/normal/sampling/coefficients.hpp: rational functions for the vector Phi and its inverse.
 
-    python3 scripts/fit_normal.py | clang-format > modern/src/normal/coefficients.hpp
+    python3 scripts/fit_normal.py | clang-format > modern/src/normal/sampling/coefficients.hpp
 
 It needs mpmath. The method is reweighted linear least squares, which nears the minimax fit.
 """

@@ -42,8 +42,8 @@ class Adjoint {
       block_.fill_uniform(j, block, w_);
       const bool has_lower = integrand_.rows[j].limits.lower > -kInfinity;
       has_lower ? differentiate<true>(j) : differentiate<false>(j);
-      if (has_lower) B::add_to(sums[2 * j], by_lower_);
-      B::add_to(sums[2 * j + 1], by_upper_);
+      if (has_lower) add_block_to(sums[2 * j], by_lower_);
+      add_block_to(sums[2 * j + 1], by_upper_);
     }
   }
 

@@ -10,6 +10,7 @@
 #include <hwy/aligned_allocator.h>
 
 #include "normal/sampling/vector_normal-inl.hpp"
+#include "normal/sampling/vector_points-inl.hpp"
 #include "normal/separation/kernel.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -65,44 +66,14 @@ class Block {
   const T* masses() const { return mass_; }
   const T* centre() const { return centre_; }
 
-  static void add_to(Sums& sums, const T* terms) {
-    T by_replicate[kReplicates] = {};
-    for (int i = 0; i < kBlockSize; i += kReplicates) {
-      for (int r = 0; r < kReplicates; ++r) by_replicate[r] += terms[i + r];
-    }
-    for (int r = 0; r < kReplicates; ++r) sums[r] += by_replicate[r];
-  }
-
   static HWY_INLINE V all(double value) {
     constexpr double kLargest = 1e30;
     return hn::Set(d, static_cast<T>(std::clamp(value, -kLargest, kLargest)));
   }
   T* column(int j) { return y_.get() + j * kBlockSize; }
 
-  /// Coordinate j of each point, strictly between 0 and 1.
   void fill_uniform(int j, std::uint32_t block, T* out) const {
-    const hn::Rebind<std::uint32_t, D> bits;
-    const hn::Rebind<std::int32_t, D> whole;
-    constexpr int kDropped = sizeof(T) == 4 ? 9 : 1;
-    constexpr double kStep = 1.0 / (1U << (32 - kDropped));
-    const std::uint32_t start = axes_[j].start_of(block);
-    for (std::size_t r = 0; r < kReplicates; r += hn::Lanes(d)) {
-      const auto shift = hn::Xor(hn::LoadU(bits, shifts_[j].data() + r), hn::Set(bits, start));
-      for (int i = 0; i < kPointsInBlock; ++i) {
-        auto point = hn::Xor(shift, hn::Set(bits, axes_[j].in_block[i]));
-        // The tent map makes the integrand periodic, which halves the work at small n.
-        point = hn::Xor(hn::ShiftLeft<1>(point),
-                        hn::BitCast(bits, hn::ShiftRight<31>(hn::BitCast(whole, point))));
-        const auto steps = hn::BitCast(whole, hn::ShiftRight<kDropped>(point));
-        V real;
-        if constexpr (sizeof(T) == 4) {
-          real = hn::ConvertTo(d, steps);
-        } else {
-          real = hn::PromoteTo(d, steps);
-        }
-        hn::Store(hn::MulAdd(real, all(kStep), all(kStep / 2)), d, out + i * kReplicates + r);
-      }
-    }
+    uniform_block(d, axes_[j], shifts_[j], block, out);
   }
 
   /// The sum of `count` columns, each times its weight.

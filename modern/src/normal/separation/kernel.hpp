@@ -1,7 +1,7 @@
 // The inner loop: an integrand summed over blocks of points.
 #pragma once
 
-#include "normal/sampling/points.hpp"
+#include "normal/sampling/replicates.hpp"
 #include "normal/separation/integrand.hpp"
 
 namespace deak72::modern {
@@ -11,22 +11,6 @@ enum class Precision {
   full,         ///< Vectors of doubles.
   logarithmic,  ///< One point at a time, for masses that would underflow or cancel.
 };
-
-/// Once the deadline has passed their sums are incomplete, and must be thrown away.
-struct Blocks {
-  bool goes_on_to(std::uint32_t b) const {
-    constexpr std::uint32_t kBlocksPerLook = 4;
-    return b < count && (b % kBlocksPerLook != 0 || !deadline.has_passed());
-  }
-
-  std::uint32_t first;
-  std::uint32_t count;
-  std::uint64_t seed;
-  CdfDeadline deadline{};
-};
-
-/// One for each replicate.
-using Sums = std::array<double, kReplicates>;
 
 /// Single or full precision, on the best vector instructions that the processor has.
 Sums sum_in_vectors(const Integrand& integrand, const Blocks& blocks, Precision precision);

@@ -3,12 +3,6 @@
 #include "deak72/modern/parallel.hpp"
 
 namespace deak72::modern {
-namespace {
-
-// Twice the points divide the variance by 2 on a rough integrand and by 4 on a smooth one.
-constexpr double kGainByDoubling = 3;
-
-}  // namespace
 
 void Series::add_known(double value, double error) {
   known_.value += value;

@@ -1,7 +1,5 @@
 #include "normal/separation/summand.hpp"
 
-#include <numeric>
-
 namespace deak72::modern {
 namespace {
 
@@ -42,31 +40,10 @@ Precision least_precision(const Integrand& integrand) {
 
 double block_work(int columns) { return kBlockSize * columns * (1 + columns / 200.0); }
 
-void Tally::add(const Sums& more) {
-  for (int r = 0; r < kReplicates; ++r) sums[r] += more[r];
-}
-
-void Tally::settle(std::uint32_t blocks) {
-  const double per_point = 1 / (static_cast<double>(blocks) * kPointsInBlock);
-  mean = std::reduce(sums.begin(), sums.end()) * per_point / kReplicates;
-  double squares = 0;
-  for (const double sum : sums) squares += (sum * per_point - mean) * (sum * per_point - mean);
-  // The work stops when the spread is low, which may be luck: so it may not fall too fast.
-  constexpr double kMostGainByDoubling = 6;
-  spread = std::max(squares / (kReplicates * (kReplicates - 1)), spread / kMostGainByDoubling);
-}
-
 double unseen_error(double explained, std::uint32_t blocks) {
-  // A region of 4.6 points' share is missed once in 100 times; this is that, over 3.5. The power of
-  // `explained` is empirical, and the test of the error bound guards it.
-  constexpr double kMissedPoints = 1.3;
+  // The power of `explained` is empirical, and the test of the error bound guards it.
   return kMissedPoints * explained * explained * std::sqrt(explained) /
          (static_cast<double>(blocks) * kBlockSize);
-}
-
-double Bound::value() const {
-  // Student's factor for Satterthwaite's degrees of freedom, with room for skewness.
-  return (3 + (squares_ > 0 ? 0.8 * squares_ / (variance_ * variance_) : 0)) * std::sqrt(variance_);
 }
 
 Summand::Summand(Integrand of, double sign, std::uint64_t its_seed)

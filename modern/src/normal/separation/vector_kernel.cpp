@@ -19,7 +19,7 @@ Sums sum_as(const Integrand& integrand, const Blocks& blocks) {
   Sums sums{};
   for (std::uint32_t b = 0; blocks.goes_on_to(b); ++b) {
     block.evaluate(blocks.first + b, [](int) {});
-    Block<T>::add_to(sums, block.values());
+    add_block_to(sums, block.values());
   }
   return sums;
 }

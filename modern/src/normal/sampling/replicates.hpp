@@ -1,0 +1,60 @@
+// Sums over blocks of points, and the error that their replicates show.
+#pragma once
+
+#include "normal/box.hpp"
+#include "normal/sampling/points.hpp"
+
+namespace deak72::modern {
+
+/// Once the deadline has passed their sums are incomplete, and must be thrown away.
+struct Blocks {
+  bool goes_on_to(std::uint32_t b) const {
+    constexpr std::uint32_t kBlocksPerLook = 4;
+    return b < count && (b % kBlocksPerLook != 0 || !deadline.has_passed());
+  }
+
+  std::uint32_t first;
+  std::uint32_t count;
+  std::uint64_t seed;
+  CdfDeadline deadline{};
+};
+
+/// One for each replicate.
+using Sums = std::array<double, kReplicates>;
+
+/// Twice the points divide the variance by 2 on a rough integrand and by 4 on a smooth one.
+inline constexpr double kGainByDoubling = 3;
+
+/// A region of 4.6 points' share is missed once in 100 times. This is that, in standard errors.
+inline constexpr double kMissedPoints = 1.3;
+
+/// The replicates' sums of one quantity.
+struct Tally {
+  void add(const Sums& more);
+  /// To be called each time the points have doubled.
+  void settle(std::uint32_t blocks);
+
+  Sums sums{};
+  double mean = 0;
+  double spread = 0;  ///< The variance of the mean.
+};
+
+/// An error bound from independent parts, each estimated from the replicates.
+class Bound {
+ public:
+  void add(double variance) {
+    variance_ += variance;
+    squares_ += variance * variance;
+  }
+  double value() const;
+
+ private:
+  double variance_ = 0;
+  double squares_ = 0;
+};
+
+inline int threads_for(double work, const Request& request) {
+  return work > 2e5 ? request.threads : 1;
+}
+
+}  // namespace deak72::modern
