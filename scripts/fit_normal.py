@@ -1,4 +1,4 @@
-"""Prints modern/src/normal/sampling/coefficients.hpp: rational functions for the vector Phi and its inverse.
+"""Prints the coefficients of rational functions for the vector Phi and its inverse.
 
     python3 scripts/fit_normal.py | clang-format > modern/src/normal/sampling/coefficients.hpp
 

@@ -22,6 +22,7 @@ class Evaluator {
     options_.gradient = arguments.gradient;
     options_.max_work = arguments.max_work;
     options_.max_seconds = arguments.max_seconds;
+    options_.use_structure = arguments.use_structure;
     options_.seed = common.seed;
     options_.threads = common.threads;
     if (arguments.estimator && arguments.gradient) {
@@ -33,7 +34,7 @@ class Evaluator {
     // Refuses bad options before any line is read, and does the work that is done only once.
     modern::MultivariateNormal(modern::common_correlation(1, 0)).cdf({0}, options_);
     modern::MultivariateNormal(modern::common_correlation(4, 0.5))
-        .cdf({2, 2, 2, 2}, {.threads = 1});
+        .cdf({2, 2, 2, 2}, {.threads = 1, .use_structure = false});
   }
 
   /// `place` goes before each note.
@@ -76,6 +77,7 @@ class Evaluator {
       json["gradient_error"] = result.gradient_error;
     }
     json["points"] = result.points;
+    json["method"] = result.method;
     return json;
   }
 

@@ -63,6 +63,7 @@ struct CdfArguments {
   double max_work = modern::CdfOptions().max_work;
   bool gradient = false;
   std::optional<legacy::Estimator> estimator;
+  bool use_structure = true;
   std::optional<int> points;
   legacy::Options legacy;
   double max_seconds = modern::kInfinity;

@@ -145,10 +145,13 @@ class Program {
     command.add_flag("--gradient", cdf_.gradient, "Add the derivatives by the limits");
     add_choice<Method>(command, "--method", cdf_.estimator,
                        {{"modern", {}},
+                        {"sampled", {}},
                         {"frequency", legacy::Estimator::frequency},
                         {"mean", legacy::Estimator::mean},
                         {"complement", legacy::Estimator::complement}},
-                       "The paper's three run on the emulated machine (default modern)");
+                       "sampled takes no path for a special structure; the paper's three run on "
+                       "the emulated machine (default modern)")
+        ->each([this](const std::string& name) { cdf_.use_structure = name != "sampled"; });
     command.add_option("--points", cdf_.points, "Sample points (default 1000)")
         ->check(CLI::Range(1, emulation::kMaxInteger))
         ->group(kLegacyGroup);

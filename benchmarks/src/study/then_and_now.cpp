@@ -11,7 +11,8 @@ constexpr std::array kSizes{2, 5, 10, 15};
 constexpr double kValue = 0.9;
 constexpr double kR = 0.5;
 
-/// The modern routine's mean points and relative error at a tolerance.
+/// The modern routine's mean points and relative error at a tolerance. A common correlation has an
+/// exact method, which would say nothing of other matrices.
 Point modern_error(const Integral& integral, double tolerance, const Lab& lab) {
   const modern::MultivariateNormal normal(integral.correlation);
   std::vector<double> points;
@@ -20,7 +21,8 @@ Point modern_error(const Integral& integral, double tolerance, const Lab& lab) {
     const modern::CdfResult result =
         normal.cdf(integral.limits, {.abs_error = tolerance,
                                      .seed = lab.settings.seed + i,
-                                     .threads = lab.settings.workers.threads});
+                                     .threads = lab.settings.workers.threads,
+                                     .use_structure = false});
     points.push_back(static_cast<double>(result.points));
     errors.push_back(result.probability / integral.value - 1);
   }

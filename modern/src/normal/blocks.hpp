@@ -1,27 +1,29 @@
-// The probability of a box and its derivatives, from those of its independent blocks.
+// The probability of a box, as the product of those of its independent blocks.
 #pragma once
 
-#include "normal/separation/forms.hpp"
+#include "normal/box.hpp"
 
 namespace deak72::modern {
 
-Estimate probability(const Reduction& reduction, const Request& request);
+/// Errors add, as they do for any two bounds.
+Estimate product(const Estimate& a, const Estimate& b);
 
-/// The derivative by one limit of the original box.
-struct Derivative {
-  int variable;
-  bool by_upper;
-  Estimate size;  ///< Of the derivative, without its sign.
-};
+Request share_of(Request request, double share);
 
-struct WithDerivatives {
-  Estimate value;
-  std::vector<Derivative> derivatives;  ///< One for each limit that matters.
-};
+/// Tolerances for the slopes of a block, by its number.
+using BlockTolerances = std::function<SlopeTolerances(std::size_t)>;
 
-/// The tolerances are for the variables of the original box.
-WithDerivatives probability_and_derivatives(const Reduction& reduction,
-                                            const SlopeTolerances& tolerances,
-                                            const Request& request);
+/// Each is found well enough for their product to meet the request.
+std::vector<Found> block_probabilities(const Reduction& reduction, const Request& request,
+                                       const BlockTolerances& tolerances = {});
+
+Estimate product_of(const std::vector<Found>& blocks);
+
+/// For each block, the probability of all the others.
+std::vector<Estimate> other_blocks(const std::vector<Found>& blocks);
+
+inline Estimate probability(const Reduction& reduction, const Request& request) {
+  return product_of(block_probabilities(reduction, request));
+}
 
 }  // namespace deak72::modern

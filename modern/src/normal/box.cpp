@@ -1,5 +1,7 @@
 #include "normal/box.hpp"
 
+#include <utility>
+
 namespace deak72::modern {
 namespace {
 
@@ -16,19 +18,19 @@ struct Merged {
   Reduction::Source upper;
 };
 
-Interval within_reach(Interval limits) {
+Interval within_reach(Interval limits, double reach) {
   if (limits.is_empty()) return limits;
-  if (limits.lower > kOutOfReach || limits.upper < -kOutOfReach) return {0, 0};
-  if (limits.lower < -kOutOfReach) limits = {-kInfinity, limits.upper};
-  if (limits.upper > kOutOfReach) limits = {limits.lower, kInfinity};
+  if (limits.lower > reach || limits.upper < -reach) return {0, 0};
+  if (limits.lower < -reach) limits = {-kInfinity, limits.upper};
+  if (limits.upper > reach) limits = {limits.lower, kInfinity};
   return limits;
 }
 
-std::vector<Merged> merge_copies(const Box& box) {
+std::vector<Merged> merge_copies(const Box& box, double reach) {
   std::vector<Merged> kept;
   kept.reserve(box.size());
   for (int i = 0; i < box.size(); ++i) {
-    Interval limits = within_reach(box.limits[i]);
+    Interval limits = within_reach(box.limits[i], reach);
     if (limits.is_everything()) continue;
     const auto twin = std::find_if(kept.begin(), kept.end(), [&](const Merged& other) {
       return std::abs(box.correlation(other.variable, i)) >= kPerfect;
@@ -65,6 +67,16 @@ Reduction::Block block_of(const Box& box, const std::vector<Merged>& members) {
 }
 
 }  // namespace
+
+Estimate delivered(Estimate estimate, const Request& request) {
+  if (!request.keeps_unit && estimate.log_unit != 0) {
+    const double unit = std::exp(std::exchange(estimate.log_unit, 0));
+    estimate.value = std::min(1.0, estimate.value * unit);
+    estimate.error *= unit;
+  }
+  estimate.converged = estimate.error <= request.allowed(estimate.value);
+  return estimate;
+}
 
 Box given(const Box& box, int i, double x) {
   const int n = box.size() - 1;
@@ -107,9 +119,13 @@ Estimate bounds_given(const Box& box, int i, double x) {
   return {(most + least) / 2, (most - least) / 2 + kRounding * most};
 }
 
-Reduction reduce(const Box& box) {
+Reduction reduce(const Box& box, bool for_logarithm) {
+  double depth = 1;
+  for (const Interval& limits : box.limits) depth = std::max({depth, limits.lower, -limits.upper});
+  // One variable far out drags others with it, and farther if they are nearly dependent.
+  const double reach = for_logarithm ? std::min(1e6 * depth, 1e150) : kOutOfReach;
   Reduction reduction;
-  std::vector<Merged> left = merge_copies(box);
+  std::vector<Merged> left = merge_copies(box, reach);
   while (!left.empty()) {
     std::vector<Merged> members{left.front()};
     members.reserve(left.size());

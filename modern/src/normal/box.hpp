@@ -4,6 +4,7 @@
 #include <Eigen/Core>
 
 #include <algorithm>
+#include <functional>
 
 #include "normal/deadline.hpp"
 #include "normal/univariate.hpp"
@@ -17,12 +18,31 @@ struct Box {
   Eigen::MatrixXd correlation;
 };
 
+/// One bit each, so that a set of them is a number.
+enum Method : unsigned {
+  kQuadrature = 1,
+  kOneFactor = 1 << 1,
+  kChain = 1 << 2,
+  kPlackett = 1 << 3,
+  kDirect = 1 << 4,
+  kFirstFailure = 1 << 5,
+  kTilted = 1 << 6,
+  kLargestFailure = 1 << 7,
+  kLine = 1 << 8,
+  kSphericalRadial = 1 << 9,
+};
+inline constexpr unsigned kSeparated = kDirect | kFirstFailure | kTilted;
+
 struct Estimate {
+  double log_value() const { return std::log(value) + log_unit; }
+
   double value = 0;
   double error = 0;
   bool converged = true;
   std::uint64_t points = 0;
   double work = 0;  ///< What it took from the budget.
+  unsigned methods = 0;
+  double log_unit = 0;  ///< Of the value and the error. It is 0 unless the request keeps a unit.
 };
 
 inline double work_of(const std::vector<Estimate>& estimates) {
@@ -34,6 +54,22 @@ inline double work_of(const std::vector<Estimate>& estimates) {
 /// Derivatives by the limits of a box, each at limit_index(). Empty if they were not found.
 using Slopes = std::vector<Estimate>;
 inline std::size_t limit_index(int variable, bool upper) { return 2 * variable + (upper ? 1 : 0); }
+
+/// From the probability, a tolerance for the derivatives of each variable. Empty if none is wanted.
+using SlopeTolerances = std::function<Vector(double)>;
+
+/// What a method gives for a box. Slopes that it leaves out, or short of their tolerances, are then
+/// found one at a time.
+struct Found {
+  Estimate value;
+  Slopes slopes;
+};
+
+/// Of a budget, what the value may take when a gradient is to follow.
+inline constexpr double kValueShare = 0.8;
+
+/// So little work is done whatever the budget is.
+inline constexpr double kTrifle = 2e7;
 
 /// What may be spent. An integral's first points are taken whatever is left.
 struct CdfBudget {
@@ -54,9 +90,15 @@ struct Request {
   std::uint64_t seed = 0;
   int threads = 1;
   CdfBudget budget;
-  bool samples_three =
-      false;  ///< Three variables are sampled too: at a loose tolerance it is faster.
+  /// Three variables are sampled too: at a loose tolerance it is faster.
+  bool samples_three = false;
+  bool uses_structure = true;
+  /// The value may underflow, so it comes with a unit. The tolerance must be relative.
+  bool keeps_unit = false;
 };
+
+/// In the unit that the request wants, and judged by its tolerance.
+Estimate delivered(Estimate estimate, const Request& request);
 
 /// sqrt(1 - r^2), without cancellation near +-1.
 inline double residual_sd(double r) { return std::sqrt(std::max(0.0, (1 - r) * (1 + r))); }
@@ -86,6 +128,7 @@ struct Reduction {
   std::vector<Block> blocks;
 };
 
-Reduction reduce(const Box& box);
+/// A limit so far out that the mass beyond it underflows is dropped, unless `for_logarithm`.
+Reduction reduce(const Box& box, bool for_logarithm = false);
 
 }  // namespace deak72::modern

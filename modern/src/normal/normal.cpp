@@ -4,6 +4,7 @@
 
 #include "normal/blocks.hpp"
 #include "normal/covariance.hpp"
+#include "normal/gradient.hpp"
 
 namespace deak72::modern {
 namespace {
@@ -64,6 +65,19 @@ void add_gradient(const std::vector<Derivative>& derivatives, const Vector& sd, 
   }
 }
 
+std::string names_of(unsigned methods) {
+  constexpr std::array kNames{"quadrature",      "one factor",
+                              "chain",           "Plackett",
+                              "sampled: direct", "sampled: first failure",
+                              "sampled: tilted", "sampled: largest failure",
+                              "sampled: line",   "sampled: spherical-radial"};
+  std::string names;
+  for (std::size_t bit = 0; bit < kNames.size(); ++bit) {
+    if ((methods >> bit & 1) != 0) names.append(names.empty() ? "" : ", ").append(kNames[bit]);
+  }
+  return names.empty() ? "closed form" : names;
+}
+
 }  // namespace
 
 struct MultivariateNormal::Prepared : ScaledCovariance {
@@ -101,8 +115,12 @@ CdfResult MultivariateNormal::rectangle(const Vector& lower, const Vector& upper
     box.limits.push_back(standard_limits(lower[i], upper[i], prepared_->mean[i], prepared_->sd[i]));
   }
 
-  const Request request{options.abs_error, options.rel_error, options.seed, options.threads,
-                        budget};
+  const Request request{.abs_error = options.abs_error,
+                        .rel_error = options.rel_error,
+                        .seed = options.seed,
+                        .threads = options.threads,
+                        .budget = budget,
+                        .uses_structure = options.use_structure};
   const Reduction reduction = reduce(box);
   const auto tolerances = [&](double value) {
     return gradient_tolerances(prepared_->sd, options, request.allowed(value));
@@ -115,6 +133,7 @@ CdfResult MultivariateNormal::rectangle(const Vector& lower, const Vector& upper
   result.error = value.error;
   result.converged = value.error <= request.allowed(value.value);
   result.points = value.points;
+  result.method = names_of(value.methods);
   if (options.gradient) add_gradient(derivatives, prepared_->sd, result);
   return result;
 }

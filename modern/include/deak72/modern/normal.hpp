@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <string>
 
 #include "deak72/modern/types.hpp"
 
@@ -27,6 +28,7 @@ struct CdfOptions {
   /// error, and is not converged. 0 is the least work that gives an error bound.
   double max_work = 2e10;  ///< Sample points times their dimension.
   double max_seconds = kInfinity;
+  bool use_structure = true;  ///< The exact methods for one factor and for a Markov chain.
 };
 
 struct CdfResult {
@@ -37,6 +39,7 @@ struct CdfResult {
   Vector lower_gradient;  ///< By the lower limits, so never positive.
   Vector gradient_error;  ///< For the two derivatives of each variable together.
   std::uint64_t points = 0;
+  std::string method;  ///< The ways by which the value was found, with commas between them.
 };
 
 /// Checks and scales a matrix once, for any number of limits. It is cheap to copy, and safe to

@@ -38,53 +38,34 @@ double quadrant(double h, double k, double r) {
   return part(h, k) + part(k, h) - (h * k < 0 ? 0.5 : 0);
 }
 
-double fast_bivariate(const Interval& x, const Interval& y, double r) {
-  if (x.upper > -x.lower) return fast_bivariate(x.mirrored(), y, -r);
-  if (y.upper > -y.lower) return fast_bivariate(x, y.mirrored(), -r);
-  return quadrant(x.upper, y.upper, r) - quadrant(x.lower, y.upper, r) -
-         quadrant(x.upper, y.lower, r) + quadrant(x.lower, y.lower, r);
-}
-
-/// Breakpoints around where (level - slope x) / blur passes through 0, if it does so sharply.
-void add_turn(Vector& turns, double level, double slope, double blur) {
-  const double width = blur / std::abs(slope);
-  if (!std::isfinite(level) || !(width < 0.3)) return;
-  for (const double offset : {-8, -2, 2, 8}) turns.push_back(level / slope + offset * width);
-}
-
-void add_turns(Vector& turns, const Interval& limits, double r) {
-  add_turn(turns, limits.lower, r, residual_sd(r));
-  add_turn(turns, limits.upper, r, residual_sd(r));
-}
-
-double log_bivariate(const Interval& x, const Interval& y, double r) {
+double log_bivariate(const Interval& x, const Interval& y, double r, bool for_logarithm) {
   const double fast = fast_bivariate(x, y, r);
   if (fast >= kSmall) return std::log(fast);
-  if (y.width < x.width) return log_bivariate(y, x, r);
+  if (y.width < x.width) return log_bivariate(y, x, r, for_logarithm);
   Vector turns;
   add_turns(turns, y, r);
   const double sd = residual_sd(r);
-  return log_normal_integral([&](double at) { return log_mass(y.standardised(r * at, sd)); }, x,
-                             turns);
+  return normal_integral([&](double at) { return log_mass(y.standardised(r * at, sd)); }, x, turns,
+                         for_logarithm)
+      .log_value();
 }
 
 Estimate from_tail(double log_value) {
-  const double value = std::exp(log_value);
-  return {value, kTailError * value};
+  return {.value = 1, .error = kTailError - 1e-13 * log_value, .log_unit = log_value};
 }
 
-Estimate bivariate(const Box& box) {
+Estimate bivariate(const Box& box, bool for_logarithm) {
   const double r = regular(box.correlation(0, 1));
   const double fast = fast_bivariate(box.limits[0], box.limits[1], r);
   if (fast >= kSmall) return {fast, kAbsoluteError};
-  return from_tail(log_bivariate(box.limits[0], box.limits[1], r));
+  return from_tail(log_bivariate(box.limits[0], box.limits[1], r, for_logarithm));
 }
 
 /// The integral over one variable of the bivariate probability of the other two.
-Estimate trivariate(const Box& box) {
+Estimate trivariate(const Box& box, bool for_logarithm) {
   int outer = 0;
   for (int i = 1; i < 3; ++i) {
-    if (mass(box.limits[i]) < mass(box.limits[outer])) outer = i;
+    if (log_mass(box.limits[i]) < log_mass(box.limits[outer])) outer = i;
   }
   const int j = outer == 0 ? 1 : 0;
   const int k = outer == 2 ? 1 : 2;
@@ -119,18 +100,40 @@ Estimate trivariate(const Box& box) {
         1e-14, 0);
     if (fast.value >= kSmall) return {fast.value, fast.error + 2 * kAbsoluteError};
   }
+  const auto in_tail = [for_logarithm](const Interval& x, const Interval& y, double r_xy) {
+    return log_bivariate(x, y, r_xy, for_logarithm);
+  };
   return from_tail(
-      log_normal_integral([&](double x) { return inner(log_bivariate, x); }, range, turns));
+      normal_integral([&](double x) { return inner(in_tail, x); }, range, turns, for_logarithm)
+          .log_value());
+}
+
+Estimate univariate(const Interval& limits, bool for_logarithm) {
+  // The error of a limit is magnified by its square in the tail.
+  if (for_logarithm)
+    return {.value = 1, .error = 1e-15 * (1 - log_mass(limits)), .log_unit = log_mass(limits)};
+  const double value = mass(limits);
+  return {value, std::min(kAbsoluteError / 4, 1e-12 * value)};
 }
 
 }  // namespace
 
-Estimate exact_probability(const Box& box) {
-  if (box.size() == 2) return bivariate(box);
-  if (box.size() == 3) return trivariate(box);
-  const double value = mass(box.limits[0]);
-  // The error of a limit is magnified by its square in the tail.
-  return {value, std::min(kAbsoluteError / 4, 1e-12 * value)};
+double fast_bivariate(const Interval& x, const Interval& y, double r) {
+  if (x.upper > -x.lower) return fast_bivariate(x.mirrored(), y, -r);
+  if (y.upper > -y.lower) return fast_bivariate(x, y.mirrored(), -r);
+  r = regular(r);
+  return quadrant(x.upper, y.upper, r) - quadrant(x.lower, y.upper, r) -
+         quadrant(x.upper, y.lower, r) + quadrant(x.lower, y.lower, r);
+}
+
+Estimate by_quadrature(const Box& box, const Request& request) {
+  Estimate estimate = box.size() == 3   ? trivariate(box, request.keeps_unit)
+                      : box.size() == 2 ? bivariate(box, request.keeps_unit)
+                                        : univariate(box.limits[0], request.keeps_unit);
+  estimate.methods = kQuadrature;
+  estimate = delivered(estimate, request);
+  estimate.converged = true;  // no more work would improve it
+  return estimate;
 }
 
 }  // namespace deak72::modern

@@ -16,19 +16,14 @@ struct Panel {
 
 // Boost's rule, but not its driver, which asks for relative accuracy in every panel.
 Panel kronrod_panel(const Function& f, double from, double to) {
-  using Kronrod = boost::math::quadrature::gauss_kronrod<double, 21>;
-  using Gauss = boost::math::quadrature::gauss<double, 10>;
   const double half = (to - from) / 2;
-  const double centre = from + half;
-  double fine = f(centre) * Kronrod::weights()[0];
-  double coarse = 0;
-  for (std::size_t i = 1; i < Kronrod::abscissa().size(); ++i) {
-    const double offset = half * Kronrod::abscissa()[i];
-    const double pair = f(centre - offset) + f(centre + offset);
-    fine += pair * Kronrod::weights()[i];
-    if (i % 2 == 1) coarse += pair * Gauss::weights()[i / 2];
+  Integral sum;
+  for (const KronrodNode& node : kronrod_rule()) {
+    const double height = f(from + half + half * node.x);
+    sum.value += height * node.weight;
+    sum.error += height * node.excess;
   }
-  return {from, to, {fine * half, std::abs(fine - coarse) * half}};
+  return {from, to, {sum.value * half, std::abs(sum.error) * half}};
 }
 
 struct Peak {
@@ -58,9 +53,25 @@ Peak find_peak(const Function& concave, double from, double to) {
 
 }  // namespace
 
-Integral integrate(const Function& f, const Vector& breakpoints, double abs_error,
-                   double rel_error) {
-  constexpr std::size_t kMostPanels = 150;
+const std::array<KronrodNode, kKronrodNodes>& kronrod_rule() {
+  using Kronrod = boost::math::quadrature::gauss_kronrod<double, kKronrodNodes>;
+  using Gauss = boost::math::quadrature::gauss<double, kKronrodNodes / 2>;
+  static const auto rule = [] {
+    std::array<KronrodNode, kKronrodNodes> nodes{};
+    for (int k = 0; k < kKronrodNodes; ++k) {
+      const int i = (k + 1) / 2;
+      const double weight = Kronrod::weights()[i];
+      nodes[k] = {(k % 2 == 0 ? 1 : -1) * Kronrod::abscissa()[i], weight,
+                  weight - (i % 2 == 1 ? Gauss::weights()[i / 2] : 0)};
+    }
+    return nodes;
+  }();
+  return rule;
+}
+
+Integral integrate(const Function& f, const Vector& breakpoints, double abs_error, double rel_error,
+                   Vector* added) {
+  const std::size_t most_panels = breakpoints.size() + 150;
   std::vector<Panel> panels;
   for (std::size_t i = 1; i < breakpoints.size(); ++i) {
     panels.push_back(kronrod_panel(f, breakpoints[i - 1], breakpoints[i]));
@@ -72,7 +83,7 @@ Integral integrate(const Function& f, const Vector& breakpoints, double abs_erro
       total.error += panel.integral.error;
     }
     if (total.error <= std::max(abs_error, rel_error * total.value) ||
-        panels.size() >= kMostPanels) {
+        panels.size() >= most_panels) {
       return total;
     }
     Panel& worst = *std::max_element(panels.begin(), panels.end(), [](auto& a, auto& b) {
@@ -82,6 +93,7 @@ Integral integrate(const Function& f, const Vector& breakpoints, double abs_erro
     const Panel right = kronrod_panel(f, middle, worst.to);
     worst = kronrod_panel(f, worst.from, middle);
     panels.push_back(right);
+    if (added != nullptr) added->push_back(middle);
   }
 }
 
@@ -89,12 +101,29 @@ Vector breakpoints_between(double from, double to, Vector candidates) {
   std::erase_if(candidates, [&](double x) { return !(x > from && x < to); });
   candidates.insert(candidates.end(), {from, to});
   std::sort(candidates.begin(), candidates.end());
+  candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
   return candidates;
 }
 
-double log_normal_integral(const Function& log_p, const Interval& range, const Vector& turns) {
+void add_turn(Vector& turns, double level, double slope, double blur) {
+  const double width = blur / std::abs(slope);
+  if (!std::isfinite(level) || !(width < 0.3)) return;
+  // Rounded to a grid as fine as the turn, so that many like turns share their breakpoints.
+  const double grid = std::ldexp(1, std::ilogb(std::max(width, 1e-18)));
+  for (const double offset : {-8.5, -2.0, 2.0, 8.5})
+    turns.push_back(std::round((level / slope + offset * width) / grid) * grid);
+}
+
+void add_turns(Vector& turns, const Interval& limits, double r) {
+  add_turn(turns, limits.lower, r, residual_sd(r));
+  add_turn(turns, limits.upper, r, residual_sd(r));
+}
+
+NormalIntegral normal_integral(const Function& log_p, const Interval& range, const Vector& turns,
+                               bool for_logarithm) {
   const Function log_f = [&](double x) { return log_density(x) + log_p(x); };
-  if (!(range.lower < range.upper)) return log_f(range.lower) + std::log(range.width);
+  if (!(range.lower < range.upper))
+    return {{.value = range.width, .log_unit = log_f(range.lower)}, {}};
 
   // Since f <= phi, the peak is no farther out than where phi falls to any one value of f.
   const double reach = std::sqrt(-2 * log_f(std::clamp(0.0, range.lower, range.upper))) + 10;
@@ -102,8 +131,9 @@ double log_normal_integral(const Function& log_p, const Interval& range, const V
   const double to = std::min(range.upper, reach);
   const Peak peak = find_peak(log_f, from, to);
   const double first_step = std::max(peak.width, 1e-15 * (to - from));
-  // Far below the smallest double, the value only has to guide an outer search for its own peak.
-  if (!(peak.height > -3000)) return peak.height + std::log(first_step);
+  // So small a value only has to guide an outer search for its own peak, or has no digits left.
+  if (!(peak.height > (for_logarithm ? -1e13 : -3000)))
+    return {{.value = first_step, .error = 30 * first_step, .log_unit = peak.height}, {}};
 
   Vector candidates = turns;
   const auto walk_down = [&](double direction) {
@@ -115,11 +145,16 @@ double log_normal_integral(const Function& log_p, const Interval& range, const V
   };
   const double left = walk_down(-1);
   const double right = walk_down(1);
-  const Integral scaled = integrate([&](double x) { return std::exp(log_f(x) - peak.height); },
-                                    breakpoints_between(left, right, candidates), 0, 1e-10);
+  const double rounding = 1e-14 * (10 - peak.height);
+  const Integral scaled =
+      integrate([&](double x) { return std::exp(log_f(x) - peak.height); },
+                breakpoints_between(left, right, candidates), 0, 1e-10 + rounding, &candidates);
   const double rounding_of_limits =
       std::isfinite(range.width) ? range.width / (range.upper - range.lower) : 1;
-  return peak.height + std::log(scaled.value * rounding_of_limits);
+  return {{.value = scaled.value * rounding_of_limits,
+           .error = scaled.error + rounding * scaled.value,
+           .log_unit = peak.height},
+          breakpoints_between(left, right, candidates)};
 }
 
 }  // namespace deak72::modern

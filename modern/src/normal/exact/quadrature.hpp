@@ -1,9 +1,9 @@
 // One-dimensional integrals, with breakpoints where the integrand is known to turn sharply.
 #pragma once
 
-#include <functional>
+#include <array>
 
-#include "normal/univariate.hpp"
+#include "normal/box.hpp"
 
 namespace deak72::modern {
 
@@ -14,15 +14,37 @@ struct Integral {
   double error = 0;
 };
 
-/// From the first breakpoint to the last, which must be in order.
-Integral integrate(const Function& f, const Vector& breakpoints, double abs_error,
-                   double rel_error);
+/// A point of Kronrod's rule on [-1, 1]. Summed with `excess`, the values give the error.
+struct KronrodNode {
+  double x;
+  double weight;
+  double excess;  ///< Over its weight in Gauss's rule.
+};
+inline constexpr int kKronrodNodes = 21;
+const std::array<KronrodNode, kKronrodNodes>& kronrod_rule();
+
+/// From the first breakpoint to the last, which must be in order. `added` gets the further ones
+/// that were needed.
+Integral integrate(const Function& f, const Vector& breakpoints, double abs_error, double rel_error,
+                   Vector* added = nullptr);
 
 /// `from`, the candidates strictly between, and `to`, in order.
 Vector breakpoints_between(double from, double to, Vector candidates);
 
-/// log of the integral of phi(x) P(x), where log P is concave, finite and at most 0. The error is
-/// relative, however small the integral is.
-double log_normal_integral(const Function& log_p, const Interval& range, const Vector& turns);
+/// Adds breakpoints around where (level - slope x) / blur passes through 0, if it does so sharply.
+void add_turn(Vector& turns, double level, double slope, double blur);
+
+/// The same for each limit of a variable that has the correlation r with x.
+void add_turns(Vector& turns, const Interval& limits, double r);
+
+struct NormalIntegral : Estimate {
+  Vector breakpoints;  ///< Of the panels that gave it.
+};
+
+/// The integral of phi(x) P(x), where log P is concave, finite and at most 0. The error is
+/// relative, however small the integral is; but far below the smallest double it is only guessed,
+/// unless it is `for_logarithm`.
+NormalIntegral normal_integral(const Function& log_p, const Interval& range, const Vector& turns,
+                               bool for_logarithm);
 
 }  // namespace deak72::modern

@@ -10,7 +10,8 @@ void Series::add_known(double value, double error) {
 }
 
 void Series::add(Integrand integrand, double sign) {
-  Summand term(std::move(integrand), sign, next_seed(request_.seed, terms_.size()));
+  if (request_.keeps_unit && std::isfinite(integrand.log_scale)) log_unit_ = integrand.log_scale;
+  Summand term(std::move(integrand), sign, log_unit_, next_seed(request_.seed, terms_.size()));
   if (term.weight != 0) terms_.push_back(std::move(term));
 }
 
@@ -83,8 +84,8 @@ Estimate Series::estimate() const {
     bound.add(term.variance() * (term.weight / unit) * (term.weight / unit));
   }
   const double error = unit * bound.value() + fixed_error();
-  value = std::clamp(value, 0.0, 1.0);
-  return {value, error, error <= request_.allowed(value), points_, work_};
+  value = std::clamp(value, 0.0, request_.keeps_unit ? kInfinity : 1.0);
+  return {value, error, error <= request_.allowed(value), points_, work_, 0, log_unit_};
 }
 
 double Series::expected_work() const {

@@ -10,6 +10,7 @@ class Series {
   explicit Series(const Request& request) : request_(request) {}
 
   void add_known(double value, double error);
+  /// A series that keeps a unit has just one.
   void add(Integrand integrand, double sign);
 
   /// Gives each integral its first points.
@@ -34,6 +35,7 @@ class Series {
   Request request_;
   std::vector<Summand> terms_;
   Estimate known_;
+  double log_unit_ = 0;
   double work_ = 0;
   std::uint64_t points_ = 0;
 };

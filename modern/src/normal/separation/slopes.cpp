@@ -123,6 +123,13 @@ bool can_differentiate(const Summand& term) {
 
 }  // namespace
 
+double expected_slope_work(const std::vector<Summand>& terms, int variables, double value_work) {
+  if (std::ranges::all_of(terms, can_differentiate)) return kPassCost * value_work;
+  // Most faces have little density, and so need few points.
+  return variables * (separation_work(variables) + block_work(variables)) +
+         kSingleCost * std::sqrt(variables) * value_work;
+}
+
 void add_slopes(const std::vector<Summand>& terms, const Vector& tolerances, const Request& request,
                 Slopes& slopes) {
   if (terms.empty() || !std::all_of(terms.begin(), terms.end(), can_differentiate)) {

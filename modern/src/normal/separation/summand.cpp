@@ -46,9 +46,9 @@ double unseen_error(double explained, std::uint32_t blocks) {
          (static_cast<double>(blocks) * kBlockSize);
 }
 
-Summand::Summand(Integrand of, double sign, std::uint64_t its_seed)
+Summand::Summand(Integrand of, double sign, double log_unit, std::uint64_t its_seed)
     : integrand(std::move(of)),
-      weight(sign * std::exp(integrand.log_scale)),
+      weight(sign * std::exp(integrand.log_scale - log_unit)),
       seed(its_seed),
       precision(weight == 0 ? Precision::full : least_precision(integrand)) {}
 

@@ -18,7 +18,7 @@ double unseen_error(double explained, std::uint32_t blocks);
 
 struct Summand {
   /// In the fastest precision in which no mass underflows or cancels.
-  Summand(Integrand of, double sign, std::uint64_t its_seed);
+  Summand(Integrand of, double sign, double log_unit, std::uint64_t its_seed);
 
   double variance() const;
   double rounding_error() const;

@@ -1,0 +1,96 @@
+#include "normal/choose.hpp"
+
+#include "normal/components/components.hpp"
+#include "normal/exact/chain.hpp"
+#include "normal/exact/low_dimension.hpp"
+#include "normal/exact/one_factor.hpp"
+#include "normal/exact/plackett.hpp"
+#include "normal/separation/forms.hpp"
+
+namespace deak72::modern {
+namespace {
+
+// Above this many variables, whole vectors cost less to try than the separation's other forms.
+constexpr int kMany = 60;
+
+std::optional<Found> by_structure(const Box& box, const Request& request,
+                                  const SlopeTolerances& tolerances) {
+  if (std::optional<Found> found = by_one_factor(box, request, tolerances)) return found;
+  // Links near 1 need fine grids, which may cost more than sampling usually does.
+  const double sampling =
+      least_sampling_work(box.size()) * (3 + 3e-4 * box.size() / request.allowed(0.01));
+  return by_chain(box, request, tolerances,
+                  std::min(sampling, std::max(request.budget.work / 3, kTrifle)));
+}
+
+/// If sampling has `margin` times as much work in sight. Counts its work in `spent` if it fails.
+std::optional<Estimate> try_plackett(const Box& box, const Request& request,
+                                     const Separated& sampled, double margin, double& spent) {
+  const double work = plackett_work(box);
+  if (spent > 0 || request.keeps_unit || !(sampled.remaining_work() > margin * work) ||
+      !request.budget.affords(2 * work))
+    return std::nullopt;
+  const Estimate rough = sampled.estimate();
+  const double least = std::max(0.0, rough.value - rough.error);
+  if (rough.converged || least < 1e-13 || (request.allowed(least) < 1e-13 && least < 1e-3))
+    return std::nullopt;
+  const Estimate found = delivered(
+      by_plackett(box, std::max(request.allowed(least), 1e-13), request.budget.share(0.7)),
+      request);
+  spent = found.work;
+  return found.converged || found.error < 1e-10 * found.value ? std::optional(found) : std::nullopt;
+}
+
+/// Each turn goes to the method with the least work in sight.
+Found race(Separated& separated, Components& components, const Request& request) {
+  while (components.remaining_work() > 0) {
+    const double left = request.budget.less(separated.estimate().work + components.work()).work;
+    if (components.remaining_work() < separated.remaining_work()) {
+      components.advance(left);
+    } else if (separated.estimate().converged || separated.remaining_work() == kInfinity) {
+      break;
+    } else {
+      separated.advance(left);
+    }
+  }
+  Found found = components.found();
+  const Estimate other = separated.estimate();
+  if (components.remaining_work() == 0 || (!other.converged && found.value.error < other.error)) {
+    found.value.work = components.work() + other.work;
+    return found;
+  }
+  found = separated.finish(components.work());
+  found.value.work += components.work();
+  return found;
+}
+
+}  // namespace
+
+bool is_small(const Box& box, const Request& request) {
+  return box.size() <= kLargestExactSize - (request.samples_three ? 1 : 0);
+}
+
+Found by_best_method(const Box& box, const Request& request, const SlopeTolerances& tolerances) {
+  if (is_small(box, request)) return {by_quadrature(box, request), {}};
+  if (request.uses_structure && box.size() > kLargestExactSize) {
+    if (std::optional<Found> found = by_structure(box, request, tolerances)) return *found;
+  }
+  Separated separated(box, request, tolerances);
+  std::optional<Components> components;
+  const auto try_components = [&](double margin) {
+    const double least = least_components_work(box);
+    const Estimate rough = separated.estimate();
+    if (!request.keeps_unit && rough.value > 1e-5 && separated.remaining_work() > margin * least &&
+        request.budget.affords(rough.work + 2 * least))
+      components.emplace(box, request, tolerances, std::max(0.0, rough.value - rough.error));
+  };
+  double spent = 0;
+  if (const auto exact = try_plackett(box, request, separated, 30, spent)) return {*exact, {}};
+  if (box.size() > kMany) try_components(1);
+  separated.try_other_forms(components ? components->remaining_work() : kInfinity);
+  if (const auto exact = try_plackett(box, request, separated, 2, spent)) return {*exact, {}};
+  if (box.size() <= kMany) try_components(30);
+  return components ? race(separated, *components, request) : separated.finish(spent);
+}
+
+}  // namespace deak72::modern
