@@ -89,7 +89,7 @@ Found by_best_method(const Box& box, const Request& request, const SlopeToleranc
   if (box.size() > kMany) try_components(1);
   separated.try_other_forms(components ? components->remaining_work() : kInfinity);
   if (const auto exact = try_plackett(box, request, separated, 2, spent)) return {*exact, {}};
-  if (box.size() <= kMany) try_components(30);
+  if (box.size() <= kMany) try_components(tolerances ? 10 : 30);
   return components ? race(separated, *components, request) : separated.finish(spent);
 }
 

@@ -12,7 +12,7 @@ namespace {
 constexpr double kDerivativeShare = 0.85;
 
 // Up to this many variables a face is cheap to integrate by itself.
-constexpr int kFewVariables = 50;
+constexpr int kFewVariables = 20;
 
 /// A limit whose derivative is the density there, times the probability of the rest given that.
 struct Face {
@@ -43,9 +43,12 @@ std::vector<Face> open_faces(const Reduction& reduction, const std::vector<Found
         if (!slopes.empty()) {
           // Where the derivative is small beside its error, one by itself is cheap and far better.
           const Estimate& slope = slopes[limit_index(i, upper)];
-          const double size = upper ? slope.value : -slope.value;
+          const double most = density(limit);
+          const double size = std::clamp(upper ? slope.value : -slope.value, 0.0, most);
           found.back().size =
-              product({std::max(size, 0.0), slope.error, slope.converged}, others[b]);
+              product({size, std::min(slope.error, std::max(size, most - size) + 1e-15 * most),
+                       slope.converged},
+                      others[b]);
           if (slope.converged && (size > 3 * slope.error || !may_gain)) continue;
         }
         faces.push_back({b, i, limit, found.size() - 1});
@@ -73,6 +76,7 @@ std::vector<Estimate> face_probabilities(const Reduction& reduction, const std::
   double least_work = 0;
   double variables = 0;
   for (std::size_t f = 0; f < faces.size(); ++f) {
+    if (box_of(f).size() > kFewVariables && (rests[f] = bounds(f)).converged) continue;
     least_work += least_sampling_work(box_of(f).size() - 1);
     variables += box_of(f).size();
     if (least_work <= std::max(request.budget.work, kTrifle)) {

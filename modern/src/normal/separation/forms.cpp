@@ -121,7 +121,9 @@ double Separated::remaining_work() const {
   if (is_stuck_) return kInfinity;
   const double whole = series_.expected_work();
   return whole - series_.work() +
-         (tolerances_ ? expected_slope_work(series_.terms(), box_.size(), whole) : 0);
+         (tolerances_ ? expected_slope_work(series_.terms(), box_,
+                                            tolerances_(series_.estimate().value), whole)
+                      : 0);
 }
 
 void Separated::advance(double most) {

@@ -123,11 +123,18 @@ bool can_differentiate(const Summand& term) {
 
 }  // namespace
 
-double expected_slope_work(const std::vector<Summand>& terms, int variables, double value_work) {
+double expected_slope_work(const std::vector<Summand>& terms, const Box& box,
+                           const Vector& tolerances, double value_work) {
   if (std::ranges::all_of(terms, can_differentiate)) return kPassCost * value_work;
-  // Most faces have little density, and so need few points.
-  return variables * (separation_work(variables) + block_work(variables)) +
-         kSingleCost * std::sqrt(variables) * value_work;
+  // A face's first points give its probability to about a hundredth.
+  double starts = 0;
+  for (int i = 0; i < box.size(); ++i) {
+    for (const double limit : {box.limits[i].lower, box.limits[i].upper}) {
+      const double fineness = density(limit) / tolerances[i];
+      if (fineness > 1) starts += 1 + std::pow(fineness / 100, 2 / std::log2(kGainByDoubling));
+    }
+  }
+  return starts * (separation_work(box.size()) + block_work(box.size()));
 }
 
 void add_slopes(const std::vector<Summand>& terms, const Vector& tolerances, const Request& request,

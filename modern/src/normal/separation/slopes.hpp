@@ -6,7 +6,8 @@
 namespace deak72::modern {
 
 /// A rough forecast for the whole gradient, by this way or one derivative at a time.
-double expected_slope_work(const std::vector<Summand>& terms, int variables, double value_work);
+double expected_slope_work(const std::vector<Summand>& terms, const Box& box,
+                           const Vector& tolerances, double value_work);
 
 /// Adds the terms' derivatives to `slopes`, which has those of the known part. It stops when the
 /// few that are still outside their tolerances would be cheaper to find one at a time. The first
