@@ -39,6 +39,22 @@ Scaling fresh_scaling(const Model& model, Units units) {
   return scaling;
 }
 
+/// Whether the simplex method would take many pivots on dense bases, while a dense matrix of all
+/// the rows is still small enough.
+bool is_dense(const Model& model) {
+  const auto size = static_cast<double>(model.rows.size() + model.chance.rows.size());
+  if (model.chance.rows.size() < 100 || size > 4000 || size > 8.0 * model.chance.rows.size())
+    return false;
+  Vector counts(model.variables.size());
+  double overlaps = 0;
+  for (const std::vector<Row>* rows : {&model.rows, &model.chance.rows}) {
+    for (const Row& row : *rows) {
+      for (const Term& term : row.terms) overlaps += counts[term.variable]++;
+    }
+  }
+  return overlaps > size * size / 20;
+}
+
 /// Of two summaries that are both short of an answer.
 bool is_better(const Summary& a, const Summary& b, Sense sense) {
   if (!a.plan || !b.plan) return a.plan.has_value();
@@ -96,7 +112,7 @@ Summary solve_with_tangents(const Model& model, Options options, const TimeLimit
     if (way.units == Units::of_last_plan && !last_point) continue;
     scaling = way.units == Units::of_last_plan ? scaling_at(model, last_point.value(), scaling)
                                                : fresh_scaling(model, way.units);
-    const LpSettings settings{way.care, time};
+    const LpSettings settings{way.care, time, &way == kWays.data() && !tangents && is_dense(model)};
     Candidate candidate = attempt(model, options, scaling, settings, tangents);
     const bool has_stalled = candidate.summary.status == Status::limit && candidate.summary.bound;
     last_point = point_in(candidate.summary);

@@ -113,6 +113,9 @@ void Lp::set_cost(int column, double cost) {
 
 LpStatus Lp::solve(Basis& basis) {
   if (settings_.time.has_passed()) return LpStatus::failed;
+  interior_ = settings_.interior_first ? solve_from_inside() : std::nullopt;
+  if (interior_) return LpStatus::optimal;
+  if (!bends_.empty()) return LpStatus::failed;
   // Columns come first in Clp's array, so rows that were added since only lengthen it.
   const int size = clp_->numberColumns() + clp_->numberRows();
   if (!basis.empty()) {
@@ -124,6 +127,26 @@ LpStatus Lp::solve(Basis& basis) {
   if (status != LpStatus::optimal && !settings_.time.has_passed()) status = solve_from_scratch();
   basis.assign(clp_->statusArray(), clp_->statusArray() + size);
   return status;
+}
+
+std::optional<LpOptimum> Lp::solve_from_inside() const {
+  const auto plain = [](double limit) {
+    return std::abs(limit) < COIN_DBL_MAX ? limit : limit * kInfinity;
+  };
+  std::vector<Row> rows;
+  for (int i = 0; i < clp_->numberRows(); ++i)
+    rows.push_back({{}, {}, plain(clp_->getRowLower()[i]), plain(clp_->getRowUpper()[i])});
+  std::vector<Variable> columns;
+  for (int j = 0; j < clp_->numberColumns(); ++j) {
+    columns.push_back({{},
+                       clp_->getObjCoefficients()[j],
+                       plain(clp_->getColLower()[j]),
+                       plain(clp_->getColUpper()[j])});
+    const CoinShallowPackedVector column = clp_->matrix()->getVector(j);
+    for (int k = 0; k < column.getNumElements(); ++k)
+      rows[column.getIndices()[k]].terms.push_back({j, column.getElements()[k]});
+  }
+  return by_interior_point(columns, rows, bends_, settings_.time);
 }
 
 LpStatus Lp::solve_from_last_basis() {
@@ -153,9 +176,14 @@ LpStatus Lp::solve_from_scratch() {
   return clp_->isProvenDualInfeasible() ? LpStatus::unbounded : LpStatus::failed;
 }
 
-double Lp::value(int column) const { return clp_->getColSolution()[column]; }
-double Lp::reduced_cost(int column) const { return clp_->getReducedCost()[column]; }
+double Lp::value(int column) const {
+  return interior_ ? interior_->values[column] : clp_->getColSolution()[column];
+}
+double Lp::reduced_cost(int column) const {
+  return interior_ ? interior_->reduced_costs[column] : clp_->getReducedCost()[column];
+}
 double Lp::dual(int row) const {
+  if (interior_) return interior_->duals[row];
   const double price = clp_->getRowPrice()[row];
   return clp_->getRowStatus(row) == ClpSimplex::basic || std::abs(price) < 1e-13 ? 0 : price;
 }

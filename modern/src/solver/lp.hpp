@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "deak72/modern/model.hpp"
-#include "solver/time_limit.hpp"
+#include "solver/interior/interior_point.hpp"
 
 class ClpSimplex;
 
@@ -20,6 +20,7 @@ enum class LpCare {
 struct LpSettings {
   LpCare care;
   const TimeLimit& time;
+  bool interior_first = false;  ///< The simplex method then only steps in where that gives up.
 };
 
 /// Its answers are evidence, to be checked: Clp's tolerances are absolute, and the data is trimmed
@@ -37,6 +38,8 @@ class Lp {
   void set_row_limits(int row, double lower, double upper);
   void set_bounds(int column, double lower, double upper);
   void set_cost(int column, double cost);
+  /// Only the interior-point method can take these.
+  void set_bends(std::vector<Bend> bends) { bends_ = std::move(bends); }
 
   /// Minimises, from the given basis if it has one and else from the last, and updates it.
   LpStatus solve(Basis& basis);
@@ -49,11 +52,14 @@ class Lp {
   void add_rows(const std::vector<Row>& rows);
   double lower_for_clp(double lower) const;
   double upper_for_clp(double upper) const { return -lower_for_clp(-upper); }
+  std::optional<LpOptimum> solve_from_inside() const;
   LpStatus solve_from_last_basis();
   LpStatus solve_from_scratch();
 
   LpSettings settings_;
   std::unique_ptr<ClpSimplex> clp_;
+  std::vector<Bend> bends_;
+  std::optional<LpOptimum> interior_;  ///< If the last solve ended there.
 };
 
 }  // namespace deak72::modern

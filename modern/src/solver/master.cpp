@@ -32,6 +32,7 @@ Master::Master(const Model& model, const Scaling& scaling,
       tangents_(std::move(tangents)),
       // For a gap finer than the LP's tolerances, cuts and costs are magnified alike.
       cut_scale_(std::clamp(1e-8 / gap, 1.0, 3e4)),
+      chains_(settings.interior_first ? 0 : random_rows.size()),
       lp_(columns(), rows(), settings) {}
 
 int Master::t_column(std::size_t i) const { return static_cast<int>(model_.variables.size() + i); }
@@ -43,7 +44,7 @@ int Master::chain_column(std::size_t i, int side, int piece) const {
 std::vector<Variable> Master::columns() const {
   std::vector<Variable> columns = scaling_.columns_of(model_);
   columns.resize(z_column() + 1, {{}, 0, -kInfinity, kInfinity});
-  columns.resize(columns.size() + 2 * random_rows_.size() * kPieces, {{}, 0, 0, 0});
+  columns.resize(columns.size() + 2 * chains_ * kPieces, {{}, 0, 0, 0});
   return columns;
 }
 
@@ -88,7 +89,7 @@ std::vector<Row> Master::rows() {
   }
 
   first_chain_row_ = static_cast<int>(rows.size());
-  for (std::size_t i = 0; i < random_rows_.size(); ++i) {
+  for (std::size_t i = 0; i < chains_; ++i) {
     Row& chain = rows.emplace_back(Row{{}, {{t_column(i), 1}}});
     for (const int side : {-1, 1}) {
       for (int piece = 0; piece < kPieces; ++piece) {
@@ -117,7 +118,19 @@ void Master::set_goal(const Goal& goal) {
 }
 
 void Master::set_penalty(const Penalty* penalty) {
-  for (std::size_t i = 0; i < random_rows_.size(); ++i) {
+  std::vector<Bend> bends;
+  for (std::size_t i = chains_; penalty != nullptr && i < random_rows_.size(); ++i) {
+    const RandomRow& row = random_rows_[i];
+    const double weight = penalty->weight / goal_unit();
+    const double tangent = penalty->keep_slope ? 0 : row.risk_slope(penalty->centre[i]);
+    bends.push_back(
+        {t_column(i), penalty->centre[i], [&row, weight, tangent](double t) {
+           const Moments moments = truncated_moments(row.interval_at(t));
+           return Bend::Shape{weight * (moments.mean - tangent), weight * (1 - moments.variance)};
+         }});
+  }
+  lp_.set_bends(std::move(bends));
+  for (std::size_t i = 0; i < chains_; ++i) {
     const int chain_row = first_chain_row_ + static_cast<int>(i);
     if (penalty == nullptr) {
       lp_.set_row_limits(chain_row, -kInfinity, kInfinity);

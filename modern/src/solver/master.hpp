@@ -90,6 +90,7 @@ class Master {
   Vector margins_;
   Tangents tangents_;
   double cut_scale_;
+  std::size_t chains_;  ///< None if the LP's method takes a smooth charge.
   std::vector<std::pair<int, double>> margin_rows_;  ///< Each with how far it was moved in.
   std::vector<Source> chance_sources_;
   std::vector<std::pair<int, Row>> tangent_rows_;  ///< Each times its factor.
