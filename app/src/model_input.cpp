@@ -56,8 +56,13 @@ modern::Summary solve_today(const modern::Model& model, const ModelArguments& ar
   options.seed = common.seed;
   options.threads = common.threads;
   options.on_iteration = [&](const modern::Iteration& iteration) {
-    progress.show(fmt::format("iteration {}: objective {:.7g}, bound {:.7g}", iteration.number,
-                              iteration.objective, iteration.bound));
+    const double gap =
+        std::abs((iteration.objective - iteration.bound) / (iteration.objective - model.constant));
+    progress.show(std::isfinite(iteration.objective)
+                      ? fmt::format("iteration {}: objective {:.7g}, bound {:.7g}, gap {:.1e}",
+                                    iteration.number, iteration.objective, iteration.bound, gap)
+                      : fmt::format("iteration {}: no plan yet, probability {:.4g}",
+                                    iteration.number, iteration.probability));
     if (trace != nullptr) trace->push_back(iteration);
   };
   return modern::solve(model, options);

@@ -115,12 +115,12 @@ class CostSearch {
     }
 
     const double hope = std::min(promise(centre), cost_);
+    // Aim above the level by the errors that will be taken off, so as to land inside.
+    const double lift = centre.allowance(centre.t, z_p_) + std::min(centre.z_error, final_error) -
+                        credit_ + z_tolerance / 20;
     Solution step;
     bool for_the_bound = !improved_ || centre.slope.empty();
     if (!for_the_bound) {
-      // Aim above the level by the errors that will be taken off, so as to land inside.
-      const double lift = centre.allowance(centre.t, z_p_) + std::min(centre.z_error, final_error) -
-                          credit_ + z_tolerance / 20;
       step = search_.step_from(centre, Goal::cost_at(z_p_ + lift), price_, kInfinity);
       for_the_bound = step.status != LpStatus::optimal || step.value > cost_ - tolerance() / 10;
       if (step.status == LpStatus::optimal) note_price(step);
@@ -135,10 +135,21 @@ class CostSearch {
     const double error = std::min(std::max(final_error, (hope - step.value) / price / 20), 0.01);
     const double before = cost_;
     search_.try_point(step.x, error, z_p_, &plan_);
+    if (!for_the_bound) adapt_stiffness(centre, step, z_p_ + lift);
     choose_plan();
     // After a few steps for the bound, the plan gets its turn again.
     improved_ =
         (for_the_bound && ++steps_for_the_bound_ % 3 == 0) || cost_ < before - tolerance() / 20;
+  }
+
+  /// A step of the right length gains half of what its tangents promised.
+  void adapt_stiffness(const Sample& centre, const Solution& step, double z_aimed_at) {
+    const double promised =
+        search_.cost_of(centre.x) + price_ * (z_aimed_at - centre.z) - step.value;
+    if (!(promised > 0)) return;
+    const double lost = price_ * (z_aimed_at - search_.samples.back().z);
+    search_.stiffness =
+        std::clamp(search_.stiffness * std::clamp(2 * lost / promised, 0.3, 2.0), 1e-3, 1.0);
   }
 
   /// The price at the plan itself, and not at the end of the last step.

@@ -80,7 +80,9 @@ Sample RandomRows::sample(const Vector& x, double z_error, double z_guess) {
     // Where G is many times the guess, so may its error be.
     if (z < 0) cdf.rel_error = cdf.abs_error / normal_cdf(z) / 2;
     cdf.gradient = true;
-    cdf.gradient_error = 4 * cdf.abs_error / std::sqrt(static_cast<double>(rows_.size()));
+    // Among many rows only a few have derivatives whose errors come near the tolerance.
+    const auto n = static_cast<double>(rows_.size());
+    cdf.gradient_error = 4 * cdf.abs_error / std::sqrt(n) * std::clamp(n / 10, 1.0, 6.0);
     cdf.seed = options_.seed + ++evaluations_;
     cdf.max_seconds = time_.left();
     cdf.threads = options_.threads;

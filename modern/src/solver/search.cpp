@@ -34,8 +34,11 @@ bool Search::go_on(double cost, double bound) {
 Solution Search::step_from(const Sample& centre, const Goal& goal, double price, double level) {
   // The penalty is in units of log G, whose derivative by z is phi(z) / G.
   const double z = goal.is_cost ? goal.z : std::clamp(centre.z, -37.0, 8.0);
-  Penalty penalty{centre.t, price * normal_cdf(z) / density(z),
+  Penalty penalty{centre.t, stiffness * price * normal_cdf(z) / density(z),
                   std::clamp(last_step / 64, 1e-9, 6e-3)};
+  // A level mostly needs as light a penalty as the last one did.
+  const double full_weight = penalty.weight;
+  if (level < kInfinity) penalty.weight *= std::min(1.0, 2 * last_lightening);
   Solution step = master.step(goal, penalty);
   for (int round = 0; step.status == LpStatus::optimal && step.value > level; ++round) {
     if (round == 10) return master.bound(goal);
@@ -43,6 +46,8 @@ Solution Search::step_from(const Sample& centre, const Goal& goal, double price,
     step = master.step(goal, penalty);
   }
   if (step.status != LpStatus::optimal) return step;
+  if (level < kInfinity && full_weight > 0)
+    last_lightening = std::max(penalty.weight / full_weight, 1e-3);
   const Vector t = random_rows.position_of(step.x);
   last_step /= 16;  // so that one very short step does not shrink the chain out of use
   for (std::size_t i = 0; i < t.size(); ++i) {

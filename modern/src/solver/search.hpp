@@ -40,6 +40,10 @@ struct Search {
   std::vector<Sample> samples;
   int iterations = 0;
   double last_step = 1;
+  double last_lightening = 1;
+  /// Of the penalty's curvature, the share that the steps so far have borne out. Rows that move
+  /// together have less than independent ones.
+  double stiffness = 1;
 };
 
 Vector blend(const Vector& a, const Vector& b, double share_of_b);

@@ -67,8 +67,13 @@ std::string Verifier::check_plan(Summary& summary) const {
   std::string fault = fault_of_plan(model_, summary.plan->x);
   if (fault.empty()) {
     const double p = model_.chance.probability;
-    const Plan& plan = summary.plan.emplace(assessed(
-        Vector(summary.plan->x), summary.best_probability ? 1e-4 : shortfall_allowed(p) / 2, 0.3));
+    const double wanted = summary.best_probability ? 1e-4 : shortfall_allowed(p) / 2;
+    Plan& plan = *summary.plan;
+    plan = assessed(plan.x, wanted, 0.3);
+    if (plan.probability_error > wanted &&
+        plan.probability - plan.probability_error < p - shortfall_allowed(p) &&
+        !settings_.time.has_passed())
+      plan = assessed(plan.x, wanted, 0.3, CdfOptions().max_work);
     ++summary.evaluations;
     if (summary.best_probability) summary.best_probability = plan.probability;
     // Twice the error bound, since the search has used the shortfall on a sample of its own.
@@ -159,10 +164,12 @@ bool Verifier::is_sound(const Shortcut& shortcut, const ShortcutEvidence& eviden
   return closes(model_, x, proven_bound(model_, evidence.margins, evidence.proof, x), gap_allowed);
 }
 
-Plan Verifier::assessed(const Vector& x, double abs_error, double least_seconds) const {
+Plan Verifier::assessed(const Vector& x, double abs_error, double least_seconds,
+                        double max_work) const {
   return assessor_(x, {.abs_error = abs_error,
                        .seed = options_.seed,
                        .threads = options_.threads,
+                       .max_work = max_work,
                        .max_seconds = std::max(settings_.time.left(), least_seconds)});
 }
 

@@ -22,6 +22,9 @@ class Verifier {
   Summary verified(Candidate candidate) const;
 
  private:
+  /// For a probability that is only reported: a few seconds.
+  static constexpr double kUsualWork = 2e9;
+
   /// Each returns why the claim does not stand, or nothing.
   std::string check_plan(Summary& summary) const;
   std::string check_bound(Candidate& candidate) const;
@@ -30,7 +33,8 @@ class Verifier {
 
   bool is_refuted(const Model& model, const Vector& margins) const;
   bool is_sound(const Shortcut& shortcut, const ShortcutEvidence& evidence) const;
-  Plan assessed(const Vector& x, double abs_error, double least_seconds) const;
+  Plan assessed(const Vector& x, double abs_error, double least_seconds,
+                double max_work = kUsualWork) const;
 
   const Model& model_;
   const Options& options_;
