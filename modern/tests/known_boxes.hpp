@@ -37,8 +37,15 @@ struct KnownBox {
   Vector upper;
   Matrix correlation;
   double probability = 0;
+  Vector links;  ///< The loadings or the steps that made it.
 
-  CdfResult evaluate(const CdfOptions& options = {}) const {
+  /// By the general methods, since the known value comes from the structure.
+  CdfResult evaluate(CdfOptions options = {}) const {
+    options.use_structure = false;
+    return by_any_method(options);
+  }
+
+  CdfResult by_any_method(const CdfOptions& options = {}) const {
     return MultivariateNormal(correlation).rectangle(lower, upper, options);
   }
 };
@@ -47,7 +54,7 @@ struct KnownBox {
 inline KnownBox one_factor(const Vector& loadings, const Vector& lower, const Vector& upper,
                            double reach = 9, double panel = 0.5) {
   const std::size_t n = loadings.size();
-  KnownBox box{lower, upper, Matrix(n, Vector(n, 1))};
+  KnownBox box{lower, upper, Matrix(n, Vector(n, 1)), 0, loadings};
   Vector sd(n);
   Vector cuts;
   for (int i = 0; i * panel <= 2 * reach; ++i) cuts.push_back(i * panel - reach);
@@ -86,7 +93,7 @@ inline KnownBox chain(const Vector& steps, const Vector& lower, const Vector& up
   using Rule = boost::math::quadrature::gauss<double, 10>;
   constexpr int kPanels = 20;
   const std::size_t n = lower.size();
-  KnownBox box{lower, upper, Matrix(n, Vector(n, 1))};
+  KnownBox box{lower, upper, Matrix(n, Vector(n, 1)), 0, steps};
   Vector nodes{0};
   Vector masses{1};
   for (std::size_t i = 0; i < n; ++i) {
@@ -115,6 +122,30 @@ inline KnownBox chain(const Vector& steps, const Vector& lower, const Vector& up
     masses = next_masses;
   }
   for (const double mass : masses) box.probability += mass;
+  return box;
+}
+
+/// X_i = (a_i, b_i) . (Z_1, Z_2) + noise. No exact method for a structure takes it.
+inline KnownBox two_factors(const Vector& a, const Vector& b, const Vector& lower,
+                            const Vector& upper) {
+  const std::size_t n = a.size();
+  KnownBox box{lower, upper, Matrix(n, Vector(n))};
+  for (std::size_t i = 0; i < n * n; ++i)
+    box.correlation[i / n][i % n] = i / n == i % n ? 1 : a[i / n] * a[i % n] + b[i / n] * b[i % n];
+  // The trapezoid rule is exact to 1e-14 while each variable keeps a deviation of 0.5.
+  constexpr double kStep = 0.125;
+  for (int u = -64; u <= 64; ++u) {
+    for (int v = -64; v <= 64; ++v) {
+      if (u * u + v * v > 64 * 64) continue;
+      double product = kStep * kStep * plain_density(kStep * u) * plain_density(kStep * v);
+      for (std::size_t i = 0; i < n; ++i) {
+        const double mean = kStep * (a[i] * u + b[i] * v);
+        const double sd = std::sqrt(1 - a[i] * a[i] - b[i] * b[i]);
+        product *= plain_mass((lower[i] - mean) / sd, (upper[i] - mean) / sd);
+      }
+      box.probability += product;
+    }
+  }
   return box;
 }
 

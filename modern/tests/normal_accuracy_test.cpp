@@ -1,14 +1,14 @@
 // The distribution function against values known by other means.
 #include <doctest/doctest.h>
-#include <hwy/targets.h>
 
-#include "known_boxes.hpp"
+#include "each_method.hpp"
+#include "normal/separation/forms.hpp"
 #include "normal/separation/kernel.hpp"
 
 namespace deak72::modern::test {
 namespace {
 
-constexpr CdfOptions kRelative{.abs_error = 0, .rel_error = 1e-3};
+constexpr CdfOptions kRelative{.abs_error = 0, .rel_error = 1e-3, .use_structure = false};
 
 void check_relative(const CdfResult& result, double truth) {
   CAPTURE(truth);
@@ -18,15 +18,13 @@ void check_relative(const CdfResult& result, double truth) {
   CHECK(std::abs(result.probability / truth - 1) < 1e-3);
 }
 
-/// Every vector target that was compiled and that this processor has.
-template <class Test>
-void on_each_target(const Test& test) {
-  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-    INFO(std::string(hwy::TargetName(target)));
-    hwy::SetSupportedTargetsForTest(target);
-    test();
-    hwy::SetSupportedTargetsForTest(0);
-  }
+Estimate by_separation(const KnownBox& box, double tolerance) {
+  const Box standard = box_of(box);
+  const Request request{.abs_error = tolerance, .budget = {1e10, {}}};
+  const SlopeTolerances none;
+  Separated separated(standard, request, none);
+  separated.try_other_forms(kInfinity);
+  return separated.finish(0).value;
 }
 
 }  // namespace
@@ -55,8 +53,7 @@ TEST_CASE("each vector target integrates in single and double precision, and wit
   const KnownBox rare = one_factor(loadings, {3, -kInfinity, 2, 4, 1}, {5, -3, 4, 9, 9}, 15);
   on_each_target([&] {
     for (const double tolerance : {1e-5, 1e-7}) {
-      CHECK(std::abs(likely.evaluate({.abs_error = tolerance}).probability - likely.probability) <
-            tolerance);
+      CHECK(std::abs(by_separation(likely, tolerance).value - likely.probability) < tolerance);
     }
     check_relative(rare.evaluate(kRelative), rare.probability);
   });

@@ -62,7 +62,7 @@ TEST_CASE("each form of the integral, and its gradient, ends at a limit with an 
     double loading;
   };
   for (const Case& c :
-       {Case{5, 1, kLoading}, {300, 3.3, kLoading}, {300, -2, kLoading}, {300, 2, 0.98}}) {
+       {Case{12, 1, kLoading}, {300, 3.3, kLoading}, {300, -2, kLoading}, {300, 2, 0.98}}) {
     CAPTURE(c.n);
     CAPTURE(c.limit);
     const KnownBox box = alike(c.n, c.limit, c.loading);
@@ -74,9 +74,9 @@ TEST_CASE("each form of the integral, and its gradient, ends at a limit with an 
 }
 
 TEST_CASE("independent groups share one limit") {
-  constexpr int kCopies = 40;
-  const KnownBox part = alike(5, 2.5);
-  const double derivative = derivative_of_alike(5, 2.5) * std::pow(part.probability, kCopies - 1);
+  constexpr int kCopies = 20;
+  const KnownBox part = alike(11, 2.5);
+  const double derivative = derivative_of_alike(11, 2.5) * std::pow(part.probability, kCopies - 1);
   check_cut_short(repeated(part, kCopies), derivative, {.max_seconds = 0.05});
   check_cut_short(repeated(part, kCopies), derivative, {.max_work = 1e7});
 }

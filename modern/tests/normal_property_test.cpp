@@ -144,8 +144,9 @@ TEST_CASE("threads change nothing, and the seed changes only the error") {
 }
 
 TEST_CASE("a spent budget is reported") {
-  const CdfResult result = MultivariateNormal(common_correlation(20, 0.5))
-                               .cdf(Vector(20), {.abs_error = 1e-9, .max_work = 1e5});
+  const CdfResult result =
+      MultivariateNormal(common_correlation(20, 0.5))
+          .cdf(Vector(20), {.abs_error = 1e-9, .max_work = 1e5, .use_structure = false});
   CHECK_FALSE(result.converged);
   CHECK(std::abs(result.probability - 1.0 / 21) <= result.error);
 }
