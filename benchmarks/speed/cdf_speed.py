@@ -1,18 +1,24 @@
-"""The distribution function against mvtnorm and SciPy. Run it by ./run bench cdf [SIZE]..."""
+"""The distribution function against mvtnorm and SciPy.
+
+./run bench cdf runs every part. After it, sizes run only the first table, and "hard" the last.
+"""
 import sys
 from statistics import geometric_mean
 
 from contenders import deak72_cdf, mvtnorm_cdf, scipy_cdf
+from hard_cases import against_mvtnorm
 from matrices import KINDS, correlation_of, limits_for, true_probability
 
 TOLERANCE = 1e-4
+SAMPLED = ("--method", "sampled")
 
 
 def against_peers(sizes: list[int]) -> None:
-    print(f"One thread, absolute error {TOLERANCE}. Errors are root mean squares: against "
-          "quadrature for\nthe two chains, and against deak72 at 5e-6 for the rest.\n"
+    print(f"One thread, absolute error {TOLERANCE}, and no exact path for a structure but in the "
+          "last column.\nErrors are root mean squares: against quadrature for the two chains, and "
+          "against deak72 at 5e-6\nfor the rest.\n"
           f"{'matrix':13}  n    p |  deak72 ms   error | mvtnorm ms   error  ratio |"
-          "   SciPy ms   error  ratio | with gradient")
+          "   SciPy ms   error  ratio | with gradient | as a chain")
     ratios: dict[bool, list[tuple[float, float]]] = {True: [], False: []}
     gradient_costs = []
     for n in sizes:
@@ -21,8 +27,9 @@ def against_peers(sizes: list[int]) -> None:
             for p in (0.3, 0.8, 0.95):
                 upper = limits_for(correlation, p)
                 truth = true_probability(kind, upper, correlation)
-                ours = deak72_cdf(upper, correlation, TOLERANCE)
-                both = deak72_cdf(upper, correlation, TOLERANCE, "--gradient")
+                ours = deak72_cdf(upper, correlation, TOLERANCE, *SAMPLED)
+                usual = deak72_cdf(upper, correlation, TOLERANCE)
+                both = deak72_cdf(upper, correlation, TOLERANCE, *SAMPLED, "--gradient")
                 peers = [peer(upper, correlation, TOLERANCE) for peer in (mvtnorm_cdf, scipy_cdf)]
                 ratios[p >= 0.8].append((peers[0].seconds / ours.seconds,
                                          peers[1].seconds / ours.seconds))
@@ -32,7 +39,8 @@ def against_peers(sizes: list[int]) -> None:
                       f"{ours.seconds * 1e3:10.3f} {ours.error(truth):.1e} |",
                       *(f"{peer.seconds * 1e3:10.1f} {peer.error(truth):.1e} "
                         f"{peer.seconds / ours.seconds:6.0f} |" for peer in peers),
-                      f"{both.seconds / ours.seconds:.1f} values", flush=True)
+                      f"{both.seconds / ours.seconds:6.1f} values |",
+                      f"{usual.seconds * 1e3:.3f} ms" * (usual.method == "chain"), flush=True)
     for high, label in ((True, "p >= 0.8"), (False, "p = 0.3")):
         mvtnorm, scipy = zip(*ratios[high])
         print(f"{label}: {geometric_mean(mvtnorm):.0f} times mvtnorm (least {min(mvtnorm):.0f}), "
@@ -50,17 +58,11 @@ def with_two_threads() -> None:
           f"with {'the same' if one.values == two.values else 'ANOTHER'} result")
 
 
-def at_largest_size() -> None:
-    correlation = correlation_of("factor", 1000)
-    upper = limits_for(correlation, 0.8)
-    ours = deak72_cdf(upper, correlation, 1e-3, seeds=1)
-    peer = mvtnorm_cdf(upper, correlation, 1e-3)
-    print(f"n = 1000, error 1e-3: {ours.values[0]:.4f} in {ours.seconds:.2f} s and "
-          f"{ours.megabytes:.0f} MB; mvtnorm {peer.values[0]:.4f} in {peer.seconds:.2f} s")
-
-
 if __name__ == "__main__":
-    against_peers([int(size) for size in sys.argv[2:]] or [5, 10, 15, 50])
-    if not sys.argv[2:]:
+    wanted = sys.argv[2:]
+    if wanted != ["hard"]:
+        against_peers([int(size) for size in wanted] or [5, 10, 15, 50])
+    if not wanted:
         with_two_threads()
-        at_largest_size()
+    if wanted in ([], ["hard"]):
+        against_mvtnorm()

@@ -23,6 +23,7 @@ class Timing:
     values: list[float]
     times: list[float]
     megabytes: float = 0
+    method: str = ""
 
     @property
     def seconds(self) -> float:
@@ -32,9 +33,9 @@ class Timing:
         return math.sqrt(statistics.mean((value - truth) ** 2 for value in self.values))
 
 
-def run_deak72(*arguments: object) -> tuple[list[dict[str, Any]], float]:
+def run_deak72(*arguments: object, program: str = PROGRAM) -> tuple[list[dict[str, Any]], float]:
     """Its lines of JSON, and its peak memory in megabytes."""
-    with subprocess.Popen([PROGRAM, *map(str, arguments), "--json"], stdout=subprocess.PIPE,
+    with subprocess.Popen([program, *map(str, arguments), "--json"], stdout=subprocess.PIPE,
                           text=True) as process:
         assert process.stdout
         lines = [json.loads(line) for line in process.stdout]
@@ -44,12 +45,17 @@ def run_deak72(*arguments: object) -> tuple[list[dict[str, Any]], float]:
     return lines, usage.ru_maxrss / 1024
 
 
+def lower_limits(upper: Array, two_sided: bool) -> list[float]:
+    return [-float(limit) if two_sided else -math.inf for limit in upper]
+
+
 def deak72_cdf(upper: Array, correlation: Array, tolerance: float, *flags: object,
-               threads: int = 1, seeds: int = 5) -> Timing:
+               threads: int = 1, seeds: int = 5, two_sided: bool = False) -> Timing:
     """Set-up is included. A small case is given several times, for a steady median."""
     timing = Timing([], [])
     with tempfile.NamedTemporaryFile("w") as file:
-        line = json.dumps({"upper": upper.tolist(), "correlation": correlation.tolist()})
+        line = json.dumps({"lower": lower_limits(upper, two_sided), "upper": upper.tolist(),
+                           "correlation": correlation.tolist()})
         file.write((line + "\n") * (5 if len(upper) <= 15 and seeds > 1 else 1))
         file.flush()
         for seed in range(seeds):
@@ -57,11 +63,14 @@ def deak72_cdf(upper: Array, correlation: Array, tolerance: float, *flags: objec
                                                  "--threads", threads, "--seed", seed, *flags)
             timing.values += [line["probability"] for line in lines]
             timing.times += [line["seconds"] for line in lines]
+            timing.method = lines[0]["method"]
     return timing
 
 
-def mvtnorm_cdf(upper: Array, correlation: Array, tolerance: float) -> Timing:
-    numbers = [len(upper), tolerance, *upper.tolist(), *correlation.ravel().tolist()]
+def mvtnorm_cdf(upper: Array, correlation: Array, tolerance: float,
+                two_sided: bool = False) -> Timing:
+    numbers = [len(upper), tolerance, *lower_limits(upper, two_sided), *upper.tolist(),
+               *correlation.ravel().tolist()]
     output = subprocess.run(["Rscript", pathlib.Path(__file__).with_name("mvtnorm.R")],
                             input=" ".join(map(repr, numbers)), text=True, check=True,
                             stdout=subprocess.PIPE).stdout

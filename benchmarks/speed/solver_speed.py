@@ -1,13 +1,18 @@
-"""The solver against SciPy's SLSQP, and at large sizes. Run it by ./run bench solver."""
+"""The solver against SciPy's SLSQP, and at large sizes against the first release.
+
+./run bench solver runs both parts, and "usual" or "hard" after it just one.
+"""
 import dataclasses
 import json
 import statistics
+import sys
 import tempfile
 import time
 from typing import Any
 
 import numpy as np
 from contenders import Array, mvtnorm_cdf, run_deak72, scipy_value
+from hard_models import against_release, terms
 from matrices import correlation_of
 from scipy import optimize, stats
 
@@ -28,9 +33,6 @@ class Plan:
         return (self.t @ x - self.demand) / self.sd
 
     def toml(self) -> str:
-        def terms(row: Array) -> str:
-            return " + ".join(f"{row[j]} x{j}" for j in np.flatnonzero(row))
-
         fixed = [f"{terms(row)} <= {limit}" for row, limit in zip(self.a, self.capacity)]
         chance = [f"{terms(row)} >= {limit}" for row, limit in zip(self.t, self.demand)]
         return (f"minimize = '{terms(self.cost)}'\nsubject_to = {json.dumps(fixed)}\n[chance]\n"
@@ -93,7 +95,7 @@ def with_slsqp(plan: Plan) -> tuple[Any, float]:
     return result, time.perf_counter() - start
 
 
-def main() -> None:
+def at_usual_sizes() -> None:
     for size in ((10, 100, 60, 0.8), (15, 200, 100, 0.95)):
         plan = generate(*size)
         answer, seconds, _ = with_deak72(plan)
@@ -116,4 +118,7 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    if sys.argv[2:] != ["hard"]:
+        at_usual_sizes()
+    if sys.argv[2:] != ["usual"]:
+        against_release()
