@@ -30,7 +30,8 @@ def against_peers(sizes: list[int]) -> None:
                 ours = deak72_cdf(upper, correlation, TOLERANCE, *SAMPLED)
                 usual = deak72_cdf(upper, correlation, TOLERANCE)
                 both = deak72_cdf(upper, correlation, TOLERANCE, *SAMPLED, "--gradient")
-                peers = [peer(upper, correlation, TOLERANCE) for peer in (mvtnorm_cdf, scipy_cdf)]
+                peers = [mvtnorm_cdf(upper, correlation, TOLERANCE),
+                         scipy_cdf(upper, correlation, TOLERANCE)]
                 ratios[p >= 0.8].append((peers[0].seconds / ours.seconds,
                                          peers[1].seconds / ours.seconds))
                 if n <= 15:

@@ -17,8 +17,13 @@ std::optional<Found> by_structure(const Box& box, const Request& request,
                                   const SlopeTolerances& tolerances) {
   if (std::optional<Found> found = by_one_factor(box, request, tolerances)) return found;
   // Links near 1 need fine grids, which may cost more than sampling usually does.
-  const double sampling =
-      least_sampling_work(box.size()) * (3 + 3e-4 * box.size() / request.allowed(0.01));
+  double failures = 0;
+  if (tolerances) {
+    for (const Interval& limits : box.limits) failures += mass_outside(limits);
+  }
+  const double sampling = least_sampling_work(box.size()) *
+                          (3 + 3e-4 * box.size() / request.allowed(0.01)) *
+                          (tolerances ? std::clamp(10 * failures, 0.5, 3.0) : 1);
   return by_chain(box, request, tolerances,
                   std::min(sampling, std::max(request.budget.work / 3, kTrifle)));
 }

@@ -146,7 +146,8 @@ class CostSearch {
   void adapt_stiffness(const Sample& centre, const Solution& step, double z_aimed_at) {
     const double promised =
         search_.cost_of(centre.x) + price_ * (z_aimed_at - centre.z) - step.value;
-    if (!(promised > 0)) return;
+    // The first steps are far from the optimum, where no parabola fits.
+    if (search_.iterations <= 3 || !(promised > 0)) return;
     const double lost = price_ * (z_aimed_at - search_.samples.back().z);
     search_.stiffness =
         std::clamp(search_.stiffness * std::clamp(2 * lost / promised, 0.3, 2.0), 1e-3, 1.0);
