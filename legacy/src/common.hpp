@@ -70,7 +70,7 @@ struct Common {
         choices(options.choices),
         cdc_hours(options.cdc_hours),
         max_iterations(options.max_iterations),
-        host_time(options.max_seconds),
+        host_time(options.max_seconds, options.stop),
         first_state(seeded),
         generator(seeded) {}
 

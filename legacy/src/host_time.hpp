@@ -1,6 +1,7 @@
 // Not from the paper: a limit on today's time. It never touches the emulated clock.
 #pragma once
 
+#include <atomic>
 #include <chrono>
 #include <cmath>
 #include <limits>
@@ -10,9 +11,11 @@ namespace deak72::legacy {
 class HostTime {
  public:
   HostTime() = default;
-  explicit HostTime(double seconds) : end_(now() + seconds) {}
+  HostTime(double seconds, const std::atomic<bool>* stop) : end_(now() + seconds), stop_(stop) {}
 
-  bool is_up() const { return std::isfinite(end_) && now() >= end_; }
+  bool is_up() const {
+    return (std::isfinite(end_) && now() >= end_) || (stop_ != nullptr && *stop_);
+  }
 
   /// For the loop over the points, which cannot afford to look every time.
   bool is_up_after(int points) const {
@@ -27,6 +30,7 @@ class HostTime {
   }
 
   double end_ = std::numeric_limits<double>::infinity();
+  const std::atomic<bool>* stop_ = nullptr;
 };
 
 }  // namespace deak72::legacy

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <chrono>
 
 #include "deak72/modern/types.hpp"
@@ -10,13 +11,16 @@ namespace deak72::modern {
 class CdfDeadline {
  public:
   CdfDeadline() = default;
-  explicit CdfDeadline(double seconds) : end_(seconds < kInfinity ? now() + seconds : kInfinity) {}
+  CdfDeadline(double seconds, const std::atomic<bool>* stop)
+      : end_(seconds < kInfinity ? now() + seconds : kInfinity), stop_(stop) {}
 
-  bool has_passed() const { return end_ < kInfinity && now() >= end_; }
+  bool has_passed() const {
+    return (end_ < kInfinity && now() >= end_) || (stop_ != nullptr && *stop_);
+  }
 
   /// The moment at which this share of the time that is left has gone.
   CdfDeadline share(double part) const {
-    return end_ < kInfinity && part < 1 ? CdfDeadline(part * (end_ - now())) : *this;
+    return end_ < kInfinity && part < 1 ? CdfDeadline(part * (end_ - now()), stop_) : *this;
   }
 
  private:
@@ -26,6 +30,7 @@ class CdfDeadline {
   }
 
   double end_ = kInfinity;
+  const std::atomic<bool>* stop_ = nullptr;
 };
 
 }  // namespace deak72::modern

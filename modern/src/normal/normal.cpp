@@ -102,7 +102,7 @@ CdfResult MultivariateNormal::cdf(const Vector& upper, const CdfOptions& options
 CdfResult MultivariateNormal::rectangle(const Vector& lower, const Vector& upper,
                                         const CdfOptions& options) const {
   check_options(options);
-  const CdfBudget budget{options.max_work, CdfDeadline(options.max_seconds)};
+  const CdfBudget budget{options.max_work, CdfDeadline(options.max_seconds, options.stop)};
   check_vector(upper, size(), "upper");
   check_vector(lower, size(), "lower");
   Box box{{}, prepared_->correlation};

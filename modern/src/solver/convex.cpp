@@ -207,7 +207,7 @@ void validate(const ConvexModel& model) {
 
 Summary solve_convex(const ConvexModel& model, const Options& options) {
   validate(options);
-  const TimeLimit time(options.max_seconds);
+  const TimeLimit time(options.max_seconds, options.stop);
   validate(model);
   if (std::optional<Summary> summary = crossed_bounds(model.variables)) return *summary;
   Vector centre;

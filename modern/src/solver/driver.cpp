@@ -143,7 +143,7 @@ Summary solve_with_tangents(const Model& model, Options options, const TimeLimit
 
 Summary solve(const Model& model, const Options& options) {
   validate(options);
-  const TimeLimit time(options.max_seconds);
+  const TimeLimit time(options.max_seconds, options.stop);
   validate(model);
   if (model.constant == 0) return solve_with_tangents(model, options, time, {});
 

@@ -52,7 +52,7 @@ Lp::Lp(const std::vector<Variable>& columns, const std::vector<Row>& rows,
   clp_->setDualBound(1e4);    // the data is near 1, and Clp raises this where it must
   clp_->setPrimalTolerance(kTolerance);
   clp_->setDualTolerance(kTolerance);
-  if (std::isfinite(settings.time.left())) {
+  if (settings.time.can_pass()) {
     const StopInTime stop(settings.time);
     clp_->passInEventHandler(&stop);
   }

@@ -85,6 +85,7 @@ Sample RandomRows::sample(const Vector& x, double z_error, double z_guess) {
     cdf.gradient_error = 4 * cdf.abs_error / std::sqrt(n) * std::clamp(n / 10, 1.0, 6.0);
     cdf.seed = options_.seed + ++evaluations_;
     cdf.max_seconds = time_.left();
+    cdf.stop = options_.stop;
     cdf.threads = options_.threads;
     return normal_->rectangle(lower, upper, cdf);
   };

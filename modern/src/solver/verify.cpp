@@ -170,7 +170,8 @@ Plan Verifier::assessed(const Vector& x, double abs_error, double least_seconds,
                        .seed = options_.seed,
                        .threads = options_.threads,
                        .max_work = max_work,
-                       .max_seconds = std::max(settings_.time.left(), least_seconds)});
+                       .max_seconds = std::max(settings_.time.left(), least_seconds),
+                       .stop = options_.stop});
 }
 
 }  // namespace deak72::modern

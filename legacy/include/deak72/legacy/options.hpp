@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <cstdint>
 #include <functional>
 #include <limits>
@@ -113,6 +114,8 @@ struct Options {
   /// Of the host's time. Then a solve ends as `limit`, and an estimate with the points that it has.
   double max_seconds = std::numeric_limits<double>::infinity();
   std::function<void(const Probe&)> on_probe;  ///< It takes no machine time.
+  /// Another thread may set it, which then works as the end of max_seconds does.
+  const std::atomic<bool>* stop = nullptr;
 };
 
 /// Throws std::invalid_argument, naming the field, the value and the rule.

@@ -4,6 +4,7 @@
 //   const double p = normal.cdf({1.0, 1.4}).probability;
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -29,6 +30,8 @@ struct CdfOptions {
   double max_work = 2e10;  ///< Sample points times their dimension.
   double max_seconds = kInfinity;
   bool use_structure = true;  ///< The exact methods for one factor and for a Markov chain.
+  /// Another thread may set it, which then works as the end of max_seconds does.
+  const std::atomic<bool>* stop = nullptr;
 };
 
 struct CdfResult {

@@ -25,6 +25,8 @@ struct Options {
   std::uint64_t seed = 1972;
   int threads = 0;  ///< 0 is all cores. It changes the time, never the result.
   std::function<void(const Iteration&)> on_iteration;
+  /// Another thread may set it, which then works as the end of max_seconds does.
+  const std::atomic<bool>* stop = nullptr;
 };
 
 enum class Status {
