@@ -44,7 +44,9 @@ Vector vector_in(const Json& json, const std::string& key) {
 }
 
 Matrix matrix_in(const Json& json, const std::string& key) {
-  if (!json.is_array()) throw InputError(key + " must be a list of rows");
+  if (!json.is_array())
+    throw InputError(key + " must be a list of rows" +
+                     (key == "correlation" ? ", or a number without quotes" : ""));
   Matrix matrix;
   for (const Json& row : json) {
     matrix.push_back(vector_in(row, fmt::format("row {} of {}", matrix.size() + 1, key)));
@@ -114,12 +116,13 @@ Json parse_object(std::string_view text, std::vector<std::string>& keys) {
   throw InputError(R"(each line must be an object, such as {"upper": [1, 2], "correlation": 0.5})");
 }
 
-CdfCase case_in(Json& json) {
-  const auto optional_vector = [&](const char* key) {
-    return json[key].is_null() ? Vector() : vector_in(json[key], key);
-  };
-  CdfCase input{optional_vector("lower"), optional_vector("upper"), optional_vector("mean"), {}};
-  const std::size_t n = complete_limits(input);
+Vector optional_vector(Json& json, const char* key) {
+  return json[key].is_null() ? Vector() : vector_in(json[key], key);
+}
+
+/// `n` is for a common correlation.
+void read_normal(Json& json, std::size_t n, NormalCase& input) {
+  input.mean = optional_vector(json, "mean");
   const bool has_covariance = !json["covariance"].is_null();
   if (has_covariance != json["correlation"].is_null()) {
     throw InputError(has_covariance ? "give correlation or covariance, not both"
@@ -132,7 +135,55 @@ CdfCase case_in(Json& json) {
   } else {
     input.covariance = checked_correlation(matrix_in(json["correlation"], "correlation"));
   }
-  return input;
+  input.covariance = modern::mend_rounding(std::move(input.covariance), &input.notes);
+}
+
+/// A file gives its own size where `n` is 0.
+void read_normal(const NormalArguments& arguments, std::size_t n, NormalCase& input) {
+  input.mean = parse_numbers(arguments.mean, "--mean");
+  const std::vector<std::string> unnamed(n > 0 ? n : input.mean.size());
+  if (!arguments.covariance.empty()) {
+    input.covariance = read_matrix(arguments.covariance, unnamed, modern::MatrixKind::covariance);
+  } else if (const auto r =
+                 arguments.correlation.empty() ? 0.0 : number_in(arguments.correlation)) {
+    if (unnamed.empty())
+      throw InputError("give the number of variables with --size, or a matrix in a file");
+    input.covariance = modern::common_correlation(unnamed.size(), *r);
+  } else {
+    input.covariance = checked_correlation(
+        read_matrix(arguments.correlation, unnamed, modern::MatrixKind::correlation));
+  }
+  input.covariance = modern::mend_rounding(std::move(input.covariance), &input.notes);
+}
+
+/// `keys` are those that the command knows beside the mean and the matrix.
+template <class Case, class Read>
+Case from_json(std::string_view text, std::string_view keys, const Read& read) {
+  std::vector<std::string> given;
+  Json json = parse_object(text, given);
+  Case input;
+  const modern::Notes notes = input.notes = notes_on_keys(given, keys);
+  try {
+    read(json, input);
+    return input;
+  } catch (const InputError& error) {
+    // A key that was passed over is the likely cause of one that is missing.
+    if (notes.empty()) throw;
+    throw InputError(fmt::format("{} ({})", error.what(), fmt::join(notes, "; ")));
+  }
+}
+
+std::size_t size_in(Json& json) {
+  const Json& size = json["size"];
+  if (size.is_null()) {
+    if (json["correlation"].is_number() && !json["mean"].is_array())
+      throw InputError("a common correlation needs a size");
+    return json["mean"].size();
+  }
+  if (!size.is_number() || size < 1 || size > modern::kMaxRandomRows ||
+      size != size.get<std::size_t>())
+    throw InputError("size must be a whole number from 1 to 1000");
+  return size;
 }
 
 }  // namespace
@@ -154,38 +205,44 @@ Vector parse_numbers(const std::string& text, const std::string& flag) {
 }
 
 CdfCase case_from_flags(const CdfArguments& arguments) {
-  CdfCase input{parse_numbers(arguments.lower, "--lower"),
-                parse_numbers(arguments.upper, "--upper"),
-                parse_numbers(arguments.mean, "--mean"),
-                {}};
-  const std::vector<std::string> unnamed(complete_limits(input));
-  if (!arguments.covariance.empty()) {
-    input.covariance = read_matrix(arguments.covariance, unnamed, modern::MatrixKind::covariance);
-  } else if (const auto r =
-                 arguments.correlation.empty() ? 0.0 : number_in(arguments.correlation)) {
-    input.covariance = modern::common_correlation(unnamed.size(), *r);
-  } else {
-    input.covariance = checked_correlation(
-        read_matrix(arguments.correlation, unnamed, modern::MatrixKind::correlation));
-  }
-  input.covariance = modern::mend_rounding(std::move(input.covariance), &input.notes);
+  CdfCase input{
+      {}, parse_numbers(arguments.lower, "--lower"), parse_numbers(arguments.upper, "--upper")};
+  read_normal(arguments, complete_limits(input), input);
   return input;
 }
 
 CdfCase case_from_json(std::string_view text) {
-  std::vector<std::string> keys;
-  Json json = parse_object(text, keys);
-  const modern::Notes notes = notes_on_keys(keys);
-  try {
-    CdfCase input = case_in(json);
-    input.notes = notes;
-    input.covariance = modern::mend_rounding(std::move(input.covariance), &input.notes);
-    return input;
-  } catch (const InputError& error) {
-    // A key that was passed over is the likely cause of one that is missing.
-    if (notes.empty()) throw;
-    throw InputError(fmt::format("{} ({})", error.what(), fmt::join(notes, "; ")));
-  }
+  return from_json<CdfCase>(text, "upper lower", [](Json& json, CdfCase& input) {
+    input.lower = optional_vector(json, "lower");
+    input.upper = optional_vector(json, "upper");
+    read_normal(json, complete_limits(input), input);
+  });
+}
+
+QuantileCase case_from_flags(const QuantileArguments& arguments) {
+  if (!arguments.p) throw InputError("give the probability with -p");
+  QuantileCase input{{}, *arguments.p, arguments.tails};
+  read_normal(arguments, arguments.size, input);
+  return input;
+}
+
+QuantileCase case_from_json(std::string_view text, const QuantileArguments& defaults) {
+  return from_json<QuantileCase>(text, "p tails size", [&](Json& json, QuantileCase& input) {
+    if (json["p"].is_null() && defaults.p) json["p"] = *defaults.p;
+    if (!json["p"].is_number()) throw InputError("give the probability as a number, p");
+    input.p = json["p"];
+    const Json tails = json["tails"];
+    if (!tails.is_null() && tails != "upper" && tails != "both")
+      throw InputError(R"(tails is "upper" or "both")");
+    input.tails = tails.is_null()   ? defaults.tails
+                  : tails == "both" ? modern::Tails::both
+                                    : modern::Tails::upper;
+    const std::size_t n = size_in(json);
+    read_normal(json, n, input);
+    if (n > 0 && n != input.covariance.size())
+      throw InputError(
+          fmt::format("sizes differ: the matrix has {} rows, not {}", input.covariance.size(), n));
+  });
 }
 
 }  // namespace deak72::app

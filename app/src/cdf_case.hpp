@@ -1,4 +1,4 @@
-// One input of the cdf command, from flags or from a line of JSON.
+// One input of the cdf or quantile command, from flags or from a line of JSON.
 #pragma once
 
 #include <string_view>
@@ -8,16 +8,27 @@
 
 namespace deak72::app {
 
-struct CdfCase {
-  modern::Vector lower;
-  modern::Vector upper;
+struct NormalCase {
   modern::Vector mean;
   modern::Matrix covariance;
   modern::Notes notes;
 };
 
+struct CdfCase : NormalCase {
+  modern::Vector lower;
+  modern::Vector upper;
+};
+
 CdfCase case_from_flags(const CdfArguments& arguments);
 CdfCase case_from_json(std::string_view text);
+
+struct QuantileCase : NormalCase {
+  double p = 0;
+  modern::Tails tails = modern::Tails::upper;
+};
+
+QuantileCase case_from_flags(const QuantileArguments& arguments);
+QuantileCase case_from_json(std::string_view text, const QuantileArguments& defaults);
 
 /// Numbers with commas between them; inf and -inf count. Errors name the flag.
 modern::Vector parse_numbers(const std::string& text, const std::string& flag);

@@ -1,8 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <iostream>
-
+#include "case_lines.hpp"
 #include "cdf_case.hpp"
 #include "deak72/benchmarks/bridge.hpp"
 #include "deak72/modern/read.hpp"
@@ -13,6 +12,8 @@ namespace {
 
 using modern::InputError;
 
+constexpr std::array kEstimatorNames{"frequency", "mean", "complement"};
+
 class Evaluator {
  public:
   Evaluator(const CdfArguments& arguments, const CommonArguments& common)
@@ -20,13 +21,15 @@ class Evaluator {
     options_.abs_error = arguments.abs_error.value_or(arguments.rel_error ? 0 : options_.abs_error);
     options_.rel_error = arguments.rel_error.value_or(0);
     options_.gradient = arguments.gradient;
+    options_.complement = arguments.complement;
     options_.max_work = arguments.max_work;
     options_.max_seconds = arguments.max_seconds;
     options_.use_structure = arguments.use_structure;
     options_.seed = common.seed;
     options_.threads = common.threads;
-    if (arguments.estimator && arguments.gradient) {
-      throw InputError("--gradient needs the modern method");
+    if (arguments.estimator && (arguments.gradient || arguments.complement)) {
+      throw InputError(fmt::format("--{} needs the modern method",
+                                   arguments.gradient ? "gradient" : "complement"));
     }
     if (arguments.estimator && (arguments.abs_error || arguments.rel_error)) {
       throw InputError("the 1972 estimators take --points, not a tolerance");
@@ -51,26 +54,15 @@ class Evaluator {
     return result["converged"] == true ? kAnswered : kNoAnswer;
   }
 
-  ExitCode answer_line(std::string_view line, const std::string& source, std::size_t number) const {
-    if (line.find_first_not_of(" \t\r") == std::string_view::npos) return kAnswered;
-    try {
-      return answer(case_from_json(line), fmt::format("{}, line {}: ", source, number));
-    } catch (const std::invalid_argument& error) {
-      json_ ? print_json({{"refused", error.what()}}) : fmt::print("refused: {}\n", error.what());
-      print_error(fmt::format("{}, line {}: {}", source, number, error.what()));
-      return kBadInput;
-    }
-  }
-
  private:
   Json as_today(const modern::MultivariateNormal& normal, const CdfCase& input,
                 double seconds) const {
     modern::CdfOptions options = options_;
     options.max_seconds = seconds;
     const modern::CdfResult result = normal.rectangle(input.lower, input.upper, options);
-    Json json{{"probability", result.probability},
-              {"error", result.error},
-              {"converged", result.converged}};
+    Json json{{"probability", result.probability}, {"error", result.error},
+              {"converged", result.converged},     {"log_probability", result.log_probability},
+              {"log_error", result.log_error},     {"complement", result.complement}};
     if (options_.gradient) {
       json["gradient"] = result.gradient;
       json["lower_gradient"] = result.lower_gradient;
@@ -92,20 +84,24 @@ class Evaluator {
     // An empty or a full domain takes no points.
     const bool finished = estimate.counts.points == 0 || estimate.counts.points == points;
     // An unbiased estimate can stray outside [0, 1], so it is shown as it was, too.
-    return {{"probability", std::clamp(estimate.value, 0.0, 1.0)},
+    const double probability = std::clamp(estimate.value, 0.0, 1.0);
+    return {{"probability", probability},
             {"error", estimate.bound},
             {"converged", finished},
+            {"log_probability", std::log(probability)},
+            {"complement", 1 - probability},
+            {"method", kEstimatorNames[static_cast<int>(estimator)]},
             {"estimate", estimate.value},
             {"points", estimate.counts.points},
             {"cdc_seconds", estimate.cdc_seconds.central}};
   }
 
-  static void print_text(const Json& result) {
-    const double probability = result["probability"];
-    const double error = result["error"];
-    const double digits = error > 0 && probability > 0 ? std::log10(probability / error) + 2.5 : 15;
-    fmt::print("probability {:.{}g} +- {:.1e}", probability,
-               static_cast<int>(std::clamp(digits, 3.0, 15.0)), error);
+  void print_text(const Json& result) const {
+    const char* const key = options_.complement ? "complement" : "probability";
+    fmt::print("{} {}", key, with_error(result[key], result["error"]));
+    const double logarithm = result["log_probability"];
+    if (result["probability"] < 1e-290 && std::isfinite(logarithm))
+      fmt::print("  logarithm {}", with_error(logarithm, result.value("log_error", 0.0)));
     if (result["converged"] == false)
       fmt::print("  (not converged: short of the accuracy asked for)");
     if (result.contains("cdc_seconds")) {
@@ -123,43 +119,15 @@ class Evaluator {
   modern::CdfOptions options_;
 };
 
-ExitCode answer_text(const Evaluator& evaluator, std::string_view text, const std::string& source) {
-  if (text.find_first_not_of(" \t\n") == std::string_view::npos)
-    throw InputError(source + ": it has no cases");
-  // One object that an editor has spread over several lines.
-  if (text.starts_with("{\n") && Json::accept(text)) return evaluator.answer_line(text, source, 1);
-  ExitCode worst = kAnswered;
-  for (std::size_t number = 1; !text.empty(); ++number) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    worst = std::max(worst, evaluator.answer_line(line, source, number));
-    text.remove_prefix(std::min(text.size(), line.size() + 1));
-  }
-  return worst;
-}
-
-/// Line by line, so that another program can converse with this one through a pipe.
-ExitCode answer_standard_input(const Evaluator& evaluator) {
-  const std::string source = "standard input";
-  std::ios::sync_with_stdio(false);
-  if (const int first = std::cin.peek(); first == 0xff || first == 0xfe || first == 0xef) {
-    const std::string bytes(std::istreambuf_iterator<char>(std::cin), {});
-    return answer_text(evaluator, modern::decode_text(bytes, source), source);
-  }
-  ExitCode worst = kAnswered;
-  std::string line;
-  for (std::size_t number = 1; std::getline(std::cin, line); ++number) {
-    worst = std::max(worst, evaluator.answer_line(line, source, number));
-  }
-  return worst;
-}
-
 }  // namespace
 
 ExitCode cdf(const CdfArguments& arguments, const CommonArguments& common) {
   const Evaluator evaluator(arguments, common);
   if (arguments.file.empty()) return evaluator.answer(case_from_flags(arguments));
-  if (arguments.file == "-") return answer_standard_input(evaluator);
-  return answer_text(evaluator, modern::read_text(arguments.file), arguments.file);
+  return answer_lines(arguments.file, common.json,
+                      [&](std::string_view line, const std::string& place) {
+                        return evaluator.answer(case_from_json(line), place);
+                      });
 }
 
 }  // namespace deak72::app

@@ -6,6 +6,6 @@ namespace deak72::app {
 
 /// For the keys of a case of cdf that have no effect, or come twice. A label such as "id" draws
 /// no note.
-modern::Notes notes_on_keys(const std::vector<std::string>& keys);
+modern::Notes notes_on_keys(const std::vector<std::string>& keys, std::string_view own);
 
 }  // namespace deak72::app

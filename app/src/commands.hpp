@@ -51,24 +51,36 @@ struct CompareArguments : ModelArguments {
 };
 ExitCode compare(const CompareArguments& arguments, const CommonArguments& common);
 
-struct CdfArguments {
+/// What cdf and quantile share.
+struct NormalArguments {
   std::string file;
-  std::string upper;
-  std::string lower;
   std::string mean;
   std::string correlation;
   std::string covariance;
   std::optional<double> abs_error;
-  std::optional<double> rel_error;
   double max_work = modern::CdfOptions().max_work;
-  bool gradient = false;
-  std::optional<legacy::Estimator> estimator;
+  double max_seconds = modern::kInfinity;
   bool use_structure = true;
+};
+
+struct CdfArguments : NormalArguments {
+  std::string upper;
+  std::string lower;
+  std::optional<double> rel_error;
+  bool gradient = false;
+  bool complement = false;
+  std::optional<legacy::Estimator> estimator;
   std::optional<int> points;
   legacy::Options legacy;
-  double max_seconds = modern::kInfinity;
 };
 ExitCode cdf(const CdfArguments& arguments, const CommonArguments& common);
+
+struct QuantileArguments : NormalArguments {
+  std::optional<double> p;
+  modern::Tails tails = modern::Tails::upper;
+  std::size_t size = 0;  ///< 0 if it is not given.
+};
+ExitCode quantile(const QuantileArguments& arguments, const CommonArguments& common);
 
 struct WordArguments {
   std::string expression;

@@ -140,6 +140,26 @@ inline void add_model_flags(CLI::App& command, ModelArguments& arguments) {
   }
 }
 
+/// Returns the option for the file, which excludes those for a single case.
+inline CLI::Option* add_normal_flags(CLI::App& command, NormalArguments& arguments) {
+  CLI::Option* file = command.add_option("FILE", arguments.file,
+                                         "JSON Lines, a case on each line; - is standard input");
+  command.add_option("--mean", arguments.mean, "The mean (default 0)")->excludes(file);
+  command
+      .add_option("--correlation", arguments.correlation, "One number, or a CSV file (default 0)")
+      ->excludes(file);
+  command.add_option("--covariance", arguments.covariance, "A CSV file")
+      ->excludes(file)
+      ->excludes("--correlation");
+  command
+      .add_option("--max-work", arguments.max_work,
+                  "The budget for a case and its gradient, in points times dimensions")
+      ->capture_default_str();
+  command.add_option("--max-seconds", arguments.max_seconds,
+                     "Stop each case with the estimate so far");
+  return file;
+}
+
 /// A flag that would do nothing is refused.
 inline void refuse_legacy_flags(const CLI::App& command, const std::string& cure) {
   for (const CLI::Option* option : command.get_options()) {

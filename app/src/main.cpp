@@ -30,6 +30,7 @@ class Program {
     add_solve();
     add_compare();
     add_cdf();
+    add_quantile();
     add_word();
   }
 
@@ -123,25 +124,14 @@ class Program {
                                     "  deak72 cdf --upper 1,2 --correlation 0.5 --gradient\n"
                                     "  deak72 cdf cases.jsonl --rel-error 1e-3 --json",
                                     cdf, cdf_);
-    CLI::Option* file = command.add_option("FILE", cdf_.file,
-                                           "JSON Lines, a case on each line; - is standard input");
+    CLI::Option* file = add_normal_flags(command, cdf_);
     command.add_option("--upper", cdf_.upper, "Upper limits, such as 1,2,inf")->excludes(file);
     command.add_option("--lower", cdf_.lower, "Lower limits (default -inf)")->excludes(file);
-    command.add_option("--mean", cdf_.mean, "The mean (default 0)")->excludes(file);
-    command.add_option("--correlation", cdf_.correlation, "One number, or a CSV file (default 0)")
-        ->excludes(file);
-    command.add_option("--covariance", cdf_.covariance, "A CSV file")
-        ->excludes(file)
-        ->excludes("--correlation");
     command.add_option("--abs-error", cdf_.abs_error, "Absolute tolerance (default 1e-4)");
     command.add_option("--rel-error", cdf_.rel_error,
                        "Relative tolerance; given alone, it replaces the other");
-    command
-        .add_option("--max-work", cdf_.max_work,
-                    "The budget for a case and its gradient, in points times dimensions")
-        ->capture_default_str();
-    command.add_option("--max-seconds", cdf_.max_seconds,
-                       "Stop each case with the estimate so far");
+    command.add_flag("--complement", cdf_.complement,
+                     "Find 1 - P; --rel-error is then relative to it");
     command.add_flag("--gradient", cdf_.gradient, "Add the derivatives by the limits");
     add_choice<Method>(command, "--method", cdf_.estimator,
                        {{"modern", {}},
@@ -159,6 +149,27 @@ class Program {
     command.parse_complete_callback([this, &command] {
       if (!cdf_.estimator) refuse_legacy_flags(command, "--method frequency, mean or complement");
     });
+  }
+
+  void add_quantile() {
+    CLI::App& command =
+        add_command("quantile", "The limit that all normal variables keep with probability p",
+                    "  deak72 quantile -p 0.95 --size 4 --correlation 0.5 --tails both\n"
+                    "  deak72 quantile -p 0.99 --correlation matrix.csv",
+                    quantile, quantile_);
+    CLI::Option* file = add_normal_flags(command, quantile_);
+    command.add_option("-p,--probability", quantile_.p, "For a FILE: where a line has no p");
+    add_choice<modern::Tails>(command, "--tails", quantile_.tails,
+                              {{"upper", modern::Tails::upper}, {"both", modern::Tails::both}},
+                              "Every X <= c, or every |X| <= c (default upper)");
+    command
+        .add_option("--size", quantile_.size, "The number of variables, for a common correlation")
+        ->check(CLI::Range(std::size_t{1}, modern::kMaxRandomRows))
+        ->excludes(file);
+    command.add_option("--abs-error", quantile_.abs_error, "For the quantile (default 1e-3)");
+    add_choice<bool>(command, "--method", quantile_.use_structure,
+                     {{"modern", true}, {"sampled", false}},
+                     "sampled takes no path for a special structure (default modern)");
   }
 
   void add_word() {
@@ -189,6 +200,7 @@ class Program {
   SolveArguments solve_;
   CompareArguments compare_;
   CdfArguments cdf_;
+  QuantileArguments quantile_;
   WordArguments word_;
 };
 

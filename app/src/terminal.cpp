@@ -42,6 +42,12 @@ void print_error(const std::string& message) {
   std::fprintf(stderr, "deak72: %s", shown.c_str());
 }
 
+std::string with_error(double value, double error) {
+  const double digits = error > 0 && value != 0 ? std::log10(std::abs(value) / error) + 2.5 : 15;
+  return fmt::format("{:.{}g} +- {:.1e}", value, static_cast<int>(std::clamp(digits, 3.0, 15.0)),
+                     error);
+}
+
 ProgressLine::ProgressLine() : on_terminal_(isatty(STDERR_FILENO) != 0) {}
 
 ProgressLine::~ProgressLine() { show(""); }

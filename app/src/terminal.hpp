@@ -17,6 +17,9 @@ void print_json(const Json& json);
 /// Control characters are spelt out, but for the breaks between lines.
 void print_error(const std::string& message);
 
+/// "value +- error", with the digits that the error leaves worth showing.
+std::string with_error(double value, double error);
+
 class Timer {
  public:
   double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }

@@ -2,12 +2,18 @@
 
 #include <fmt/format.h>
 
+#include "deak72/modern/model.hpp"
+#include "deak72/modern/parallel.hpp"
 #include "normal/blocks.hpp"
+#include "normal/complement.hpp"
 #include "normal/covariance.hpp"
 #include "normal/gradient.hpp"
+#include "normal/quantile.hpp"
 
 namespace deak72::modern {
 namespace {
+
+constexpr double kNearUnderflow = 1e-290;
 
 void check_vector(const Vector& values, std::size_t n, const char* name) {
   if (values.size() != n) {
@@ -16,6 +22,17 @@ void check_vector(const Vector& values, std::size_t n, const char* name) {
   }
   for (std::size_t i = 0; i < n; ++i) {
     if (std::isnan(values[i])) throw InputError(fmt::format("entry {} of {} is NaN", i + 1, name));
+  }
+}
+
+void check_limits(const Vector& lower, const Vector& upper, std::size_t n) {
+  check_vector(upper, n, "upper");
+  check_vector(lower, n, "lower");
+  for (std::size_t i = 0; i < n; ++i) {
+    if (lower[i] > upper[i]) {
+      throw InputError(fmt::format("the lower limit {} of variable {} is above its upper limit {}",
+                                   lower[i], i + 1, upper[i]));
+    }
   }
 }
 
@@ -78,6 +95,50 @@ std::string names_of(unsigned methods) {
   return names.empty() ? "closed form" : names;
 }
 
+double error_of_logarithm(double value, double error) {
+  return error == 0 ? 0 : error < value ? -std::log1p(-error / value) : kInfinity;
+}
+
+CdfResult from_value(const Estimate& value, const Request& request) {
+  const double p = std::clamp(value.value, 0.0, 1.0);
+  return {.probability = p,
+          .error = value.error,
+          .converged = value.error <= request.allowed(p),
+          .points = value.points,
+          .method = names_of(value.methods),
+          .log_probability = std::log(p),
+          .log_error = error_of_logarithm(p, value.error),
+          .complement = 1 - p};
+}
+
+CdfResult from_complement(const Estimate& complement, const Request& request) {
+  CdfResult result = from_value(complement, request);
+  std::swap(result.probability, result.complement);
+  result.log_probability = std::log1p(-result.complement) + 0.0;
+  result.log_error = error_of_logarithm(result.probability, result.error);
+  return result;
+}
+
+/// The same probability again, in a unit of its own.
+void add_logarithm(const Box& box, Request request, double spent, CdfResult& result) {
+  const bool was_asked = request.abs_error == 0;
+  request.budget = request.budget.less(spent);
+  if (!was_asked) request.budget.work = std::min(request.budget.work, 10 * kTrifle);
+  request.rel_error = request.rel_error > 0 ? request.rel_error : 0.1;
+  request.abs_error = 0;
+  request.keeps_unit = true;
+  const Estimate scaled = probability(reduce(box, true), request);
+  if (!(scaled.value > 0)) return;
+  result.log_probability = scaled.log_value();
+  result.log_error =
+      error_of_logarithm(scaled.value, scaled.error) - 4e-16 * result.log_probability;
+  result.probability = std::exp(result.log_probability);
+  result.error = result.probability * scaled.error / scaled.value;
+  result.method = names_of(scaled.methods);
+  result.points += scaled.points;
+  if (was_asked) result.converged = scaled.error <= request.allowed(scaled.value);
+}
+
 }  // namespace
 
 struct MultivariateNormal::Prepared : ScaledCovariance {
@@ -103,15 +164,10 @@ CdfResult MultivariateNormal::rectangle(const Vector& lower, const Vector& upper
                                         const CdfOptions& options) const {
   check_options(options);
   const CdfBudget budget{options.max_work, CdfDeadline(options.max_seconds, options.stop)};
-  check_vector(upper, size(), "upper");
-  check_vector(lower, size(), "lower");
+  check_limits(lower, upper, size());
   Box box{{}, prepared_->correlation};
   box.limits.reserve(size());
   for (std::size_t i = 0; i < size(); ++i) {
-    if (lower[i] > upper[i]) {
-      throw InputError(fmt::format("the lower limit {} of variable {} is above its upper limit {}",
-                                   lower[i], i + 1, upper[i]));
-    }
     box.limits.push_back(standard_limits(lower[i], upper[i], prepared_->mean[i], prepared_->sd[i]));
   }
 
@@ -122,20 +178,67 @@ CdfResult MultivariateNormal::rectangle(const Vector& lower, const Vector& upper
                         .budget = budget,
                         .uses_structure = options.use_structure};
   const Reduction reduction = reduce(box);
-  const auto tolerances = [&](double value) {
-    return gradient_tolerances(prepared_->sd, options, request.allowed(value));
+  const auto with_gradient = [&](const Request& asked) {
+    return probability_and_derivatives(
+        reduction,
+        [&](double value) {
+          return gradient_tolerances(prepared_->sd, options, asked.allowed(value));
+        },
+        asked);
   };
-  const auto [value, derivatives] =
-      options.gradient ? probability_and_derivatives(reduction, tolerances, request)
-                       : WithDerivatives{probability(reduction, request), {}};
-  CdfResult result;
-  result.probability = value.value;
-  result.error = value.error;
-  result.converged = value.error <= request.allowed(value.value);
-  result.points = value.points;
-  result.method = names_of(value.methods);
+  if (options.complement) {
+    Request first = request;
+    if (options.gradient) first.budget = budget.share(0.5);
+    const Estimate complement = complement_of(reduction, first);
+    CdfResult result = from_complement(complement, request);
+    if (!options.gradient) return result;
+    // The value that comes with the gradient cannot be had to a tiny complement's accuracy.
+    Request rest = request;
+    rest.abs_error = std::max(request.allowed(complement.value), 1e-13);
+    rest.rel_error = 0;
+    rest.budget = budget.less(complement.work);
+    add_gradient(with_gradient(rest).derivatives, prepared_->sd, result);
+    return result;
+  }
+  const auto [value, derivatives] = options.gradient
+                                        ? with_gradient(request)
+                                        : WithDerivatives{probability(reduction, request), {}};
+  CdfResult result = from_value(value, request);
+  if (value.value < kNearUnderflow) add_logarithm(box, request, value.work, result);
   if (options.gradient) add_gradient(derivatives, prepared_->sd, result);
   return result;
+}
+
+std::vector<CdfResult> MultivariateNormal::rectangles(const Matrix& lower, const Matrix& upper,
+                                                      const CdfOptions& options) const {
+  check_options(options);
+  if (lower.size() != upper.size())
+    throw InputError(fmt::format("sizes differ: there are {} rows of lower limits, but {} of upper",
+                                 lower.size(), upper.size()));
+  for (std::size_t k = 0; k < upper.size(); ++k) {
+    try {
+      check_limits(lower[k], upper[k], size());
+    } catch (const InputError& error) {
+      throw InputError(upper.size() == 1 ? error.what()
+                                         : fmt::format("point {}: {}", k + 1, error.what()));
+    }
+  }
+  std::vector<CdfResult> results(upper.size(),
+                                 {.error = 1, .converged = false, .log_error = kInfinity});
+  for_each_index(results.size(), options.threads, [&](std::size_t k) {
+    if (options.stop == nullptr || !*options.stop)
+      results[k] = rectangle(lower[k], upper[k], options);
+  });
+  return results;
+}
+
+QuantileResult MultivariateNormal::quantile(double p, Tails tails,
+                                            const QuantileOptions& options) const {
+  validate_probability(p);
+  if (!(options.abs_error > 0))
+    throw InputError(fmt::format("abs_error is {}, but must be positive", options.abs_error));
+  check_options(options.cdf);
+  return find_quantile(*this, prepared_->mean, prepared_->sd, p, tails, options);
 }
 
 }  // namespace deak72::modern

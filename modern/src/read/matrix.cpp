@@ -163,10 +163,10 @@ Matrix samples_of(const Sheet& sheet, const std::vector<std::string>& names) {
     columns = in_order(n, 1);
   }
   if (!columns) {
-    throw InputError(fmt::format(
-        "{}: it has {} columns of samples, but there are {} chance rows. To pick some, label the "
-        "columns with the rows' names",
-        sheet.file_name, width, n));
+    throw InputError(
+        fmt::format("{}: it has {} columns of samples, but there are {} chance rows or random "
+                    "quantities. To pick some, label the columns with their names",
+                    sheet.file_name, width, n));
   }
   Matrix samples;
   for (const Record& record : sheet.records) {
@@ -182,7 +182,12 @@ Matrix samples_of(const Sheet& sheet, const std::vector<std::string>& names) {
 
 Matrix read_matrix(const std::filesystem::path& path, const std::vector<std::string>& names,
                    MatrixKind kind) {
-  return matrix_of(parse_sheet(read_text(path), path.string(), names.size()), names, kind);
+  const Sheet sheet = parse_sheet(read_text(path), path.string(), names.size());
+  if (sheet.records.size() > kMaxRandomRows && names.empty())
+    throw InputError(fmt::format("{}: the matrix has {} rows; the limit is {}", path.string(),
+                                 sheet.records.size(), kMaxRandomRows));
+  return matrix_of(sheet, names.empty() ? std::vector<std::string>(sheet.records.size()) : names,
+                   kind);
 }
 
 Matrix read_samples(const std::filesystem::path& path, const std::vector<std::string>& names) {

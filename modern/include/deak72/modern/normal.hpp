@@ -32,6 +32,7 @@ struct CdfOptions {
   bool use_structure = true;  ///< The exact methods for one factor and for a Markov chain.
   /// Another thread may set it, which then works as the end of max_seconds does.
   const std::atomic<bool>* stop = nullptr;
+  bool complement = false;  ///< rel_error is relative to 1 - P.
 };
 
 struct CdfResult {
@@ -43,6 +44,29 @@ struct CdfResult {
   Vector gradient_error;  ///< For the two derivatives of each variable together.
   std::uint64_t points = 0;
   std::string method;  ///< The ways by which the value was found, with commas between them.
+  /// Under a relative tolerance it is right also where the probability underflows. It is -infinity
+  /// for an empty region.
+  double log_probability = -kInfinity;
+  double log_error = 0;   ///< A bound like `error`. It is infinite if the probability may be 0.
+  double complement = 1;  ///< 1 - P, within `error`. With the option it has digits of its own.
+};
+
+enum class Tails {
+  upper,  ///< P(every X_i <= c)
+  both,   ///< P(every |X_i| <= c)
+};
+
+struct QuantileOptions {
+  /// For c. If every standard deviation is below 1, it is in units of the largest.
+  double abs_error = 1e-3;
+  CdfOptions cdf{};  ///< Its seed, threads, method and limits count, which are for the whole call.
+};
+
+struct QuantileResult {
+  double quantile = 0;
+  double error = 0;  ///< A bound that holds at least 99 times in 100.
+  bool converged = true;
+  std::string method;  ///< Of the last value.
 };
 
 /// Checks and scales a matrix once, for any number of limits. It is cheap to copy, and safe to
@@ -60,6 +84,15 @@ class MultivariateNormal {
   /// P(lower <= X <= upper). Limits may be infinite.
   CdfResult rectangle(const Vector& lower, const Vector& upper,
                       const CdfOptions& options = {}) const;
+
+  /// The same for many boxes, a row for each, spread over the threads. Each gets the result that it
+  /// would have alone, and limits on work and time of its own.
+  std::vector<CdfResult> rectangles(const Matrix& lower, const Matrix& upper,
+                                    const CdfOptions& options = {}) const;
+
+  /// The limit c that all variables keep together with probability p: a critical value.
+  QuantileResult quantile(double p, Tails tails = Tails::upper,
+                          const QuantileOptions& options = {}) const;
 
  private:
   struct Prepared;

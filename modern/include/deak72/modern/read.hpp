@@ -35,7 +35,7 @@ Model read_lp(const std::filesystem::path& path, Notes* notes = nullptr);
 enum class MatrixKind { correlation, covariance };
 
 /// A CSV file, with a row and a column for each name. Where the file's labels are these names,
-/// they decide the order. A name may be empty.
+/// they decide the order. A name may be empty. With no names, the file's rows give the size.
 Matrix read_matrix(const std::filesystem::path& path, const std::vector<std::string>& names,
                    MatrixKind kind);
 

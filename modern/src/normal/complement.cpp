@@ -1,0 +1,136 @@
+#include "normal/complement.hpp"
+
+#include <numeric>
+
+#include "normal/blocks.hpp"
+#include "normal/components/components.hpp"
+
+namespace deak72::modern {
+namespace {
+
+// Above this, 1 - P loses few digits.
+constexpr double kLargeComplement = 0.01;
+
+// Beyond this many variables, an integral for each is slower than whole vectors.
+constexpr int kManyTerms = 40;
+
+/// The complement lies between the likeliest failure of one variable and the sum of them all.
+struct Failures {
+  void add(const Box& box) {
+    for (const Interval& limits : box.limits) {
+      likeliest = std::max(likeliest, mass_outside(limits));
+      sum += mass_outside(limits);
+    }
+  }
+
+  double likeliest = 0;
+  double sum = 0;
+};
+
+/// The probability again and again, as it shows what absolute tolerance is needed.
+Estimate by_subtraction(const Reduction& reduction, const Request& request,
+                        const Failures& failures) {
+  Request pass = request;
+  pass.rel_error = 0;
+  pass.abs_error = std::max(request.allowed(failures.likeliest),
+                            request.rel_error > 0 ? 0.03 * std::min(failures.sum, 1.0) : 0);
+  for (double work = 0;;) {
+    Estimate found = probability(reduction, pass);
+    found.value = 1 - found.value;
+    found.error += 1.2e-16;
+    found.work = work += found.work;
+    if (found.error <= request.allowed(found.value) || found.error > pass.abs_error) return found;
+    const double needed = request.allowed(std::max(failures.likeliest, found.value - found.error));
+    pass.abs_error =
+        std::min(found.value > 2 * found.error ? needed : std::max(needed, found.error / 8),
+                 found.error / 1.01);
+    pass.budget = request.budget.less(work);
+  }
+}
+
+Estimate by_largest_failure(const Box& box, const Request& request, const Failures& failures) {
+  Request absolute = request;
+  absolute.abs_error = request.allowed(failures.likeliest);
+  absolute.rel_error = 0;
+  const SlopeTolerances none;
+  Components components(box, absolute, none, 0, kLargestFailure);
+  Estimate found = components.failure();
+  while (found.error > request.allowed(found.value) && found.error < kInfinity) {
+    absolute.abs_error = request.allowed(found.value);
+    components.advance(request.budget.less(components.work()).work / 2);
+    found = components.failure();
+    if (components.remaining_work() == kInfinity) break;
+  }
+  return found;
+}
+
+/// The sum over the limits of P(this one fails, and the likelier variables hold).
+Estimate by_first_failure(const Box& box, const Request& request, const Failures& failures) {
+  std::vector<int> order(box.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater<>(),
+                           [&](int i) { return mass_outside(box.limits[i]); });
+  Request each = share_of(request, 0.6);
+  each.abs_error = 0.3 * request.allowed(failures.likeliest) / (2 * box.size());
+  Estimate sum;
+  std::vector<int> variables;
+  for (const int i : order) {
+    variables.push_back(i);
+    for (const Interval& beyond :
+         {Interval(-kInfinity, box.limits[i].lower), Interval(box.limits[i].upper, kInfinity)}) {
+      Estimate term{mass(beyond) / 2, mass(beyond) / 2};
+      each.budget = request.budget.less(sum.work).share(
+          std::min(1.0, 3.0 / (box.size() - std::ssize(variables) + 3)));
+      if (term.error > each.abs_error && (variables.size() == 1 || each.budget.affords(1))) {
+        Box part{{}, box.correlation(variables, variables)};
+        for (const int j : variables) part.limits.push_back(j == i ? beyond : box.limits[j]);
+        each.seed = next_seed(each.seed, 1);
+        term = probability(reduce(part), each);
+        term.work += 10.0 * part.size() * part.size();
+      }
+      sum = {sum.value + term.value,   sum.error + term.error, true,
+             sum.points + term.points, sum.work + term.work,   sum.methods | term.methods};
+    }
+  }
+  return sum;
+}
+
+Estimate of_block(const Box& box, Request request) {
+  Failures failures;
+  failures.add(box);
+  if (box.size() <= kManyTerms || request.allowed(failures.sum) < 1e-4 * failures.sum)
+    return by_first_failure(box, request, failures);
+  const Estimate sampled = by_largest_failure(box, request, failures);
+  if (sampled.error <= request.allowed(sampled.value)) return sampled;
+  request.budget = request.budget.less(sampled.work);
+  const Estimate summed = by_first_failure(box, request, failures);
+  Estimate best = summed.error < sampled.error ? summed : sampled;
+  best.work = sampled.work + summed.work;
+  return best;
+}
+
+}  // namespace
+
+Estimate complement_of(const Reduction& reduction, const Request& request) {
+  Failures failures;
+  for (const Reduction::Block& block : reduction.blocks) failures.add(block.box);
+  if (failures.sum > kLargeComplement) return by_subtraction(reduction, request, failures);
+  Estimate total;
+  Request each = share_of(request, 0.98);
+  each.abs_error /= static_cast<double>(std::max<std::size_t>(reduction.blocks.size(), 1));
+  for (std::size_t left = reduction.blocks.size();
+       const Reduction::Block& block : reduction.blocks) {
+    each.seed = next_seed(each.seed, 0);
+    each.budget = request.budget.less(total.work).share(1.0 / static_cast<double>(left--));
+    const Estimate own = of_block(block.box, each);
+    total = {total.value + (1 - total.value) * own.value,
+             total.error + own.error,
+             true,
+             total.points + own.points,
+             total.work + own.work,
+             total.methods | own.methods};
+  }
+  return total;
+}
+
+}  // namespace deak72::modern
