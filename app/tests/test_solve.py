@@ -161,5 +161,20 @@ class Legacy(CommandTest):
             self.assertEqual(answer["x"], {"x1": x1, "x2": x2})
 
 
+class Quantities(CommandTest):
+    def test_samples_and_labels_are_matched_by_the_quantities_names(self):
+        head = ('minimize = "x + y"\n[chance]\nprobability = 0.7\nrandom = ["a", "b"]\n'
+                'rows = ["x >= a", "y >= a + 2 b"]\n')
+        self.write("s.csv", "b,other,a\n1,7,10\n3,7,10\n1,7,16\n3,7,16\n2,7,13\n")
+        self.write("c.csv", ",b,a\nb,1,0\na,0,9\n")
+        sampled = self.answer("solve", self.write("s.toml", head + 'samples = "s.csv"'))
+        given = self.answer("solve", self.write("c.toml", head + 'mean = [13, 2]\n'
+                                                'covariance = "c.csv"'))
+        self.assertAlmostEqual(sampled["objective"], given["objective"], delta=1e-9)
+        self.assertEqual([row["lower"] for row in given["rows"]], [13, 17])
+        self.assertEqual(sampled["samples_held"], 0.6)
+        self.assertEqual(self.answer("solve", "c.toml", "--engine", "fortran")["status"], "stopped")
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace deak72::modern {
 namespace {
@@ -11,20 +12,24 @@ namespace {
 constexpr int kDeepest = 100;
 
 struct Linear {
-  bool is_constant() const { return terms.empty(); }
+  bool is_constant() const { return terms.empty() && random.empty(); }
 
   void scale(double factor) {
     for (Term& term : terms) term.coefficient *= factor;
+    for (Term& term : random) term.coefficient *= factor;
     if (constant != 0) constant *= factor;
   }
 
   void add(const Linear& other, double sign) {
     for (const Term& term : other.terms) terms.push_back({term.variable, sign * term.coefficient});
+    for (const Term& term : other.random)
+      random.push_back({term.variable, sign * term.coefficient});
     constant += sign * other.constant;
   }
 
   std::vector<Term> terms;
   double constant = 0;
+  std::vector<Term> random;
 };
 
 class Parser {
@@ -82,6 +87,22 @@ class Parser {
     return true;
   }
 
+  std::string why_not_linear(const Linear& a, const Linear& b) const {
+    if (a.random.empty() && b.random.empty())
+      return "a product or quotient of variables is not linear";
+    const bool is_second =
+        a.random.empty() || (a.terms.empty() && !b.random.empty() && b.terms.empty());
+    const std::string name = in_quotes(draft_.random_names[(is_second ? b : a).random[0].variable]);
+    const Linear& other = is_second ? a : b;
+    if (other.terms.empty())
+      return fmt::format(
+          "a product or quotient with the random quantity {} is not normally distributed", name);
+    return fmt::format(
+        "the random quantity {} times the variable {} would be a random coefficient, but only "
+        "limits may be random",
+        name, in_quotes(draft_.model.variables[other.terms[0].variable].name));
+  }
+
   Linear product(int depth) {
     Linear value = factor(depth);
     for (;;) {
@@ -92,11 +113,11 @@ class Parser {
           !(rest_.starts_with('(') || (!rest_.empty() && starts_name(rest_[0]))))
         return value;
       Linear next = factor(depth);
-      const char* fault = !next.is_constant() && (divides || !value.is_constant())
-                              ? "a product or quotient of variables is not linear"
-                          : divides && next.constant == 0 ? "a division by zero"
-                                                          : nullptr;
-      if (fault != nullptr) {
+      const std::string fault = !next.is_constant() && (divides || !value.is_constant())
+                                    ? why_not_linear(value, next)
+                                : divides && next.constant == 0 ? "a division by zero"
+                                                                : "";
+      if (!fault.empty()) {
         rest_ = before;
         fail(fault);
       }
@@ -139,6 +160,8 @@ class Parser {
     if (lower == "nan") fail("NaN is not a number");
     advance(length);
     if (lower == "inf" || lower == "infinity") return {{}, kInfinity};
+    if (const std::optional<int> random = draft_.find_random(text))
+      return {.random = {{*random, 1}}};
     if (!may_add_ && !draft_.find_variable(text)) {
       throw Unplaced(fmt::format("the variable {} is in no row and not in the objective{}",
                                  in_quotes(text),
@@ -165,6 +188,26 @@ void check_size(const Linear& linear, const Parser& parser) {
   }
 }
 
+void refuse_random(const std::vector<Term>& random, const Draft& draft, const char* place) {
+  if (random.empty()) return;
+  throw Unplaced(
+      fmt::format("the random quantity {} may stand only in the rows of [chance], not in {}",
+                  in_quotes(draft.random_names[random[0].variable]), place));
+}
+
+/// In l + r <= e <= u + r, the random part r moves to the middle.
+void gather_random(std::vector<Linear>& sides, const Parser& parser) {
+  const auto totals = [](const Linear& side) {
+    std::map<int, double> by_quantity;
+    for (const Term& term : side.random) by_quantity[term.variable] += term.coefficient;
+    return by_quantity;
+  };
+  if (totals(sides[0]) != totals(sides[2]))
+    parser.fail("the two limits of a range have different random parts; write it as two rows");
+  sides[1].add({.random = sides[0].random}, -1);
+  sides[0].random = sides[2].random = {};
+}
+
 WrittenRow relation_in(Parser& parser) {
   WrittenRow written{{parser.label(), {}}};
   std::vector<Linear> sides{parser.sum()};
@@ -173,6 +216,7 @@ WrittenRow relation_in(Parser& parser) {
     relations += relation;
     sides.push_back(parser.sum());
   }
+  if (sides.size() == 3) gather_random(sides, parser);
   for (Linear& side : sides) {
     check_size(side, parser);
     if (side.is_constant() && std::abs(side.constant) >= kLargestNumber) side.constant *= kInfinity;
@@ -183,13 +227,15 @@ WrittenRow relation_in(Parser& parser) {
     parser.fail("a range has the form l <= e <= u, with numbers for l and u");
   }
   // From here the row is sides[0], and its limits follow it.
-  if (sides[0].is_constant() && !(sides.size() == 2 && sides[1].is_constant())) {
+  if (sides.size() == 3 || (sides[0].terms.empty() && !sides[1].terms.empty()) ||
+      (sides[0].is_constant() && !sides[1].is_constant())) {
     std::swap(sides[0], sides[1]);
     relations[0] = relations[0] == '<' ? '>' : relations[0] == '>' ? '<' : '=';
   }
   Row& row = written.row;
   written.right_side = sides[1].constant;
-  sides[0].add({sides[1].terms}, -1);
+  sides[0].add({sides[1].terms, 0, sides[1].random}, -1);
+  written.random = std::move(sides[0].random);
   row.terms = std::move(sides[0].terms);
   for (std::size_t i = 0; i < relations.size(); ++i) {
     const double limit = sides[i + 1].constant - sides[0].constant;
@@ -212,12 +258,31 @@ void Algebra::read_objective(std::string_view text) {
   const Linear objective = parser.sum();
   if (parser.relation() != 0) parser.fail("an objective has no relation");
   check_size(objective, parser);
+  refuse_random(objective.random, draft_, "the objective");
   draft_.model.constant = objective.constant;
   for (const Term& term : objective.terms)
     draft_.model.variables[term.variable].cost += term.coefficient;
 }
 
-WrittenRow Algebra::read_row(std::string_view text) {
+void Algebra::read_random(std::string_view text) {
+  const std::string plain(trimmed(with_plain_signs(text)));
+  const NameReader::Name name =
+      !plain.empty() && starts_name(plain[0]) ? names_.read(plain) : NameReader::Name{};
+  const std::string lower = lower_case(plain);
+  if (plain.empty() || name.length != plain.size() || lower == "inf" || lower == "infinity" ||
+      lower == "nan")
+    throw Unplaced(in_quotes(text) +
+                   " cannot be the name of a random quantity; write it as you would a variable's");
+  draft_.add_random(name.text);
+}
+
+Row Algebra::read_fixed_row(std::string_view text) {
+  WrittenRow written = read_chance_row(text);
+  refuse_random(written.random, draft_, "subject_to");
+  return std::move(written.row);
+}
+
+WrittenRow Algebra::read_chance_row(std::string_view text) {
   Parser parser(text, draft_, names_, with_exponent_);
   return relation_in(parser);
 }
@@ -237,6 +302,7 @@ void Algebra::read_bound(std::string_view text) {
   Parser parser(word == "free" ? subject + " >= -inf" : plain, draft_, names_, with_exponent_,
                 false);
   const WrittenRow written = relation_in(parser);
+  refuse_random(written.random, draft_, "bounds");
   const Row& row = written.row;
   if (row.terms.size() != 1 || row.terms[0].coefficient == 0) {
     throw Unplaced(in_quotes(text) +
@@ -254,7 +320,7 @@ void Algebra::refuse_ambiguous_numbers() const {
   for (const std::string& number : with_exponent_) {
     const std::size_t e = number.find_first_of("eE");
     const std::string name = number.substr(e, number.find_first_of("+-") - e);
-    if (!draft_.find_variable(name)) continue;
+    if (!draft_.find_variable(name) && !draft_.find_random(name)) continue;
     throw Unplaced(
         fmt::format("{} is ambiguous, since there is a variable {}: write {} * {} for the "
                     "product, or the number without an exponent",

@@ -12,6 +12,8 @@ struct WrittenRow {
   /// An infinite limit may have been written, or left out.
   bool states_lower = false;
   bool states_upper = false;
+  std::vector<Term>
+      random;  ///< Beside the row's terms, by their place among the random quantities.
 };
 
 class Algebra {
@@ -19,7 +21,10 @@ class Algebra {
   Algebra(Draft& draft, NameReader& names) : draft_(draft), names_(names) {}
 
   void read_objective(std::string_view text);
-  WrittenRow read_row(std::string_view text);
+  Row read_fixed_row(std::string_view text);
+  WrittenRow read_chance_row(std::string_view text);
+  /// Declares a random quantity. It must be one name.
+  void read_random(std::string_view text);
   void read_bound(std::string_view text);
 
   /// 2e1 is twenty, but where there is a variable e1 it might have been meant as 2 e1. To be called

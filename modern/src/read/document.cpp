@@ -98,8 +98,8 @@ Vector Document::numbers(const toml::node& node, std::string_view key, std::size
   if (!node.is_array()) refuse(node, fmt::format("{} must be a list of numbers", key));
   const toml::array& list = *node.as_array();
   if (list.size() != count) {
-    refuse(node,
-           fmt::format("{} has {} entries, but there are {} chance rows", key, list.size(), count));
+    refuse(node, fmt::format("{} has {} entries, but there are {} {}", key, list.size(), count,
+                             things_counted()));
   }
   Vector values;
   for (const toml::node& entry : list) values.push_back(number(entry, key));

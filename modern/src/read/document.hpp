@@ -30,6 +30,11 @@ class Document {
   void refuse_unknown_keys(const toml::table& table, const std::vector<std::string>& known,
                            const std::vector<std::string>& elsewhere) const;
 
+  /// What the lists of [chance] have an entry for.
+  const char* things_counted() const {
+    return root_["chance"]["random"] ? "random quantities" : "chance rows";
+  }
+
   // `key` is for the message.
   const std::string& text(const toml::node& node, std::string_view key) const;
   double number(const toml::node& node, std::string_view key) const;

@@ -41,6 +41,19 @@ std::optional<int> Draft::find_variable(std::string_view name) const {
   return find_in(variables_, name);
 }
 
+void Draft::add_random(const std::string& name) {
+  if (find_variable(name))
+    throw Unplaced(in_quotes(name) +
+                   " is a variable of the linear program, so it cannot be random too");
+  if (!random_.try_emplace(name, random_names.size()).second)
+    throw Unplaced("two random quantities have the name " + in_quotes(name));
+  random_names.push_back(name);
+}
+
+std::optional<int> Draft::find_random(std::string_view name) const {
+  return find_in(random_, name);
+}
+
 int Draft::add_row(Row row) {
   const auto index = static_cast<int>(model.rows.size());
   if (!row.name.empty() && !rows_.try_emplace(row.name, index).second) {

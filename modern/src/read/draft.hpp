@@ -19,6 +19,10 @@ class Draft {
   int variable(std::string_view name);
   std::optional<int> find_variable(std::string_view name) const;
 
+  /// A name that stands for a random quantity, and so is no variable.
+  void add_random(const std::string& name);
+  std::optional<int> find_random(std::string_view name) const;
+
   /// A name may be empty, but may not come twice.
   int add_row(Row row);
   std::optional<int> find_row(std::string_view name) const;
@@ -30,12 +34,14 @@ class Draft {
   static double limit(double value);
 
   Model model;
+  std::vector<std::string> random_names;
   Notes notes;
   bool states_sense = false;
 
  private:
   std::unordered_map<std::string, int> variables_;
   std::unordered_map<std::string, int> rows_;
+  std::unordered_map<std::string, int> random_;
 };
 
 template <class Named>

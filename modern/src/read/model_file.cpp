@@ -12,8 +12,8 @@ namespace {
 
 const std::vector<std::string> kModelKeys{"minimize", "maximize", "subject_to", "bounds",
                                           "lp",       "sense",    "chance"};
-const std::vector<std::string> kChanceKeys{"probability", "rows",       "sd",
-                                           "correlation", "covariance", "samples"};
+const std::vector<std::string> kChanceKeys{"probability", "rows",    "sd",     "correlation",
+                                           "covariance",  "samples", "random", "mean"};
 
 class ModelReader {
  public:
@@ -36,7 +36,7 @@ class ModelReader {
 
     read_objective(entries);
     for_each_text("subject_to",
-                  [&](const std::string& text) { draft_.add_row(algebra_.read_row(text).row); });
+                  [&](const std::string& text) { draft_.add_row(algebra_.read_fixed_row(text)); });
     std::vector<WrittenRow> rows;
     for (const toml::node* entry : entries) {
       const std::string& text = document_.text(*entry, "a chance row");
@@ -47,15 +47,17 @@ class ModelReader {
     names_.finish();
 
     Model& model = draft_.model;
-    model.chance = read_uncertainty(document_, *chance, rows, draft_.notes);
+    model.chance = chance->contains("random")
+                       ? read_named_uncertainty(document_, *chance, rows, draft_)
+                       : read_uncertainty(document_, *chance, rows, draft_.notes);
     model.chance.probability = p;
     for (std::size_t i = 0; i < rows.size(); ++i) {
-      if (rows[i].row.lower == rows[i].row.upper && model.chance.covariance[i][i] > 0) {
+      if (model.chance.rows[i].lower == model.chance.rows[i].upper &&
+          model.chance.covariance[i][i] > 0) {
         document_.refuse(*entries[i],
                          "a chance row cannot be an equality, which holds with probability 0; give "
                          "it >=, <= or a range");
       }
-      model.chance.rows.push_back(std::move(rows[i].row));
     }
     int index = 0;
     std::erase_if(model.rows, [&](const Row&) { return taken_.contains(index++); });
@@ -96,7 +98,7 @@ class ModelReader {
     return p;
   }
 
-  /// What a name means can hang on entries that come after it.
+  /// What a name means can hang on entries that come after it, and on which names are random.
   void survey_names(const std::vector<const toml::node*>& chance_rows) {
     std::vector<std::string> texts;
     const auto add = [&](const toml::node* entry) {
@@ -111,6 +113,16 @@ class ModelReader {
       for (const toml::node* entry : document_.entries(root_.get(key))) add(entry);
     }
     names_.survey(texts);
+    const toml::node* const random = root_["chance"]["random"].node();
+    if (random == nullptr) return;
+    const std::vector<const toml::node*> entries = document_.entries(random);
+    if (entries.empty() || entries.size() > kMaxRandomRows)
+      document_.refuse(*random, fmt::format("random has {} names, but needs 1 to {}",
+                                            entries.size(), kMaxRandomRows));
+    for (const toml::node* entry : entries) {
+      const std::string& name = document_.text(*entry, "an entry of random");
+      document_.at(*entry, [&] { algebra_.read_random(name); });
+    }
   }
 
   void read_objective(const std::vector<const toml::node*>& chance_rows) {
@@ -171,7 +183,7 @@ class ModelReader {
                                  lp_path_.empty() ? "subject_to" : lp_path_.string(),
                                  in_quotes(name), suggestion(name, names_of(draft_.model.rows))));
     } else {
-      written = algebra_.read_row(text);
+      written = algebra_.read_chance_row(text);
     }
     const std::string& label = written.row.name;
     if (!label.empty() &&

@@ -7,9 +7,12 @@ namespace deak72::modern {
 
 Model parse_model(const Document& document, Notes& notes, std::optional<double> probability);
 
-/// Reads sd, correlation, covariance or samples from the table [chance], and gives a Chance with
-/// only its covariance and samples. Samples also move the rows' limits.
+/// The rows, with the distribution of their normal terms from the table [chance].
 Chance read_uncertainty(const Document& document, const toml::table& chance,
-                        std::vector<WrittenRow>& rows, Notes& notes);
+                        std::vector<WrittenRow> rows, Notes& notes);
+
+/// The same, where the table describes the draft's random quantities.
+Chance read_named_uncertainty(const Document& document, const toml::table& chance,
+                              const std::vector<WrittenRow>& rows, Draft& draft);
 
 }  // namespace deak72::modern

@@ -4,6 +4,8 @@
 #include <Eigen/Core>
 
 #include "deak72/modern/normal.hpp"
+#include "deak72/modern/quantities.hpp"
+
 #include "read/model_file.hpp"
 
 namespace deak72::modern {
@@ -21,8 +23,9 @@ Matrix matrix_at(const Document& document, const toml::node& node, const Names& 
   if (!node.is_array())
     document.refuse(node, fmt::format("{} must be a list of rows, or the name of a CSV file", key));
   if (node.as_array()->size() != names.size()) {
-    document.refuse(node, fmt::format("{} has {} rows, but there are {} chance rows", key,
-                                      node.as_array()->size(), names.size()));
+    document.refuse(node,
+                    fmt::format("{} has {} rows, but there are {} {}", key, node.as_array()->size(),
+                                names.size(), document.things_counted()));
   }
   Matrix matrix;
   for (const toml::node& row : *node.as_array()) {
@@ -32,11 +35,19 @@ Matrix matrix_at(const Document& document, const toml::node& node, const Names& 
   return matrix;
 }
 
+Vector one_for_each(const Document& document, const toml::node& node, const char* key,
+                    std::size_t n) {
+  return node.is_array() ? document.numbers(node, key, n) : Vector(n, document.number(node, key));
+}
+
+std::string label_of(const WrittenRow& written, std::size_t index) {
+  return written.row.name.empty() ? std::to_string(index + 1) : in_quotes(written.row.name);
+}
+
 Matrix from_deviations(const Document& document, const toml::node& sd_node, const toml::node* node,
                        const Names& names, Notes& notes) {
   const std::size_t n = names.size();
-  const Vector sd = sd_node.is_array() ? document.numbers(sd_node, "sd", n)
-                                       : Vector(n, document.number(sd_node, "sd"));
+  const Vector sd = one_for_each(document, sd_node, "sd", n);
   Matrix correlation = common_correlation(n, 0);
   document.at(sd_node, [&] { return covariance_from(sd, correlation); });
   if (node != nullptr && node->is_number()) {
@@ -71,8 +82,8 @@ void move_limits(WrittenRow& written, double mean, const std::string& label,
   row.upper = row.upper - written.right_side + mean;
 }
 
-Chance from_samples(const std::filesystem::path& path, const Names& names,
-                    std::vector<WrittenRow>& rows, Notes& notes) {
+RandomQuantities from_samples(const std::filesystem::path& path, const Names& names,
+                              const char* things, Notes& notes) {
   Matrix samples = read_samples(path, names);
   const auto count = static_cast<Eigen::Index>(samples.size());
   const auto n = static_cast<Eigen::Index>(names.size());
@@ -86,20 +97,15 @@ Chance from_samples(const std::filesystem::path& path, const Names& names,
   centred.colwise() -= mean;
   const Eigen::MatrixXd covariance = centred * centred.transpose() / static_cast<double>(count - 1);
 
-  Chance result;
-  std::vector<std::string> replaced;
+  RandomQuantities result{names};
   for (Eigen::Index i = 0; i < n; ++i) {
     result.covariance.emplace_back(covariance.col(i).begin(), covariance.col(i).end());
-    move_limits(rows[i], origin[i] + mean[i],
-                names[i].empty() ? std::to_string(i + 1) : in_quotes(names[i]), replaced);
-  }
-  if (!replaced.empty()) {
-    notes.push_back(fmt::format("the samples' means replace the right-hand side of row {}",
-                                fmt::join(replaced, ", ")));
+    result.mean.push_back(origin[i] + mean[i]);
   }
   if (count <= n) {
-    notes.push_back(fmt::format(
-        "{} samples of {} rows give a singular covariance, which understates the risk", count, n));
+    notes.push_back(
+        fmt::format("{} samples of {} {} give a singular covariance, which understates the risk",
+                    count, n, things));
   }
   // Last, since `origin` is the first of them.
   for (Eigen::Index k = 0; k < count; ++k)
@@ -108,12 +114,9 @@ Chance from_samples(const std::filesystem::path& path, const Names& names,
   return result;
 }
 
-}  // namespace
-
-Chance read_uncertainty(const Document& document, const toml::table& chance,
-                        std::vector<WrittenRow>& rows, Notes& notes) {
-  Names names;
-  for (const WrittenRow& written : rows) names.push_back(written.row.name);
+/// From sd, correlation, covariance or samples. Only samples give a mean.
+RandomQuantities read_distribution(const Document& document, const toml::table& chance,
+                                   const Names& names, Notes& notes) {
   const toml::node* sd = chance.get("sd");
   const toml::node* correlation = chance.get("correlation");
   const toml::node* covariance = chance.get("covariance");
@@ -121,20 +124,96 @@ Chance read_uncertainty(const Document& document, const toml::table& chance,
   const toml::node* whole = samples != nullptr ? samples : covariance;
   if (whole == nullptr) {
     if (sd == nullptr) document.refuse(chance, "[chance] needs sd, covariance or samples");
-    return {.covariance = from_deviations(document, *sd, correlation, names, notes)};
+    return {.names = names,
+            .covariance = from_deviations(document, *sd, correlation, names, notes)};
   }
   if (sd != nullptr || correlation != nullptr || (samples != nullptr && covariance != nullptr)) {
     document.refuse(*whole, "give only one of: sd with correlation, covariance, or samples");
   }
-  Chance result;
+  RandomQuantities result{names};
   if (samples != nullptr) {
     const std::filesystem::path path = document.path(*samples, "samples");
-    result = document.at(*samples, [&] { return from_samples(path, names, rows, notes); });
+    result = document.at(
+        *samples, [&] { return from_samples(path, names, document.things_counted(), notes); });
   } else {
     result.covariance = matrix_at(document, *covariance, names, MatrixKind::covariance);
   }
   result.covariance = document.at(*whole, [&] { return mend_rounding(result.covariance, &notes); });
   return result;
+}
+
+/// A slip in a quantity's name makes a variable, which would take the risk out of its row.
+void note_slips(const std::vector<WrittenRow>& rows, Draft& draft) {
+  const Model& model = draft.model;
+  std::vector<bool> is_used(draft.random_names.size());
+  std::vector<bool> is_loose(model.variables.size());
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (const Term& term : rows[i].random) is_used[term.variable] = true;
+    for (const Term& term : rows[i].row.terms)
+      is_loose[term.variable] = model.variables[term.variable].cost == 0;
+    if (rows[i].random.empty())
+      draft.notes.push_back(fmt::format(
+          "chance row {} has no random quantity, so it must always hold", label_of(rows[i], i)));
+  }
+  for (const Row& row : model.rows) {
+    for (const Term& term : row.terms) is_loose[term.variable] = false;
+  }
+  for (std::size_t k = 0; k < is_used.size(); ++k) {
+    if (!is_used[k])
+      draft.notes.push_back(
+          fmt::format("the random quantity {} is in no row", in_quotes(draft.random_names[k])));
+  }
+  constexpr int kMostLooks = 100;
+  for (int j = 0, looks = 0; j < std::ssize(is_loose) && looks < kMostLooks; ++j) {
+    if (!is_loose[j]) continue;
+    ++looks;
+    const std::string& name = model.variables[j].name;
+    const std::string likely = suggestion(name, draft.random_names);
+    if (!likely.empty())
+      draft.notes.push_back(
+          fmt::format("{} is not among the random quantities, so it is a variable with no cost{}",
+                      in_quotes(name), likely));
+  }
+}
+
+}  // namespace
+
+Chance read_uncertainty(const Document& document, const toml::table& chance,
+                        std::vector<WrittenRow> rows, Notes& notes) {
+  if (const toml::node* mean = chance.get("mean"))
+    document.refuse(
+        *mean,
+        "mean goes with named quantities, in random; without them, a row's own limit is its mean");
+  Names names;
+  for (const WrittenRow& written : rows) names.push_back(written.row.name);
+  RandomQuantities terms = read_distribution(document, chance, names, notes);
+  std::vector<std::string> replaced;
+  for (std::size_t i = 0; i < terms.mean.size(); ++i)
+    document.at(*chance.get("samples"),
+                [&] { move_limits(rows[i], terms.mean[i], label_of(rows[i], i), replaced); });
+  if (!replaced.empty())
+    notes.push_back(fmt::format("the samples' means replace the right-hand side of row {}",
+                                fmt::join(replaced, ", ")));
+  Chance result{0, {}, std::move(terms.covariance), std::move(terms.samples)};
+  for (WrittenRow& written : rows) result.rows.push_back(std::move(written.row));
+  return result;
+}
+
+Chance read_named_uncertainty(const Document& document, const toml::table& chance,
+                              const std::vector<WrittenRow>& rows, Draft& draft) {
+  const Names& names = draft.random_names;
+  RandomQuantities quantities = read_distribution(document, chance, names, draft.notes);
+  if (const toml::node* mean = chance.get("mean")) {
+    if (!quantities.mean.empty())
+      document.refuse(*mean,
+                      "give mean or samples, not both: the samples have a mean of their own");
+    quantities.mean = one_for_each(document, *mean, "mean", names.size());
+  }
+  note_slips(rows, draft);
+  std::vector<MixedRow> mixed;
+  mixed.reserve(rows.size());
+  for (const WrittenRow& written : rows) mixed.push_back({written.row, written.random});
+  return document.at(chance, [&] { return multiplied_out(mixed, quantities, 0); });
 }
 
 }  // namespace deak72::modern

@@ -59,7 +59,8 @@ enum class Tails {
 struct QuantileOptions {
   /// For c. If every standard deviation is below 1, it is in units of the largest.
   double abs_error = 1e-3;
-  CdfOptions cdf{};  ///< Its seed, threads, method and limits count, which are for the whole call.
+  /// All but its tolerances count. Each value on the way may take a quarter of max_work.
+  CdfOptions cdf{};
 };
 
 struct QuantileResult {
