@@ -34,6 +34,7 @@ class Cdf(CommandTest):
 
     def test_a_spent_budget_exits_with_1(self):
         answer = self.answer("cdf", "--upper", "0,0,0,0,0", "--correlation", 0.5,
+                             "--method", "sampled",
                              "--abs-error", 1e-9, "--max-work", 1e4, code=1)
         self.assertFalse(answer["converged"])
 

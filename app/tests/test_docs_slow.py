@@ -21,7 +21,7 @@ class Docs(CommandTest):
                  for line in block.splitlines()]
         # These have tests of their own, or are this very run.
         commands = [line for line in lines
-                    if not re.match(r"\./run (test|deck|reproduce *(#|$))", line)]
+                    if not re.match(r"\./run (test|deck|python|reproduce *(#|$))", line)]
         self.assertGreater(len(commands), 10)
         for command in commands:
             done = subprocess.run(command, shell=True, cwd=self.folder, capture_output=True)

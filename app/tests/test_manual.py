@@ -18,6 +18,7 @@ class Manual(CommandTest):
                 (0, "compare", EXAMPLES / "paper.toml", "--runs", 1),
                 (0, "cdf", "--upper", "1,2", "--gradient"),
                 (0, "cdf", "--upper", "1,2", "--method", "mean"),
+                (0, "quantile", "-p", 0.9, "--size", 2),
                 (0, "word", "1 / 3"), (1, "word", "1 / 0")):
             sections = [arguments[0]] + ["solve"] * (arguments[0] == "compare")
             answer = self.answer(*arguments, code=code)

@@ -1,0 +1,61 @@
+"""Logarithms, complements and quantiles on the command line."""
+import json
+import pathlib
+import unittest
+
+from support import CommandTest
+
+CASES = pathlib.Path(__file__).with_name("known_cases.jsonl").read_text().splitlines()
+
+
+class Tails(CommandTest):
+    def test_cases_of_kinds_that_people_ask_for(self):
+        for line in CASES:
+            case = json.loads(line)
+            options = case.pop("options")
+            (field,) = case.keys() & {"probability", "log_probability", "complement", "quantile",
+                                      "note_names"}
+            truth = case.pop(field)
+            with self.subTest(case["name"]):
+                answer = self.answer("quantile" if field == "quantile" else "cdf", "-", *options,
+                                     stdin=json.dumps(case))
+                if field == "note_names":
+                    self.assertIn(truth, answer["notes"][0])
+                    continue
+                error = answer["log_error" if field == "log_probability" else "error"]
+                self.assertAlmostEqual(answer[field], truth, delta=error + 1e-9 * abs(truth))
+                self.assertTrue(answer["converged"])
+
+    def test_an_empty_region_has_no_logarithm(self):
+        answer = self.answer("cdf", "--lower", "1,0", "--upper", "1,2", "--rel-error", 1e-3)
+        self.assertEqual((answer["log_probability"], answer["complement"]), (None, 1))
+
+    def test_the_text_shows_what_was_asked_for(self):
+        self.assertIn("logarithm -5005.52", self.run_program("cdf", "--upper", -100).stdout)
+        self.assertIn("complement 1.1285", self.run_program(
+            "cdf", "--upper", 9, "--complement", "--rel-error", 1e-3).stdout)
+
+    def test_method_says_whether_the_structure_was_used(self):
+        case = ["cdf", "--upper", ",".join(["2"] * 12), "--correlation", 0.5]
+        self.assertEqual(self.answer(*case)["method"], "one factor")
+        self.assertRegex(self.answer(*case, "--method", "sampled")["method"], "^sampled: ")
+
+    def test_a_quantile_by_flags_by_a_matrix_file_and_by_lines(self):
+        by_flags = self.answer("quantile", "-p", 0.95, "--size", 3, "--correlation", 0.5)
+        self.assertAlmostEqual(by_flags["quantile"], 2.06, delta=0.005)  # Dunnett's table
+        for text in ("1,.5,.5\n.5,1,.5\n.5,.5,1\n", ";a;b;c\r\na;1\r\nb;0,5;1\r\nc;0,5;0,5;1\r\n"):
+            by_file = self.answer("quantile", "-p", 0.95, "--correlation", self.write("r", text))
+            self.assertEqual(by_file["quantile"], by_flags["quantile"])
+        good, bad = self.answers("quantile", "-", "-p", 0.95, code=2, stdin=(
+            '{"size": 3, "correlation": 0.5}\n{"size": 3, "correlation": 0.5, "tails": "lower"}\n'))
+        self.assertEqual(good["quantile"], by_flags["quantile"])
+        self.assertIn("tails", bad["refused"])
+
+    def test_a_quantile_names_what_it_lacks(self):
+        self.assert_refused(["quantile", "--size", 3], "-p")
+        self.assert_refused(["quantile", "-p", 0.9, "--correlation", 0.5], "--size")
+        self.assert_refused(["quantile", "-p", 95, "--size", 3], "0.95")
+
+
+if __name__ == "__main__":
+    unittest.main()
