@@ -1,14 +1,21 @@
+# All but the arguments' parser, so that the Python package gives the very same answers.
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
-add_executable(deak72 ${sources})
-target_link_libraries(deak72
-  PRIVATE deak72::benchmarks CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+list(FILTER sources EXCLUDE REGEX "/main.cpp$")
+add_library(deak72_commands STATIC ${sources})
+set_target_properties(deak72_commands PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_link_libraries(deak72_commands PUBLIC deak72::benchmarks fmt::fmt nlohmann_json::nlohmann_json)
 # For present/, which draws the pages and is no part of the installed interface.
-target_include_directories(deak72 PRIVATE ${PROJECT_SOURCE_DIR}/benchmarks/src)
+target_include_directories(deak72_commands PRIVATE ${PROJECT_SOURCE_DIR}/benchmarks/src INTERFACE src)
+deak72_source_options(deak72_commands)
+
+add_executable(deak72 src/main.cpp)
+target_link_libraries(deak72 PRIVATE deak72_commands CLI11::CLI11)
 target_compile_definitions(deak72 PRIVATE DEAK72_VERSION="${PROJECT_VERSION}")
 deak72_source_options(deak72)
+
 # Little here takes time to run, and much of it takes time to optimise.
-target_compile_options(deak72 PRIVATE -O1)
-set_source_files_properties(src/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+target_compile_options(deak72_commands PRIVATE -O1)
+target_compile_options(deak72 PRIVATE -O0)
 install(TARGETS deak72 COMPONENT program)
 install(FILES deak72.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT program)
 

@@ -16,6 +16,7 @@ struct CommonArguments {
   bool json = false;
   std::uint64_t seed = 1972;
   int threads = 0;
+  bool shows_progress = true;
 };
 
 struct ReproduceArguments {

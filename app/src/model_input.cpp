@@ -50,7 +50,7 @@ modern::Summary not_started() {
 modern::Summary solve_today(const modern::Model& model, const ModelArguments& arguments,
                             const CommonArguments& common, const TimeLimit& time,
                             std::vector<modern::Iteration>* trace) {
-  const ProgressLine progress;
+  const ProgressLine progress(common.shows_progress);
   modern::Options options = arguments.modern;
   options.max_seconds = time.left();
   options.seed = common.seed;

@@ -48,7 +48,8 @@ std::string with_error(double value, double error) {
                      error);
 }
 
-ProgressLine::ProgressLine() : on_terminal_(isatty(STDERR_FILENO) != 0) {}
+ProgressLine::ProgressLine(bool is_wanted)
+    : on_terminal_(is_wanted && isatty(STDERR_FILENO) != 0) {}
 
 ProgressLine::~ProgressLine() { show(""); }
 

@@ -32,7 +32,7 @@ class Timer {
 /// One line on standard error that is rewritten in place, and only on a terminal.
 class ProgressLine {
  public:
-  ProgressLine();
+  explicit ProgressLine(bool is_wanted = true);
   ~ProgressLine();
 
   void show(const std::string& text) const;
