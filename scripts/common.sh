@@ -8,10 +8,11 @@ build_packages=(
   coinor-libclp-dev coinor-libcoinutils-dev libbz2-dev zlib1g-dev liblapack-dev
   libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libmd4c-dev libmd4c-html0-dev
 )
+python_packages=(python3 python3-dev python3-numpy pybind11-dev)
 # shellcheck disable=SC2034
-test_packages=(doctest-dev python3)
+test_packages=(doctest-dev "${python_packages[@]}")
 # shellcheck disable=SC2034  # A test that lacks one of these is skipped.
-test_tools=(glpk-utils python3-pulp chromium chromium-driver gfortran ftnchek)
+test_tools=(glpk-utils python3-pulp python3-scipy chromium chromium-driver gfortran ftnchek)
 
 cores() { getconf _NPROCESSORS_ONLN; }
 

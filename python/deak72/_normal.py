@@ -1,0 +1,188 @@
+"""The multivariate normal distribution function, its logarithm and its quantiles."""
+import dataclasses
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _core
+from ._inputs import AccuracyWarning, choice, count, mean_and_covariance, number, numbers, warn
+
+USUAL_ERROR = 1e-4
+
+
+@dataclasses.dataclass(frozen=True)
+class Probabilities:
+    """Each field is a number for one point, and an array for many. A gradient has one more axis."""
+    probability: Any
+    error: Any
+    log_probability: Any
+    log_error: Any
+    complement: Any
+    converged: Any
+    method: Any
+    gradient: Any = None
+    lower_gradient: Any = None
+    gradient_error: Any = None
+
+
+class Quantile(float):
+    """A float that also has a bound on its `error`."""
+    error: float
+
+
+class MultivariateNormal:
+    """A distribution whose matrix is checked once, for any number of calls from any thread.
+
+    `mean` and `cov` are as in SciPy, but the matrix may be singular. `method="sampled"` takes no
+    path for a special structure. `threads=0` is all cores, and never changes a result. `max_work`
+    and `max_seconds` limit each point.
+
+    >>> normal = MultivariateNormal([0, 0], [[1, 0.5], [0.5, 1]])
+    >>> normal.cdf([[0, 0], [1, 2]]).round(4)
+    array([0.3333, 0.8319])
+    >>> normal.gradient([0, 0]).round(4)
+    array([0.1995, 0.1995])
+    """
+
+    def __init__(self, mean: ArrayLike | None = None, cov: ArrayLike = 1, *, method: str = "modern",
+                 seed: int = 1972, threads: int = 0, max_work: float = 2e10,
+                 max_seconds: float = math.inf) -> None:
+        self._given = mean_and_covariance(mean, cov)
+        self.dim = len(self._given[0])
+        self._settings = (choice(method, "method", ("modern", "sampled")) == 0,
+                          count(seed, "seed", 64), count(threads, "threads", 12),
+                          number(max_work, "max_work"), number(max_seconds, "max_seconds"))
+        self._normal, notes = _core.prepare(self._given[1], self._given[0])
+        self._given = self._given[0].copy(), self._given[1].copy()
+        warn(notes)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_normal": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _normal=_core.prepare(*reversed(state["_given"]))[0])
+
+    def evaluate(self, x: ArrayLike, *, lower_limit: ArrayLike | None = None,
+                 abs_error: float = USUAL_ERROR, rel_error: float = 0, gradient: bool = False,
+                 complement: bool = False) -> Probabilities:
+        """P(lower_limit <= X <= x) with all that goes with it, its `error` first of all.
+
+        With `complement`, rel_error is relative to 1 - P.
+
+        >>> result = MultivariateNormal(cov=[1, 4]).evaluate([0, 0], gradient=True)
+        >>> float(result.probability), bool(result.error < 1e-10), result.gradient.round(4)
+        (0.25, True, array([0.1995, 0.0997]))
+        """
+        fields, shape = self._fields(x, lower_limit, abs_error, rel_error, gradient, complement)
+        fields["method"] = np.array(fields["method"], dtype=object)
+        return Probabilities(**{name: values.reshape(shape + values.shape[1:])[()]
+                                for name, values in fields.items()})
+
+    def cdf(self, x: ArrayLike, *, lower_limit: ArrayLike | None = None,
+            abs_error: float = USUAL_ERROR, rel_error: float = 0) -> Any:
+        """As deak72.cdf."""
+        return self._one("probability", x, lower_limit, abs_error, rel_error)
+
+    def logcdf(self, x: ArrayLike, *, lower_limit: ArrayLike | None = None,
+               rel_error: float = 1e-3) -> Any:
+        """As deak72.logcdf."""
+        return self._one("log_probability", x, lower_limit, 0.0, rel_error)
+
+    def complement(self, x: ArrayLike, *, lower_limit: ArrayLike | None = None,
+                   rel_error: float = 1e-3) -> Any:
+        """1 - cdf, to a relative error however small it is.
+
+        >>> print(f"{MultivariateNormal([0, 0]).complement([9, 9]):.3e}")
+        2.257e-19
+        """
+        return self._one("complement", x, lower_limit, 0.0, rel_error)
+
+    def gradient(self, x: ArrayLike, *, lower_limit: ArrayLike | None = None,
+                 abs_error: float = USUAL_ERROR, rel_error: float = 0) -> Any:
+        """The derivatives of cdf by x. `evaluate` also has those by the lower limits."""
+        return self._one("gradient", x, lower_limit, abs_error, rel_error)
+
+    def quantile(self, p: float, *, tails: str = "upper", abs_error: float = 1e-3) -> Quantile:
+        """As deak72.quantile."""
+        value, error, converged = self._normal.quantile(
+            number(p, "p"), choice(tails, "tails", ("upper", "both")) == 1,
+            number(abs_error, "abs_error"), _core.Options(1, 0, False, False, *self._settings))
+        if not converged:
+            warn([f"the quantile is only known to within {error:.2g}"], AccuracyWarning)
+        result = Quantile(value)
+        result.error = error
+        return result
+
+    def _points(self, given: ArrayLike, name: str) -> Any:
+        points = numbers(given, name)
+        if points.ndim == 0 or points.ndim == 1 and self.dim == 1:
+            points = points[..., np.newaxis]
+        if points.shape[-1] != self.dim and not (name == "lower_limit" and points.shape == (1,)):
+            raise ValueError(f"{name} has the shape {np.shape(given)}, but its last axis must have "
+                             f"an entry for each of the {self.dim} variables")
+        return points
+
+    def _fields(self, x: ArrayLike, lower_limit: ArrayLike | None, abs_error: float,
+                rel_error: float, gradient: bool,
+                complement: bool) -> tuple[dict[str, Any], tuple[int, ...]]:
+        upper = self._points(x, "x")
+        if lower_limit is None:
+            lower = np.full(upper.shape, -np.inf)
+        else:
+            lower, upper = np.broadcast_arrays(self._points(lower_limit, "lower_limit"), upper)
+        rel_error = number(rel_error, "rel_error")
+        # The very object of the default: a relative error that is given alone replaces it.
+        abs_error = 0 if abs_error is USUAL_ERROR and rel_error else number(abs_error, "abs_error")
+        options = _core.Options(abs_error, rel_error, bool(gradient), bool(complement),
+                                *self._settings)
+        fields = self._normal.rectangles(lower.reshape(-1, self.dim), upper.reshape(-1, self.dim),
+                                         options)
+        if not fields["converged"].all():
+            short = ~fields["converged"]
+            warn([f"{short.sum()} of {short.size} values are short of the accuracy asked for; the "
+                  f"largest error is {fields['error'][short].max():.2g}"], AccuracyWarning)
+        return fields, tuple(size for size in upper.shape[:-1] if size != 1)
+
+    def _one(self, name: str, x: ArrayLike, lower_limit: ArrayLike | None, abs_error: float,
+             rel_error: float) -> Any:
+        fields, shape = self._fields(x, lower_limit, abs_error, rel_error, name == "gradient",
+                                     name == "complement")
+        values = fields[name].reshape(shape + fields[name].shape[1:])
+        return values if values.ndim else values[()]
+
+
+def cdf(x: ArrayLike, mean: ArrayLike | None = None, cov: ArrayLike = 1, *,
+        lower_limit: ArrayLike | None = None, abs_error: float = USUAL_ERROR,
+        rel_error: float = 0) -> Any:
+    """P(lower_limit <= X <= x), called as scipy.stats.multivariate_normal.cdf is.
+
+    The last axis of x holds one point. The error is within the tolerance at least 99 times in 100.
+    rel_error alone replaces the absolute tolerance; if both are given, either suffices.
+
+    >>> cdf([[0, 0], [1, 1]], cov=[[1, 0.5], [0.5, 1]]).round(4)
+    array([0.3333, 0.7452])
+    """
+    return MultivariateNormal(mean, cov).cdf(x, lower_limit=lower_limit, abs_error=abs_error,
+                                             rel_error=rel_error)
+
+
+def logcdf(x: ArrayLike, mean: ArrayLike | None = None, cov: ArrayLike = 1, *,
+           lower_limit: ArrayLike | None = None, rel_error: float = 1e-3) -> Any:
+    """The logarithm of cdf, within about rel_error, also where cdf itself underflows.
+
+    >>> print(f"{logcdf([-50, -50], cov=[[1, 0.5], [0.5, 1]]):.2f}")
+    -1675.38
+    """
+    return MultivariateNormal(mean, cov).logcdf(x, lower_limit=lower_limit, rel_error=rel_error)
+
+
+def quantile(p: float, cov: ArrayLike, *, tails: str = "upper",
+             abs_error: float = 1e-3) -> Quantile:
+    """The c with P(every X <= c) = p, or with tails="both" P(every |X| <= c) = p.
+
+    >>> round(quantile(0.95, [[1, 0.5], [0.5, 1]], tails="both"), 2)
+    2.21
+    """
+    return MultivariateNormal(None, cov).quantile(p, tails=tails, abs_error=abs_error)

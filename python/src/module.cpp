@@ -1,0 +1,194 @@
+// deak72._core: arrays and options in, results out. The Python side has checked the shapes.
+#include <pybind11/numpy.h>
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <future>
+
+#include "answers.hpp"
+#include "engines.hpp"
+
+namespace deak72::python {
+namespace {
+
+namespace py = pybind11;
+using modern::Matrix;
+using modern::Vector;
+using Array = py::array_t<double, py::array::c_style | py::array::forcecast>;
+using Stop = std::atomic<bool>;
+
+/// Python sees a signal only on its own thread, so the work goes to another while this one looks.
+template <class Work>
+auto interruptibly(const Work& work) {
+  Stop stop = false;
+  auto result = std::async(std::launch::async, [&] { return work(&stop); });
+  for (;;) {
+    {
+      const py::gil_scoped_release released;
+      if (stop) result.wait();
+      if (result.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready) break;
+    }
+    stop = PyErr_CheckSignals() != 0;
+  }
+  if (stop) throw py::error_already_set();
+  return result.get();
+}
+
+Matrix matrix_of(const Array& array) {
+  const py::ssize_t width = array.shape(1);
+  Matrix matrix;
+  matrix.reserve(array.shape(0));
+  for (py::ssize_t i = 0; i < array.shape(0); ++i)
+    matrix.emplace_back(array.data() + i * width, array.data() + (i + 1) * width);
+  return matrix;
+}
+
+template <class Field>
+auto column_of(const std::vector<modern::CdfResult>& results, Field modern::CdfResult::*field) {
+  py::array_t<Field> column(std::ssize(results));
+  Field* out = column.mutable_data();
+  for (const modern::CdfResult& result : results) *out++ = result.*field;
+  return column;
+}
+
+Array rows_of(const std::vector<modern::CdfResult>& results, Vector modern::CdfResult::*field,
+              py::ssize_t width) {
+  Array rows({std::ssize(results), width});
+  double* out = rows.mutable_data();
+  for (const modern::CdfResult& result : results) out = std::ranges::copy(result.*field, out).out;
+  return rows;
+}
+
+std::pair<modern::MultivariateNormal, modern::Notes> prepare(const Array& covariance,
+                                                             const Vector& mean) {
+  Matrix matrix = matrix_of(covariance);
+  const py::gil_scoped_release released;
+  modern::Notes notes;
+  modern::MultivariateNormal normal(modern::mend_rounding(std::move(matrix), &notes), mean);
+  return {std::move(normal), std::move(notes)};
+}
+
+py::dict rectangles(const modern::MultivariateNormal& normal, const Array& lower,
+                    const Array& upper, modern::CdfOptions options) {
+  using modern::CdfResult;
+  const auto work = [&, from = matrix_of(lower), to = matrix_of(upper)](const Stop* stop) {
+    options.stop = stop;
+    return normal.rectangles(from, to, options);
+  };
+  // A thread would take longer than these do.
+  const bool is_instant = normal.size() <= 2 && upper.shape(0) <= 10;
+  const std::vector<CdfResult> results = is_instant ? work(nullptr) : interruptibly(work);
+  py::dict fields;
+  fields["probability"] = column_of(results, &CdfResult::probability);
+  fields["error"] = column_of(results, &CdfResult::error);
+  fields["log_probability"] = column_of(results, &CdfResult::log_probability);
+  fields["log_error"] = column_of(results, &CdfResult::log_error);
+  fields["complement"] = column_of(results, &CdfResult::complement);
+  fields["converged"] = column_of(results, &CdfResult::converged);
+  py::list methods;
+  for (const CdfResult& result : results) methods.append(result.method);
+  fields["method"] = methods;
+  if (!options.gradient) return fields;
+  fields["gradient"] = rows_of(results, &CdfResult::gradient, upper.shape(1));
+  fields["lower_gradient"] = rows_of(results, &CdfResult::lower_gradient, upper.shape(1));
+  fields["gradient_error"] = rows_of(results, &CdfResult::gradient_error, upper.shape(1));
+  return fields;
+}
+
+std::tuple<double, double, bool> quantile(const modern::MultivariateNormal& normal, double p,
+                                          bool both_tails, double abs_error,
+                                          modern::CdfOptions options) {
+  const modern::QuantileResult result = interruptibly([&](const Stop* stop) {
+    options.stop = stop;
+    return normal.quantile(p, both_tails ? modern::Tails::both : modern::Tails::upper,
+                           {abs_error, options});
+  });
+  return {result.quantile, result.error, result.converged};
+}
+
+/// Compressed rows: where each starts, the columns and the coefficients; then the rows' limits.
+using Rows = std::tuple<std::vector<std::size_t>, std::vector<int>, Vector, Vector, Vector>;
+
+void add_rows(const Rows& given, std::vector<modern::Row>& rows) {
+  const auto& [starts, columns, coefficients, lower, upper] = given;
+  for (std::size_t i = 0; i < lower.size(); ++i) {
+    modern::Row& row = rows.emplace_back(modern::Row{{}, {}, lower[i], upper.at(i)});
+    for (std::size_t k = starts.at(i); k < starts.at(i + 1); ++k)
+      row.terms.push_back({columns.at(k), coefficients.at(k)});
+  }
+}
+
+using Noted = std::pair<modern::Model, modern::Notes>;
+
+Noted model_of(const Vector& costs, const Vector& lower, const Vector& upper,
+               const std::vector<Rows>& fixed, const Rows& chance, const Array& covariance,
+               double p) {
+  Noted noted;
+  modern::Model& model = noted.first;
+  for (std::size_t j = 0; j < costs.size(); ++j)
+    model.variables.push_back({"x" + std::to_string(j), costs[j], lower.at(j), upper.at(j)});
+  for (const Rows& rows : fixed) add_rows(rows, model.rows);
+  add_rows(chance, model.chance.rows);
+  model.chance.probability = p;
+  model.chance.covariance = modern::mend_rounding(matrix_of(covariance), &noted.second);
+  return noted;
+}
+
+Noted read_model(const py::bytes& path, std::optional<double> p) {
+  const std::string name = path;
+  const py::gil_scoped_release released;
+  Noted noted;
+  if (p) modern::validate_probability(*p);
+  noted.first = modern::read_model(name, &noted.second, p);
+  return noted;
+}
+
+/// The command's JSON, with the notes that the answer itself draws.
+std::string solve(const modern::Model& model, int engine, double gap, double max_seconds,
+                  std::uint64_t seed, int threads, bool trace) {
+  app::SolveArguments arguments;
+  arguments.file = "the model";
+  if (engine > 0)
+    arguments.program = engine == 1 ? legacy::Program::algol : legacy::Program::fortran;
+  arguments.modern.gap = gap;
+  arguments.trace = trace;
+  return interruptibly([&](const Stop* stop) {
+    modern::validate(model);
+    arguments.modern.stop = arguments.legacy.stop = stop;
+    app::Json answer = app::answer_by_engine(
+        model, arguments, {.seed = seed, .threads = threads, .shows_progress = false},
+        app::TimeLimit(max_seconds));
+    answer["notes"] = app::notes_on(model, answer);
+    return answer.dump(-1, ' ', true, app::Json::error_handler_t::replace);
+  });
+}
+
+modern::CdfOptions options_of(double abs_error, double rel_error, bool gradient, bool complement,
+                              bool use_structure, std::uint64_t seed, int threads, double max_work,
+                              double max_seconds) {
+  return {.abs_error = abs_error,
+          .rel_error = rel_error,
+          .gradient = gradient,
+          .seed = seed,
+          .threads = threads,
+          .max_work = max_work,
+          .max_seconds = max_seconds,
+          .use_structure = use_structure,
+          .complement = complement};
+}
+
+}  // namespace
+
+PYBIND11_MODULE(_core, module) {
+  module.attr("version") = DEAK72_VERSION;
+  py::class_<modern::CdfOptions>(module, "Options").def(py::init(&options_of));
+  py::class_<modern::MultivariateNormal>(module, "Normal")
+      .def("rectangles", &rectangles)
+      .def("quantile", &quantile);
+  py::class_<modern::Model>(module, "Model").def("solve", &solve);
+  module.def("prepare", &prepare);
+  module.def("model_of", &model_of);
+  module.def("read_model", &read_model);
+}
+
+}  // namespace deak72::python

@@ -1,0 +1,163 @@
+"""The Python package, as someone who knows SciPy would use it."""
+import _thread
+import doctest
+import json
+import os
+import pathlib
+import pickle
+import subprocess
+import threading
+import time
+import unittest
+
+import deak72
+import numpy as np
+
+try:
+    from scipy import sparse, stats
+except ImportError:
+    stats = None
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+PAIR = [[1, 0.5], [0.5, 1]]
+PAPER = dict(c=[1, 1], T=[[3, 1], [1, 8]], mean=[6, 8], cov=PAIR, p=0.8)
+needs_scipy = unittest.skipIf(stats is None, "SciPy is not installed")
+
+
+def load_tests(loader, tests, pattern):
+    os.chdir(ROOT)
+    for module in (deak72, deak72._normal, deak72._solve):
+        tests.addTests(doctest.DocTestSuite(module))
+    tests.addTests(doctest.DocFileSuite(str(ROOT / "docs/python.md"), str(ROOT / "README.md"),
+                                        module_relative=False, parser=FencedParser()))
+    return tests
+
+
+class FencedParser(doctest.DocTestParser):
+    def parse(self, string, name="<string>"):
+        return super().parse(string.replace("```", "\n"), name)
+
+
+def covariance(generator, n):
+    return np.atleast_2d(np.cov(generator.normal(size=(n, 2 * n + 2))))
+
+
+class Cdf(unittest.TestCase):
+    @needs_scipy
+    def test_it_agrees_with_scipy(self):
+        generator = np.random.default_rng(1)
+        for n in (1, 2, 3, 4, 6, 9):
+            mean, cov = generator.normal(size=n), covariance(generator, n)
+            x = mean + generator.uniform(0, 2, (3, n))
+            for lower in (None, x - 3):
+                np.testing.assert_allclose(
+                    deak72.cdf(x, mean, cov, lower_limit=lower),
+                    stats.multivariate_normal.cdf(x, mean, cov, lower_limit=lower, abseps=3e-5),
+                    atol=2e-4)
+
+    @needs_scipy
+    def test_it_takes_and_gives_the_shapes_that_scipy_does(self):
+        for arguments in ((0.5,), ([0, 1, 2],), ([0, 1], 1, 4), ([1, 2], [0, 1], 2),
+                          ([1, 2], [0, 1], [2, 3]), (np.ones((3, 1, 4, 2)), None, PAIR),
+                          ([[1, 2]], None, PAIR)):
+            theirs = stats.multivariate_normal.logcdf(*arguments)
+            ours = deak72.logcdf(*arguments)
+            self.assertEqual(np.shape(ours), np.shape(theirs))
+            np.testing.assert_allclose(ours, theirs, atol=1e-6)
+
+    def test_any_dtype_and_strides_and_any_number_of_points_give_one_result(self):
+        cov = covariance(np.random.default_rng(2), 5)
+        x = np.arange(60).reshape(6, 10)[::-1, ::2] % 4
+        alone = [deak72.cdf(point.tolist(), cov=cov) for point in x]
+        for dtype in (np.int8, np.float32, ">f8", np.longdouble, object):
+            self.assertEqual(deak72.cdf(np.asfortranarray(x.astype(dtype)), cov=cov.T).tolist(),
+                             alone)
+        normal = pickle.loads(pickle.dumps(deak72.MultivariateNormal(cov=cov, threads=1)))
+        self.assertEqual(normal.cdf(x).tolist(), alone)
+
+    def test_a_relative_error_alone_replaces_the_absolute_one(self):
+        normal = deak72.MultivariateNormal(cov=0.5 + 0.5 * np.eye(40), method="sampled")
+        result = normal.evaluate(np.full(40, -1), rel_error=1e-3)
+        self.assertLessEqual(result.error, 1e-3 * result.probability)
+
+    def test_bad_input_is_a_value_error_that_names_the_cause(self):
+        for cause, x, options in (
+                ("last axis", [1, 2, 3], {}), ("last axis", [], {}), ("NaN", [1, np.nan], {}),
+                ("point 2", [[1, 1], [None, 1]], {}), ("real numbers", [1j, 0], {}),
+                ("real numbers", ["a", "b"], {}), ("real numbers", None, {}),
+                ("indefinite", [1, 1], {"cov": [[1, 2], [2, 1]]}),
+                ("shape", [1, 1], {"cov": [[1, 0, 0], [0, 1, 0]]}), ("empty", [], {"cov": []}),
+                ("shape", [1, 1], {"mean": [0, 0, 0]}), ("above", [1, 1], {"lower_limit": 2}),
+                ("masked", np.ma.array([1, 2], mask=[0, 1]), {}),
+                ("negative", [1, 1], {"abs_error": -1})):
+            with self.subTest(cause), self.assertRaisesRegex(ValueError, cause):
+                deak72.cdf(x, **{"cov": PAIR, **options})
+
+    def test_no_points_give_no_values(self):
+        self.assertEqual(deak72.cdf([]).shape, (0,))
+        self.assertEqual(deak72.MultivariateNormal(cov=PAIR).gradient(np.empty((0, 2))).shape,
+                         (0, 2))
+
+    def test_notes_and_shortfalls_are_warnings_at_the_callers_line(self):
+        root = np.random.default_rng(3).normal(size=(6, 2)).astype(np.float32)
+        with self.assertWarnsRegex(deak72.InputWarning, "singular") as caught:
+            deak72.cdf(np.ones(6), cov=root @ root.T)
+        self.assertEqual(caught.filename, __file__)
+        normal = deak72.MultivariateNormal(cov=covariance(np.random.default_rng(4), 20), max_work=0)
+        with self.assertWarns(deak72.AccuracyWarning):
+            normal.cdf(np.ones(20), abs_error=1e-9)
+
+    def test_another_thread_can_run_and_interrupt_a_long_call(self):
+        cov = covariance(np.random.default_rng(5), 30)
+        model = dict(c=np.ones(30), T=np.eye(30), mean=0, cov=cov, p=0.9, gap=1e-12)
+        for call in (lambda: deak72.cdf(np.ones((500, 30)), cov=cov, abs_error=1e-10),
+                     lambda: deak72.quantile(0.9, cov, abs_error=1e-9),
+                     lambda: deak72.solve(**model),
+                     lambda: deak72.solve(np.ones(12), T=np.eye(12), mean=0, cov=cov[:12, :12],
+                                          p=0.9, engine="fortran")):
+            start = time.monotonic()
+            with self.assertRaises(KeyboardInterrupt):
+                threading.Timer(0.1, _thread.interrupt_main).start()
+                call()
+            self.assertLess(time.monotonic() - start, 15)  # left alone, it would take minutes
+
+
+class Solve(unittest.TestCase):
+    def test_each_engine_gives_the_commands_answer(self):
+        for engine in ("modern", "algol", "fortran"):
+            expected = json.loads(subprocess.check_output(
+                [os.environ["DEAK72"], "solve", ROOT / "examples/paper.toml", "--engine", engine,
+                 "--json", "--trace"]))
+            result = deak72.solve_file(ROOT / "examples/paper.toml", engine=engine, trace=True)
+            self.assertEqual(dict(zip(result.names, result.x)), expected.pop("x"))
+            del expected["seconds"]
+            self.assertEqual({field: getattr(result, field) for field in expected}, expected)
+
+    @needs_scipy
+    def test_one_chance_row_is_a_linear_program(self):
+        from scipy.optimize import linprog
+        a_ub, a_eq, bounds = [[1, 1, 0]], [[0, 1, -1]], [(0, 3), (None, None), (-1, np.inf)]
+        expected = linprog([1, 2, 1], [*a_ub, [-1, -1, -1]], [9, -5 - 2 * stats.norm.ppf(0.9)],
+                           a_eq, [1], bounds)
+        for form in (np.array, sparse.coo_matrix, sparse.csc_array):
+            result = deak72.solve([1, 2, 1], T=form([[1, 1, 1]]), mean=5, cov=4, p=0.9,
+                                  A_ub=form(a_ub), b_ub=[9], A_eq=form(a_eq), b_eq=1, bounds=bounds)
+            np.testing.assert_allclose(result.x, expected.x, atol=1e-3)
+
+    def test_no_answer_is_a_status_and_bad_input_a_value_error(self):
+        result = deak72.solve(**PAPER, bounds=(0, 1))
+        self.assertEqual((result.status, result.success), ("infeasible", False))
+        for cause, change in (("T has the shape", {"T": [[1, 2, 3]]}), ("no rows", {"T": []}),
+                              ("mean", {"mean": [1, 2, 3]}), ("between 0 and 1", {"p": 80}),
+                              ("together", {"A_ub": [[1, 1]]}), ("engine", {"engine": "cobol"}),
+                              ("not a number", {"c": [1, np.nan]}), ("nan", {"mean": [1, np.nan]}),
+                              ("bounds", {"bounds": [(0, 1)] * 3}), ("seed", {"seed": -1}),
+                              ("singular", {"cov": np.ones((2, 2)), "engine": "algol"})):
+            with self.subTest(cause), self.assertRaisesRegex(ValueError, cause):
+                deak72.solve(**{**PAPER, **change})
+        with self.assertRaisesRegex(ValueError, "absent.toml"):
+            deak72.solve_file("absent.toml")
+
+
+if __name__ == "__main__":
+    unittest.main()
