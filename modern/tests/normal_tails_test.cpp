@@ -86,6 +86,15 @@ TEST_CASE("a logarithm is right for many variables, and for intervals of width 1
   }
 }
 
+TEST_CASE("limits that a singular matrix cannot meet together have no logarithm") {
+  for (const int n : {2, 3, 4, 6}) {
+    const CdfResult result = MultivariateNormal(common_correlation(n, -1.0 / (n - 1)))
+                                 .cdf(Vector(n, -1), {.abs_error = 0, .rel_error = 1e-3});
+    CHECK(result.log_probability == -kInfinity);
+    CHECK(result.converged);
+  }
+}
+
 TEST_CASE("a complement has its relative accuracy, down to 1e-30") {
   Dice dice(21);
   int missed = 0;

@@ -119,11 +119,15 @@ Estimate bounds_given(const Box& box, int i, double x) {
   return {(most + least) / 2, (most - least) / 2 + kRounding * most};
 }
 
-Reduction reduce(const Box& box, bool for_logarithm) {
+double depth_of(const Box& box) {
   double depth = 1;
   for (const Interval& limits : box.limits) depth = std::max({depth, limits.lower, -limits.upper});
+  return depth;
+}
+
+Reduction reduce(const Box& box, bool for_logarithm) {
   // One variable far out drags others with it, and farther if they are nearly dependent.
-  const double reach = for_logarithm ? std::min(1e6 * depth, 1e150) : kOutOfReach;
+  const double reach = for_logarithm ? std::min(1e6 * depth_of(box), 1e150) : kOutOfReach;
   Reduction reduction;
   std::vector<Merged> left = merge_copies(box, reach);
   while (!left.empty()) {

@@ -103,6 +103,9 @@ Estimate delivered(Estimate estimate, const Request& request);
 /// sqrt(1 - r^2), without cancellation near +-1.
 inline double residual_sd(double r) { return std::sqrt(std::max(0.0, (1 - r) * (1 + r))); }
 
+/// How far the farthest interval is from the centre, but at least 1.
+double depth_of(const Box& box);
+
 /// The other variables' box, given that variable i has the value x. No other variable may be
 /// perfectly correlated with it.
 Box given(const Box& box, int i, double x);

@@ -128,15 +128,22 @@ void add_logarithm(const Box& box, Request request, double spent, CdfResult& res
   request.abs_error = 0;
   request.keeps_unit = true;
   const Estimate scaled = probability(reduce(box, true), request);
-  if (!(scaled.value > 0)) return;
+  // So far below what the limits explain, it is only rounding that keeps a singular matrix's region
+  // open.
+  const double depth = depth_of(box);
+  if (!(scaled.value > 0) || scaled.log_value() < -1e9 * depth * depth) return;
   result.log_probability = scaled.log_value();
-  result.log_error =
-      error_of_logarithm(scaled.value, scaled.error) - 4e-16 * result.log_probability;
+  const double rounding = -1e-12 * result.log_probability;
+  result.log_error = rounding > 1
+                         ? 10 * rounding
+                         : error_of_logarithm(scaled.value, scaled.error) + rounding / 1000;
   result.probability = std::exp(result.log_probability);
   result.error = result.probability * scaled.error / scaled.value;
   result.method = names_of(scaled.methods);
   result.points += scaled.points;
-  if (was_asked) result.converged = scaled.error <= request.allowed(scaled.value);
+  if (was_asked)
+    result.converged =
+        scaled.error <= std::max(request.rel_error, rounding) * scaled.value || rounding > 1;
 }
 
 }  // namespace
