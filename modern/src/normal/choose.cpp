@@ -85,7 +85,8 @@ Found by_best_method(const Box& box, const Request& request, const SlopeToleranc
   const auto try_components = [&](double margin) {
     const double least = least_components_work(box);
     const Estimate rough = separated.estimate();
-    if (!request.keeps_unit && rough.value > 1e-5 && separated.remaining_work() > margin * least &&
+    if (!request.keeps_unit && rough.value + rough.error > 1e-6 &&
+        separated.remaining_work() > margin * least &&
         request.budget.affords(rough.work + 2 * least))
       components.emplace(box, request, tolerances, std::max(0.0, rough.value - rough.error));
   };

@@ -126,8 +126,7 @@ bool Components::double_points(Runner& runner) {
 double Components::rounding_error(const Runner& runner) const {
   const double mean = runner.tallies.back().mean;
   return neglected_ + (runner.score == kLargestFailure ? (2e-5 + ties_) * mean
-                       : runner.score == kLine         ? std::min(2e-6, 2e-5 * mean) + 1e-9
-                                                       : 2e-6);
+                                                       : std::min(2e-6, 5e-5 * mean) + 1e-9);
 }
 
 Estimate Components::mean_score(const Runner& runner) const {
@@ -149,7 +148,7 @@ Estimate Components::mean_score(const Runner& runner) const {
 
 Found Components::found_by(const Runner& runner) const {
   Found found{mean_score(runner), {}};
-  if (runner.score != kLine) found.value.value = 1 - found.value.value;
+  if (runner.score == kLargestFailure) found.value.value = 1 - found.value.value;
   found.value.error += 2e-16;
   found.value = delivered(found.value, request_);
   if (!tolerances_) return found;

@@ -42,9 +42,8 @@ class Scorer {
     add_block_to(scores.sums.back(), values_);
     for (int k = 0; k < 2 * kBlockSize; ++k)
       scores.sums[static_cast<int>(met_[k])][k % kReplicates] += slopes_[k];
-    if (score_ == kLine)
-      scores.highest =
-          std::max<double>(scores.highest, *std::max_element(values_, values_ + kBlockSize));
+    scores.highest =
+        std::max<double>(scores.highest, *std::max_element(values_, values_ + kBlockSize));
   }
 
   Scores scores;
@@ -147,13 +146,14 @@ class Scorer {
       keep_greater(share, k, ahead, ahead_side);
       keep_greater(hn::Neg(share), k, behind, behind_side);
     }
-    const V tails = hn::Add(chi_tail(square, ahead, 0, i, ahead_side),
-                            chi_tail(square, behind, 1, i, behind_side));
-    hn::Store(hn::Mul(tails, all(0.5)), d, values_ + i);
+    const V both =
+        hn::Add(chi(square, ahead, 0, i, ahead_side), chi(square, behind, 1, i, behind_side));
+    hn::Store(hn::Mul(both, all(0.5)), d, values_ + i);
   }
 
-  /// Beyond where the ray meets its side. The vector itself has come `share` of the way.
-  HWY_INLINE V chi_tail(V square, V share, int end, std::size_t i, V side) {
+  /// The chi distribution up to where the ray meets its side. The vector itself has come `share` of
+  /// the way.
+  HWY_INLINE V chi(V square, V share, int end, std::size_t i, V side) {
     const V y = hn::Min(hn::Div(square, hn::Mul(hn::Add(share, share), share)), all(80));
     V term = hn::Exp(d, hn::Neg(y));
     V tail = term;
@@ -162,7 +162,16 @@ class Scorer {
       tail = hn::Add(tail, term);
     }
     note_end(end, i, side, hn::Mul(term, y));
-    return tail;
+    V within = hn::Sub(all(1), tail);
+    const auto is_small = hn::Lt(within, all(0.01F));
+    if (hn::AllFalse(d, is_small)) return within;
+    // The rest of the same series keeps the digits of a small value.
+    within = hn::Zero(d);
+    for (int m = columns_ / 2; m < columns_ + 8; ++m) {
+      term = hn::Mul(term, hn::Mul(y, all(1.0F / static_cast<float>(m))));
+      within = hn::Add(within, term);
+    }
+    return hn::IfThenElse(is_small, within, hn::Sub(all(1), tail));
   }
 
   void by_largest_failure(std::uint32_t block) {

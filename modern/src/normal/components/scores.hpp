@@ -34,13 +34,13 @@ inline float first_loading(const Polyhedron& region, const Polyhedron::Side& sid
 /// the score.
 struct Scores {
   std::vector<Sums> sums;
-  double highest = 0;  ///< Of any one point's score along the line.
+  double highest = 0;  ///< Of any one point's score of P.
 };
 
 /// - kLargestFailure: 1 - P is the sum over the sides of the chance that this one fails, and by
 ///   more than any other. Given the rest of the vector, that is a tail of its own variable.
 /// - kLine: P, along the first principal component.
-/// - kSphericalRadial: 1 - P, along the ray from the centre and its opposite, by the chi
+/// - kSphericalRadial: P, along the ray from the centre and its opposite, by the chi
 ///   distribution. This is Deak's method of 1980. Every limit must be positive.
 Scores sum_scores(const Polyhedron& region, Method score, const Blocks& blocks);
 
