@@ -1,5 +1,7 @@
 #include "normal/components/components.hpp"
 
+#include <numeric>
+
 #include "deak72/modern/parallel.hpp"
 
 namespace deak72::modern {
@@ -22,6 +24,24 @@ double block_work_of(Method score, double variables, double rank, double sides, 
   return kBlockSize *
          (drawing + (score == kLargestFailure ? sides / groups * (sides / 45 + 0.5) + sides / 20
                                               : 5 + sides / 14));
+}
+
+/// A vector that fails as it stands leaves less to each side's tail. The share of such vectors has
+/// the same mean as the score and errs the other way, so a little of it can take out much of the
+/// noise. That is for weak correlations: with strong ones it spoils the evenness of the points.
+Sums steadied(const Scores& scores, std::uint32_t blocks) {
+  Tally plain{scores.sums.back()};
+  const double points = static_cast<double>(blocks) * kBlockSize;
+  const double failures = std::reduce(scores.failures.begin(), scores.failures.end());
+  if (failures < 100 || failures > 0.9 * points) return plain.sums;
+  plain.settle(blocks);
+  const double when_holding = (plain.mean * points - scores.when_failing) / (points - failures);
+  const double drop = std::max(0.0, when_holding - scores.when_failing / failures);
+  Tally mixed;
+  for (int r = 0; r < kReplicates; ++r)
+    mixed.sums[r] = (plain.sums[r] + drop * scores.failures[r]) / (1 + drop);
+  mixed.settle(blocks);
+  return mixed.spread < plain.spread / 2 ? mixed.sums : plain.sums;
 }
 
 }  // namespace
@@ -72,7 +92,7 @@ Components::Components(const Box& box, const Request& request, const SlopeTolera
     if ((scores & score) == 0) continue;
     runners_.push_back({score, block_work_of(score, region_.root.size(), region_.root.rank(),
                                              static_cast<double>(places_.size()), region_.groups)});
-    runners_.back().tallies.resize(places_.size() + 1);
+    runners_.back().slopes.resize(tolerances ? places_.size() : 0);
     double_points(runners_.back());
   }
 }
@@ -113,28 +133,29 @@ bool Components::double_points(Runner& runner) {
   work_ += runner.block_work * more;
   if (deadline.has_passed()) return false;
   runner.blocks += more;
-  for (std::size_t k = tolerances_ ? 0 : places_.size(); k < runner.tallies.size(); ++k) {
-    for (const Scores& part : parts) runner.tallies[k].add(part.sums[k]);
-    runner.tallies[k].settle(runner.blocks /
-                             (runner.score == kLargestFailure ? region_.groups : 1));
+  for (const Scores& part : parts) runner.scores.add(part);
+  runner.value.sums = steadied(runner.scores, runner.blocks);
+  runner.value.settle(runner.blocks);
+  for (std::size_t k = 0; k < runner.slopes.size(); ++k) {
+    runner.slopes[k].sums = runner.scores.sums[k];
+    runner.slopes[k].settle(runner.blocks / (runner.score == kLargestFailure ? region_.groups : 1));
   }
-  for (const Scores& part : parts) runner.highest = std::max(runner.highest, part.highest);
   forecast(runner);
   return true;
 }
 
 double Components::rounding_error(const Runner& runner) const {
-  const double mean = runner.tallies.back().mean;
+  const double mean = runner.value.mean;
   return neglected_ + (runner.score == kLargestFailure ? (2e-5 + ties_) * mean
                                                        : std::min(2e-6, 5e-5 * mean) + 1e-9);
 }
 
 Estimate Components::mean_score(const Runner& runner) const {
-  const Tally& tally = runner.tallies.back();
+  const Tally& tally = runner.value;
   const double points = static_cast<double>(runner.blocks) * kBlockSize;
   // How far the score might be from its mean in a region that every point has missed.
   const double height = runner.score == kLargestFailure ? 2 * tally.mean
-                        : runner.highest > 1e-6         ? std::min(1.0, 10 * runner.highest)
+                        : runner.scores.highest > 1e-6  ? std::min(1.0, 10 * runner.scores.highest)
                                                         : 1;
   Bound bound;
   bound.add(tally.spread + std::pow(kMissedPoints * height / points, 2));
@@ -166,8 +187,8 @@ Found Components::found_by(const Runner& runner) const {
     const double height =
         runner.score == kSphericalRadial ? 0.4 * std::sqrt(region_.root.rank() + 1) : 1;
     Bound bound;
-    bound.add(runner.tallies[k].spread + std::pow(1.5 * kMissedPoints * height / points, 2));
-    const double size = std::min(factor * runner.tallies[k].mean, most);
+    bound.add(runner.slopes[k].spread + std::pow(1.5 * kMissedPoints * height / points, 2));
+    const double size = std::min(factor * runner.slopes[k].mean, most);
     const double error = factor * bound.value() + (2e-5 + ties_) * size;
     found.slopes[places_[k]] = {places_[k] % 2 == 1 ? size : -size,
                                 std::min(error, std::max(size, most - size)) + neglected_};

@@ -33,8 +33,9 @@ class Components {
     Method score;
     double block_work;
     std::uint32_t blocks = 0;
-    std::vector<Tally> tallies;  ///< As in Scores.
-    double highest = 0;
+    Scores scores;
+    Tally value;
+    std::vector<Tally> slopes;  ///< By side.
     double excess = kInfinity;  ///< The worst ratio of an error to its tolerance.
     double remaining_work = kInfinity;
   };

@@ -175,11 +175,15 @@ class Scorer {
   }
 
   void by_largest_failure(std::uint32_t block) {
+    alignas(128) float total[kBlockSize] = {};
+    alignas(128) float worst[kBlockSize] = {};
     for (int k = 0; k < sides_; ++k) {
       const Polyhedron::Side& side = region_.sides[k];
-      for (std::size_t i = 0; i < kBlockSize; i += hn::Lanes(d))
-        hn::Store(hn::MulSub(all(side.sign), x_at(side, i), all(side.limit)), d,
-                  excess_.get() + k * kStride + i);
+      for (std::size_t i = 0; i < kBlockSize; i += hn::Lanes(d)) {
+        const V excess = hn::MulSub(all(side.sign), x_at(side, i), all(side.limit));
+        hn::Store(excess, d, excess_.get() + k * kStride + i);
+        hn::Store(hn::Max(excess, hn::Load(d, worst + i)), d, worst + i);
+      }
     }
     for (int k = static_cast<int>(block % region_.groups); k < sides_;
          k += static_cast<int>(region_.groups)) {
@@ -188,11 +192,18 @@ class Scorer {
       for (std::size_t i = 0; i < kBlockSize; i += hn::Lanes(d)) {
         const V needed =
             hn::Add(hn::Load(d, values_ + i), hn::Load(d, excess_.get() + k * kStride + i));
-        hn::Store(cdf(d, hn::Neg(hn::Add(limit, hn::Max(needed, hn::Zero(d))))), d, values_ + i);
+        const V tail = cdf(d, hn::Neg(hn::Add(limit, hn::Max(needed, hn::Zero(d)))));
+        hn::Store(hn::Add(tail, hn::Load(d, total + i)), d, total + i);
         hn::Store(hn::IfThenElseZero(hn::Le(needed, hn::Zero(d)), all(1)), d, slopes_ + i);
       }
-      add_block_to(scores.sums.back(), values_);
       add_block_to(scores.sums[k], slopes_);
+    }
+    for (int i = 0; i < kBlockSize; ++i) {
+      const double score = static_cast<double>(total[i]) * region_.groups;
+      scores.sums.back()[i % kReplicates] += score;
+      if (worst[i] <= 0) continue;
+      ++scores.failures[i % kReplicates];
+      scores.when_failing += score;
     }
   }
 
@@ -246,6 +257,16 @@ HWY_AFTER_NAMESPACE();
 namespace deak72::modern {
 
 HWY_EXPORT(scores_on_target);
+
+void Scores::add(const Scores& more) {
+  sums.resize(more.sums.size());
+  for (int r = 0; r < kReplicates; ++r) {
+    for (std::size_t k = 0; k < sums.size(); ++k) sums[k][r] += more.sums[k][r];
+    failures[r] += more.failures[r];
+  }
+  highest = std::max(highest, more.highest);
+  when_failing += more.when_failing;
+}
 
 Scores sum_scores(const Polyhedron& region, Method score, const Blocks& blocks) {
   return HWY_DYNAMIC_DISPATCH(scores_on_target)(region, score, blocks);

@@ -33,8 +33,13 @@ inline float first_loading(const Polyhedron& region, const Polyhedron::Side& sid
 /// The sums of the derivative by each side's limit, but for a constant factor, and last those of
 /// the score.
 struct Scores {
+  void add(const Scores& more);
+
   std::vector<Sums> sums;
   double highest = 0;  ///< Of any one point's score of P.
+  /// For the largest failure: how many vectors fail as they stand, and the sum of their scores.
+  Sums failures{};
+  double when_failing = 0;
 };
 
 /// - kLargestFailure: 1 - P is the sum over the sides of the chance that this one fails, and by
