@@ -1,5 +1,6 @@
 // The checker on its own, and models that an unchecked solver gets wrong.
 #include "check/check.hpp"
+#include "solver/random_rows.hpp"
 
 #include <doctest/doctest.h>
 
@@ -270,6 +271,10 @@ TEST_CASE("assess and solve_convex refuse what solve refuses") {
                     InputError);
   }
   CHECK_THROWS_AS(assess(small_model(), {1, NAN}), InputError);
+}
+
+TEST_CASE("a sample without a tangent has no allowance") {
+  CHECK(Sample{.t = {9, 9}, .probability = 1, .z = kInfinity}.allowance({1, 1}, 1) == 0);
 }
 
 }  // namespace deak72::modern::test

@@ -116,10 +116,8 @@ class CostSearch {
 
     const double hope = std::min(promise(centre), cost_);
     // Aim above the level by the errors that will be taken off, so as to land inside.
-    const double lift = centre.slope.empty() ? 0
-                                             : centre.allowance(centre.t, z_p_) +
-                                                   std::min(centre.z_error, final_error) - credit_ +
-                                                   z_tolerance / 20;
+    const double lift = centre.allowance(centre.t, z_p_) + std::min(centre.z_error, final_error) -
+                        credit_ + z_tolerance / 20;
     Solution step;
     bool for_the_bound = !improved_ || centre.slope.empty();
     if (!for_the_bound) {

@@ -25,6 +25,7 @@ double RandomRow::risk_slope(double t) const { return truncated_moments(interval
 double Sample::allowance(const Vector& at, double z_there) const {
   // The optimum is taken to lie within this many standard deviations of `at` in each row.
   constexpr double kNear = 0.05;
+  if (slope.empty()) return 0;
   double squares = 0;
   for (std::size_t i = 0; i < t.size(); ++i) {
     squares += std::pow(slope_error[i] * (std::abs(at[i] - t[i]) + kNear), 2);

@@ -95,7 +95,8 @@ void Separated::try_other_forms(double rivals_work) {
     return;
   }
   const auto in_sight = [&] { return std::min(series_.expected_work(), rivals_work); };
-  if (is_rare && (first.value == 0 || in_sight() > 2 * tilt_work(box_.size()))) {
+  if (is_rare &&
+      ((first.value == 0 && rivals_work == kInfinity) || in_sight() > 2 * tilt_work(box_.size()))) {
     if (std::optional<Series> rival = with_tilt()) keep_cheaper(std::move(*rival), kTilted);
   }
   if (first.value <= 0.01 || request_.keeps_unit) return;
