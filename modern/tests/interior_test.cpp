@@ -58,6 +58,8 @@ TEST_CASE(
     model.chance.rows.push_back(random_row(dice, 60, 0.2));
     model.chance.rows.back().lower = dice.between(5, 15);
   }
+  model.variables[1].cost = 1e9;
+  model.variables[2].lower = -kInfinity;
   const Summary dense = solve(model);
   Model tall = model;
   tall.rows.assign(8 * kRows, {{}, {{0, 1}}, -1});

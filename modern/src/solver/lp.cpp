@@ -112,10 +112,15 @@ void Lp::set_cost(int column, double cost) {
 }
 
 LpStatus Lp::solve(Basis& basis) {
-  if (settings_.time.has_passed()) return LpStatus::failed;
+  // Without steps a search would only creep, so it is better begun again by the simplex method.
+  constexpr int kMostFailedSteps = 3;
+  if (settings_.time.has_passed() || failed_steps_ >= kMostFailedSteps) return LpStatus::failed;
   interior_ = settings_.interior_first ? solve_from_inside() : std::nullopt;
   if (interior_) return LpStatus::optimal;
-  if (!bends_.empty()) return LpStatus::failed;
+  if (!bends_.empty()) {
+    ++failed_steps_;
+    return LpStatus::failed;
+  }
   // Columns come first in Clp's array, so rows that were added since only lengthen it.
   const int size = clp_->numberColumns() + clp_->numberRows();
   if (!basis.empty()) {

@@ -59,6 +59,7 @@ class Lp {
   LpSettings settings_;
   std::unique_ptr<ClpSimplex> clp_;
   std::vector<Bend> bends_;
+  int failed_steps_ = 0;
   std::optional<LpOptimum> interior_;  ///< If the last solve ended there.
 };
 

@@ -11,6 +11,8 @@ using Eigen::VectorXd;
 constexpr int kMostIterations = 80;
 constexpr double kFeasible = 1e-8;
 constexpr double kGap = 1e-8;
+// The check of a bound allows a free variable's reduced cost 1e-9 of its terms.
+constexpr double kPriced = 1e-11;
 
 /// Minimise c'x so that A x = b, within bounds. Fixed columns and free rows are gone, and every
 /// other inequality has a column for its value.
@@ -57,11 +59,11 @@ struct StandardForm {
 
 /// The lower or the upper bounds. Where there is none, the room is 1 and the price 0.
 struct Side {
-  Side(const ArrayXd& bounds, double its_sign, const ArrayXd& x)
+  Side(const ArrayXd& bounds, double its_sign, const ArrayXd& x, const ArrayXd& costs)
       : sign(its_sign),
         has(bounds.isFinite().cast<double>()),
         room(bounds.isFinite().select(sign * (x - bounds), 1)),
-        price(has / room.max(1e-2)) {}
+        price(has * (1 / room.max(1e-2) + (sign * costs).max(0))) {}
 
   double sign;
   ArrayXd has, room, price;
@@ -86,7 +88,7 @@ class Path {
         equations_(lp.a),
         x_(start()),
         y_(VectorXd::Zero(lp.a.rows())),
-        sides_{Side(lp.lower, 1, x_), Side(lp.upper, -1, x_)} {}
+        sides_{Side(lp.lower, 1, x_, lp.c), Side(lp.upper, -1, x_, lp.c)} {}
 
   bool follow(const TimeLimit& time) {
     for (int iteration = 0; iteration < kMostIterations && !time.has_passed(); ++iteration) {
@@ -105,9 +107,9 @@ class Path {
       // With bends it is only a step, whose dual values need prove nothing.
       const double leeway = bends_.empty() ? 1 : 100;
       const double size = 1 + std::abs((lp_.c * x_).sum());
-      if (!(gap < 1e15)) return false;
+      if (!(gap < 1e18)) return false;
       if (gap < leeway * kGap * size && primal_.lpNorm<Eigen::Infinity>() < kFeasible &&
-          dual_.abs().maxCoeff() < leeway * kFeasible / 10)
+          (dual_.abs() / (1 + lp_.c.abs())).maxCoeff() < leeway * leeway * kPriced)
         return true;
       if (gap < 1e-6 * kGap * size) break;
       advance(gap);
