@@ -96,8 +96,9 @@ class Path {
       dual_ = lp_.c - (lp_.a.transpose() * y_).array() - sides_[0].price + sides_[1].price;
       const double gap =
           (sides_[0].room * sides_[0].price + sides_[1].room * sides_[1].price).sum();
-      // A little stiffness of its own keeps a free column's weight finite.
-      stiffness_ = sides_[0].price / sides_[0].room + sides_[1].price / sides_[1].room + 1e-9;
+      // A little stiffness of its own keeps a free column's weight finite. More would slow the path
+      // on a nearly flat face, and less would leave no digits.
+      stiffness_ = sides_[0].price / sides_[0].room + sides_[1].price / sides_[1].room + 1e-12;
       for (const Bend& bend : bends_) {
         const int j = lp_.place_of_column[bend.column];
         const Bend::Shape shape = bend.shape_at(x_[j]);
