@@ -6,17 +6,27 @@ namespace deak72::modern {
 
 using Eigen::Index;
 
-DenseCholesky::DenseCholesky(Index size) {
-  const Index padded = (size + kProductPadding - 1) / kProductPadding * kProductPadding;
-  matrix_.setZero(padded, padded);
-  reciprocals_.setZero(padded);
+namespace {
+
+Index padded(Index size) {
+  return (size + kProductPadding - 1) / kProductPadding * kProductPadding;
+}
+
+}  // namespace
+
+DenseCholesky::DenseCholesky(Index size)
+    : matrix_(Rows::Zero(padded(size), padded(size))),
+      storage_(hwy::AllocateAligned<double>(matrix_.size() + 1)),
+      factor_(storage_.get(), padded(size), padded(size)),
+      reciprocals_(Eigen::VectorXd::Zero(padded(size))) {
+  if (!storage_) throw std::bad_alloc();
 }
 
 void DenseCholesky::factorise() {
   constexpr Index kRowsInCache = 32;
   const Index n = matrix_.rows();
   // What is not yet known is 0, so a product may run past the columns that are done.
-  factor_.setZero(n, n);
+  factor_.setZero();
   const auto settle = [&](Index i, Index j, double known) {
     const double left = matrix_(i, j) - known;
     if (i > j) factor_(i, j) = left * reciprocals_[j];

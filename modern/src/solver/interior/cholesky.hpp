@@ -2,6 +2,7 @@
 // oldest processor, and stops at the first pivot that rounding has spoilt.
 #pragma once
 
+#include <hwy/aligned_allocator.h>
 #include <Eigen/Core>
 
 namespace deak72::modern {
@@ -21,8 +22,9 @@ class DenseCholesky {
 
  private:
   Rows matrix_;
-  Rows factor_;                  ///< Below the diagonal.
-  Eigen::VectorXd reciprocals_;  ///< Of the diagonal.
+  hwy::AlignedFreeUniquePtr<double[]> storage_;  ///< A load across two lines of the cache is slow.
+  Eigen::Map<Rows> factor_;                      ///< Below the diagonal.
+  Eigen::VectorXd reciprocals_;                  ///< Of the diagonal.
 };
 
 }  // namespace deak72::modern
