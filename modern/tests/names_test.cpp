@@ -100,7 +100,8 @@ TEST_CASE("a plain subtraction draws no note") {
                                                {"make + sell", "make-sell >= 0"},
                                                {"make + 2 t", "make-2 sell >= 0"},
                                                {"x + y", "x-1e-3y-1 >= 0"}}) {
-    INFO(row);
+    const std::string shown = row;
+    INFO(shown);
     const Draft draft = lp_of(objective, row);
     CHECK(draft.notes.empty());
     CHECK(!has(variables_of(draft.model), "-"));
@@ -112,12 +113,13 @@ TEST_CASE("a misspelt variable draws a note with the likely name") {
   for (const std::string odd :
        {"barely", "barly", "barlley", "barlay", "barlei", "Barley", "bar_ley", "bar1ey"}) {
     const std::string ending = "; did you mean 'barley'?";
-    const std::string in_row = "the variable '" + odd + "' is only in the row 'feed'" + ending;
+    const std::string in_row =
+        fmt::format("the variable '{}' is only in the row 'feed'{}", odd, ending);
     CHECK(notes_on(model_of("oats + barley", "feed: oats + " + odd + " >= 9")) == in_row);
     CHECK(notes_on(model_of("oats + barley", "barley <= 4; feed: oats + " + odd + " >= 9")) ==
           in_row);
     CHECK(notes_on(model_of("oats + " + odd, "barley <= 4; oats + barley >= 9")) ==
-          "the variable '" + odd + "' is only in the objective" + ending);
+          fmt::format("the variable '{}' is only in the objective{}", odd, ending));
   }
   for (const auto& [objective, rows, meant] : std::vector<std::array<std::string, 3>>{
            {"stock_1 + stock_2", "stock_1 + stock_2 <= 9; stcok_2 - stock_1 = 3", "stock_2"},
@@ -126,7 +128,8 @@ TEST_CASE("a misspelt variable draws a note with the likely name") {
            {"gas + oil", "gas + oli >= 3", "oil"},
            {"t + overtime", "t + ovretme >= 3", "overtime"},
            {"t + café", "t + cafe >= 3", "café"}}) {
-    INFO(rows);
+    const std::string shown = rows;
+    INFO(shown);
     CHECK(has(notes_on(model_of(objective, rows)), "did you mean '" + meant + "'?"));
   }
 }
@@ -146,7 +149,8 @@ TEST_CASE("names that are merely alike draw no note") {
                                                                     {"ship_ab", "ship_ba"},
                                                                     {"import", "export"},
                                                                     {"x_1_12", "x_11_2"}}) {
-    INFO(b);
+    const std::string shown = b;
+    INFO(shown);
     CHECK(notes_on(model_of("t + " + a, fmt::format("t + {} >= 1; t + {} >= 1", a, b))) == "");
     CHECK(notes_on(model_of("t + " + a, fmt::format("t + {} >= 1", b))) == "");
   }

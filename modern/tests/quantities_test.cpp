@@ -28,9 +28,9 @@ TEST_CASE("a named model and its multiplied-out twin have the same optimum") {
     const int n = dice.whole(1, 7);
     const Matrix r = unstructured(dice, k, 2);
     Vector mean(k);
-    std::vector<std::string> names;
+    std::vector<std::string> names(k);
     for (double& m : mean) m = dice.between(1, 5);
-    for (int q = 0; q < k; ++q) names.push_back(fmt::format("q{}", q));
+    for (int q = 0; q < k; ++q) names[q] = fmt::format("q{}", q);
     Matrix mix(n, Vector(k));
     std::vector<std::string> named;
     std::vector<std::string> plain;

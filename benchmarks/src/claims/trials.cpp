@@ -8,6 +8,7 @@ namespace {
 
 Judgement try_claim(const Claim& claim, const std::vector<Trial>& trials, Lab& lab,
                     const Assumed& given) {
+  // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): the copy records what is read.
   const Assumed watched = given;
   Judgement judgement = judge(claim, trials.front().run(lab, watched));
   judgement.readings.push_back(

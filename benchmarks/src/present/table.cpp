@@ -67,21 +67,21 @@ std::string wrap(const std::string& text, std::size_t indent) {
   return wrapped.empty() ? wrapped : wrapped + '\n';
 }
 
-std::string to_text(const Table& raw) {
+std::string to_text(const Table& table) {
   // A name from a file must not steer the terminal.
-  Table table = raw;
-  for (std::string& cell : table.columns) cell = modern::printable(cell);
-  for (Cells& row : table.rows) {
+  Table shown = table;
+  for (std::string& cell : shown.columns) cell = modern::printable(cell);
+  for (Cells& row : shown.rows) {
     for (std::string& cell : row) cell = modern::printable(cell);
   }
   std::vector<std::size_t> widths;
   std::vector<bool> to_right;
-  for (std::size_t j = 0; j < table.columns.size(); ++j) {
-    widths.push_back(characters_in(table.columns[j]));
-    for (const Cells& row : table.rows) widths[j] = std::max(widths[j], characters_in(row[j]));
-    to_right.push_back(holds_figures(table, j));
+  for (std::size_t j = 0; j < shown.columns.size(); ++j) {
+    widths.push_back(characters_in(shown.columns[j]));
+    for (const Cells& row : shown.rows) widths[j] = std::max(widths[j], characters_in(row[j]));
+    to_right.push_back(holds_figures(shown, j));
   }
-  return wrap(table.caption) + all_lines(table, [&](const Cells& row) {
+  return wrap(shown.caption) + all_lines(shown, [&](const Cells& row) {
            std::string line = "  " + joined(row, "  ", [&](const std::string& cell, std::size_t j) {
                                 const std::string padding(widths[j] - characters_in(cell), ' ');
                                 return to_right[j] ? padding + cell : cell + padding;

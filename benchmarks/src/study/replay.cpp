@@ -17,7 +17,7 @@ Json rounded(legacy::Vector numbers) {
   return numbers;
 }
 
-struct Recording {
+struct Recording {  // NOLINT(bugprone-exception-escape): from within Json's constructor
   Json run;
   bool is_printable = false;
 };

@@ -139,6 +139,7 @@ std::optional<LpOptimum> Lp::solve_from_inside() const {
     return std::abs(limit) < COIN_DBL_MAX ? limit : limit * kInfinity;
   };
   std::vector<Row> rows;
+  rows.reserve(clp_->numberRows());
   for (int i = 0; i < clp_->numberRows(); ++i)
     rows.push_back({{}, {}, plain(clp_->getRowLower()[i]), plain(clp_->getRowUpper()[i])});
   std::vector<Variable> columns;
