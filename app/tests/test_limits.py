@@ -23,7 +23,7 @@ class Time(CommandTest):
         for limit in (["--max-seconds", 0], ["--max-seconds", 0.1, "--max-work", 1e30],
                       ["--max-work", 1e7]):
             answer = self.answer("cdf", "--upper", ",".join("0" * n), "--correlation", 0.5,
-                             "--method", "sampled",
+                                 "--method", "sampled",
                                  "--abs-error", 1e-9, "--gradient", *limit, code=1)
             self.assertFalse(answer["converged"])
             self.assertAlmostEqual(answer["probability"], 1 / (n + 1), delta=answer["error"])
