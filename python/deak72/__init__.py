@@ -1,7 +1,7 @@
 """Multivariate normal probabilities, and plans that must hold with a given probability.
 
 >>> import deak72
->>> round(deak72.cdf([0, 0], cov=[[1, 0.5], [0.5, 1]]), 6)
+>>> print(f"{deak72.cdf([0, 0], cov=[[1, 0.5], [0.5, 1]]):.6f}")
 0.333333
 """
 from ._core import version as __version__
