@@ -50,7 +50,7 @@ void add_checks(const modern::Plan& plan, Json& json) {
   if (plan.samples_held) json["samples_held"] = *plan.samples_held;
 }
 
-Json to_json(const modern::Shortcut& shortcut) {
+Json shortcut_json(const modern::Shortcut& shortcut) {
   Json json{{"status", name_of(shortcut.status)}};
   if (shortcut.status != modern::Status::optimal) return json;
   json["objective"] = shortcut.plan.objective;
@@ -78,9 +78,9 @@ Json to_json(const modern::Model& model, const modern::Summary& summary, double 
     if (!summary.best_probability) json["marginal_cost"] = summary.marginal_cost;
   }
   if (summary.shortcuts) {
-    json["shortcuts"] = {{"mean_values", to_json(summary.shortcuts->mean_values)},
-                         {"each_row", to_json(summary.shortcuts->each_row)},
-                         {"bonferroni", to_json(summary.shortcuts->bonferroni)}};
+    json["shortcuts"] = {{"mean_values", shortcut_json(summary.shortcuts->mean_values)},
+                         {"each_row", shortcut_json(summary.shortcuts->each_row)},
+                         {"bonferroni", shortcut_json(summary.shortcuts->bonferroni)}};
   }
   json["iterations"] = summary.iterations;
   json["evaluations"] = summary.evaluations;

@@ -17,7 +17,7 @@ std::string cards_of(const std::vector<Number>& numbers) {
   return cards;
 }
 
-std::string rows_of(const legacy::Matrix& matrix, const legacy::Vector& last_column = {}) {
+std::string cards_for_rows(const legacy::Matrix& matrix, const legacy::Vector& last_column = {}) {
   std::string cards;
   for (std::size_t i = 0; i < matrix.size(); ++i) {
     legacy::Vector row = matrix[i];
@@ -75,7 +75,8 @@ std::string data_cards(const modern::Model& model, const legacy::Problem& proble
                            choices.skip_i1, model.sense == modern::Sense::minimize ? 1.0 : -1.0,
                            model.constant}) +
          cards_of(free) + cards_of(problem.c) + cards_of(problem.start) +
-         rows_of(problem.t, problem.d) + rows_of(problem.r) + rows_of(problem.a, problem.b);
+         cards_for_rows(problem.t, problem.d) + cards_for_rows(problem.r) +
+         cards_for_rows(problem.a, problem.b);
 }
 
 }  // namespace deak72::app

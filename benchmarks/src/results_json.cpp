@@ -9,7 +9,7 @@ using Json = nlohmann::ordered_json;
 
 constexpr int kFormatVersion = 1;
 
-Json spread(const std::vector<double>& values) {
+Json spread_json(const std::vector<double>& values) {
   return {
       {"q05", quantile(values, 0.05)}, {"median", median(values)}, {"q95", quantile(values, 0.95)}};
 }
@@ -21,9 +21,9 @@ Json to_json(const Ensemble& ensemble) {
   return {{"runs", ensemble.runs.size()},
           {"infeasible_share", ensemble.infeasible_share().value},
           {"stopped_share", ensemble.stopped_share().value},
-          {"objective", spread(ensemble.objectives())},
-          {"true_probability", spread(ensemble.each(&Run::true_probability))},
-          {"cdc_minutes", spread(ensemble.cdc_minutes())},
+          {"objective", spread_json(ensemble.objectives())},
+          {"true_probability", spread_json(ensemble.each(&Run::true_probability))},
+          {"cdc_minutes", spread_json(ensemble.cdc_minutes())},
           {"median_cdc_minutes_low",
            middle([](auto& run) { return run.summary.cdc_seconds.low / 60; })},
           {"median_cdc_minutes_high",

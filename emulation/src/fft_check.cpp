@@ -47,17 +47,17 @@ FftTerms<Time> emulated_fft_terms() {
 
 // The inner loop of a radix-4 pass alone, as FORTRAN would have it.
 Time emulated_fft_microseconds() {
-  using Number = Real<Cdc<Rounding::cdc>>;
+  using MachineReal = Real<Cdc<Rounding::cdc>>;
   constexpr int kButterflies = 64;
   constexpr int kPoints = 4 * kButterflies;
-  Array<Number> re(kPoints);
-  Array<Number> im(kPoints);
+  Array<MachineReal> re(kPoints);
+  Array<MachineReal> im(kPoints);
   // The count does not depend on the data, and twiddle factors are set outside the inner loop.
-  const Number cosine = 0.8;
-  const Number sine = 0.6;
+  const MachineReal cosine = 0.8;
+  const MachineReal sine = 0.6;
   struct Complex {
-    Number re;
-    Number im;
+    MachineReal re;
+    MachineReal im;
   };
   const auto twiddled = [&](int k) {
     tick(Operation::integer, 3);  // K = K + STRIDE
@@ -69,7 +69,7 @@ Time emulated_fft_microseconds() {
   };
 
   const Stopwatch stopwatch;
-  for (const int k : loop<Number>(1, kButterflies)) {
+  for (const int k : loop<MachineReal>(1, kButterflies)) {
     const Complex b = twiddled(k + kButterflies);
     const Complex c = twiddled(k + 2 * kButterflies);
     const Complex d = twiddled(k + 3 * kButterflies);

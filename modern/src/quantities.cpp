@@ -16,7 +16,7 @@ double value_of(const std::vector<Term>& terms, const Vector& at) {
   return sum;
 }
 
-void validate(const std::vector<MixedRow>& rows, const RandomQuantities& quantities) {
+void validate_mixed(const std::vector<MixedRow>& rows, const RandomQuantities& quantities) {
   const std::size_t n = MultivariateNormal(quantities.covariance, quantities.mean).size();
   if (rows.empty() || rows.size() > kMaxRandomRows)
     throw InputError(fmt::format("there are {} chance rows, but there must be 1 to {}", rows.size(),
@@ -64,7 +64,7 @@ Matrix covariance_of(const std::vector<MixedRow>& rows, const Matrix& of_quantit
 
 Chance multiplied_out(const std::vector<MixedRow>& rows, const RandomQuantities& quantities,
                       double probability) {
-  validate(rows, quantities);
+  validate_mixed(rows, quantities);
   Chance chance{probability,
                 {},
                 covariance_of(rows, quantities.covariance),

@@ -6,7 +6,7 @@
 namespace deak72::modern::test {
 namespace {
 
-Row random_row(Dice& dice, int variables, double density) {
+Row sparse_row(Dice& dice, int variables, double density) {
   Row row{{}, {{dice.whole(0, variables - 1), 1}}};
   for (int j = 0; j < variables; ++j) {
     if (j != row.terms[0].variable && dice.chance(density))
@@ -28,7 +28,7 @@ TEST_CASE("the interior-point method finds the simplex method's optimum") {
             {}, dice.between(0.1, 2), dice.chance(0.1) ? 1.0 : 0, dice.chance(0.3) ? 1 : kInfinity};
       std::vector<Row> rows(dice.whole(3, 45));
       for (Row& row : rows) {
-        row = random_row(dice, static_cast<int>(columns.size()), dice.chance(0.2) ? 0 : 0.3);
+        row = sparse_row(dice, static_cast<int>(columns.size()), dice.chance(0.2) ? 0 : 0.3);
         const double at_ones = row.value_at(Vector(columns.size(), 1));
         row.lower = dice.chance(0.1) ? at_ones : at_ones - dice.between(0, 1);
         row.upper = row.lower == at_ones ? at_ones : dice.chance(0.3) ? at_ones + 1 : kInfinity;
@@ -55,7 +55,7 @@ TEST_CASE(
   for (int j = 0; j < 60; ++j)
     model.variables.push_back({"x" + std::to_string(j), dice.between(1, 3)});
   for (int i = 0; i < kRows; ++i) {
-    model.chance.rows.push_back(random_row(dice, 60, 0.2));
+    model.chance.rows.push_back(sparse_row(dice, 60, 0.2));
     model.chance.rows.back().lower = dice.between(5, 15);
   }
   model.variables[1].cost = 1e9;

@@ -15,7 +15,7 @@ std::string with_rows(const std::string& rows, const std::string& before = "mini
          rows + "]\n";
 }
 
-void check_refused(const std::string& text, const char* cause) {
+void check_text_refused(const std::string& text, const char* cause) {
   CHECK_THROWS_WITH_AS(model_in(text), doctest::Contains(cause), InputError);
 }
 
@@ -73,25 +73,25 @@ TEST_CASE("random quantities move a row's limits, and may cancel") {
 }
 
 TEST_CASE("what is no linear mix of random quantities is refused by name") {
-  check_refused(with_rows("'rain x >= 1'"),
-                "'rain' times the variable 'x' would be a random coefficient");
-  check_refused(with_rows("'(y + 1) * (2 + snow) >= 1'"), "'snow' times the variable 'y'");
-  check_refused(with_rows("'x >= rain * snow'"), "'snow' is not normally distributed");
-  check_refused(with_rows("'x >= 1 / rain'"), "'rain' is not normally distributed");
-  check_refused(with_rows("'rain <= x <= snow'"), "write it as two rows");
-  check_refused(with_rows("'x = rain'"), "cannot be an equality");
-  check_refused(with_rows("'x >= rain'", "minimize = 'x + snow'\n"),
-                "'snow' may stand only in the rows of [chance], not in the objective");
-  check_refused(with_rows("'x >= rain'", "minimize = 'x'\nsubject_to = ['x <= snow']\n"),
-                "not in subject_to");
-  check_refused(with_rows("'x >= rain'", "minimize = 'x'\nbounds = ['snow <= 3']\n"),
-                "not in bounds");
+  check_text_refused(with_rows("'rain x >= 1'"),
+                     "'rain' times the variable 'x' would be a random coefficient");
+  check_text_refused(with_rows("'(y + 1) * (2 + snow) >= 1'"), "'snow' times the variable 'y'");
+  check_text_refused(with_rows("'x >= rain * snow'"), "'snow' is not normally distributed");
+  check_text_refused(with_rows("'x >= 1 / rain'"), "'rain' is not normally distributed");
+  check_text_refused(with_rows("'rain <= x <= snow'"), "write it as two rows");
+  check_text_refused(with_rows("'x = rain'"), "cannot be an equality");
+  check_text_refused(with_rows("'x >= rain'", "minimize = 'x + snow'\n"),
+                     "'snow' may stand only in the rows of [chance], not in the objective");
+  check_text_refused(with_rows("'x >= rain'", "minimize = 'x'\nsubject_to = ['x <= snow']\n"),
+                     "not in subject_to");
+  check_text_refused(with_rows("'x >= rain'", "minimize = 'x'\nbounds = ['snow <= 3']\n"),
+                     "not in bounds");
   const std::string head =
       "minimize = 'x'\n[chance]\nprobability = 0.9\nrows = ['x >= a']\nsd = 1\n";
-  check_refused(head + "random = ['a', 'a']", "two random quantities");
-  check_refused(head + "random = ['a b']", "cannot be the name");
-  check_refused(head + "random = ['a']\nmean = [1, 2]", "there are 1 random quantities");
-  check_refused(head + "mean = 1", "mean goes with");
+  check_text_refused(head + "random = ['a', 'a']", "two random quantities");
+  check_text_refused(head + "random = ['a b']", "cannot be the name");
+  check_text_refused(head + "random = ['a']\nmean = [1, 2]", "there are 1 random quantities");
+  check_text_refused(head + "mean = 1", "mean goes with");
 }
 
 TEST_CASE("a misspelt random quantity draws a note") {

@@ -27,7 +27,7 @@ std::vector<Judgement> judge_claims(Lab& lab);
 
 /// The paper's own range: the correlations of its tables, and the values of section 2a.
 inline constexpr std::array kTableCorrelations{-0.9, -0.2, 0.2, 0.5, 0.9};
-inline constexpr std::array kUsualValues{0.8, 0.9, 0.95};
+inline const std::vector kUsualValues{0.8, 0.9, 0.95};
 
 /// Those of the tables' correlations that n variables can have in common.
 std::vector<double> correlations_for(int n);

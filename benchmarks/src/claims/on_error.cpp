@@ -10,8 +10,6 @@ namespace {
 
 using legacy::Estimator;
 
-const std::vector<double> kValues(kUsualValues.begin(), kUsualValues.end());
-
 std::vector<Uncertain> errors_of_1000_points(Lab& lab, const Assumed& assumed, Estimator estimator,
                                              const std::vector<double>& values) {
   return over_the_range(lab, assumed, 2, values, [&](const Integral& integral) {
@@ -28,7 +26,8 @@ Evidence error_of_the_mean(Lab& lab, const Assumed& assumed) {
 
 auto error_of_1000_points(Estimator estimator) {
   return [estimator](Lab& lab, const Assumed& assumed) -> Evidence {
-    const std::vector<Uncertain> errors = errors_of_1000_points(lab, assumed, estimator, kValues);
+    const std::vector<Uncertain> errors =
+        errors_of_1000_points(lab, assumed, estimator, kUsualValues);
     const auto [least, most] = span_of(errors);
     return {fmt::format("Over the range it is from {} to {}.", percent(least), percent(most)),
             errors};
@@ -81,7 +80,7 @@ double time_gain(const Integral& integral) {
 }
 
 Evidence variance_of_the_complement(Lab& lab, const Assumed& assumed) {
-  const auto [least, most] = span_of(over_the_range(lab, assumed, 2, kValues, variance_gain));
+  const auto [least, most] = span_of(over_the_range(lab, assumed, 2, kUsualValues, variance_gain));
   return {fmt::format("At n = 2, (2.6) has from {} to {} times the variance.", rounded(least),
                       rounded(most)),
           {exactly(least)}};
@@ -90,7 +89,7 @@ Evidence variance_of_the_complement(Lab& lab, const Assumed& assumed) {
 auto dependence_on_r(bool for_equal_time) {
   return [for_equal_time](Lab& lab, const Assumed& assumed) -> Evidence {
     std::vector<Uncertain> factors;
-    for (const double value : kValues) {
+    for (const double value : kUsualValues) {
       const auto [least, most] =
           span_of(over_the_range(lab, assumed, 2, {value}, [&](const Integral& integral) {
             return for_equal_time ? std::sqrt(effort(integral, Estimator::complement))

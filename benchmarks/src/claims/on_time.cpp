@@ -44,8 +44,6 @@ auto time_of_1000_points(Estimator estimator, legacy::Program program = legacy::
   };
 }
 
-const std::vector<double> kValues(kUsualValues.begin(), kUsualValues.end());
-
 auto price_of_five_percent(const std::vector<int>& sizes, const std::vector<double>& values,
                            Estimator estimator = Estimator::complement) {
   return [=](Lab& lab, const Assumed& assumed) {
@@ -131,15 +129,15 @@ Experiments experiments_on_time() {
        {{"It is said of (2.9), since §3 gives 1 s for (2.6).",
          time_of_1000_points(Estimator::complement)},
         {"It is said of (2.6).", time_of_1000_points(Estimator::mean)}}},
-      {"time-2.9-n2", five_percent_trials(2, kValues)},
+      {"time-2.9-n2", five_percent_trials(2, kUsualValues)},
       {"time-2.9-n5", five_percent_trials(5, {0.9})},
       {"efficient-at-n15",
        {{"It is said of (2.9), the best that he programmed, for any r of the tables that so many "
          "rows can share.",
-         price_of_five_percent({10, 15}, kValues)},
+         price_of_five_percent({10, 15}, kUsualValues)},
         {"It is said of Monte Carlo as such, and counting hits is one of the two ways that he "
          "describes.",
-         price_of_five_percent({10, 15}, kValues, Estimator::frequency)}}},
+         price_of_five_percent({10, 15}, kUsualValues, Estimator::frequency)}}},
       {"three-equal-steps",
        {{"At n = 2, where he worked.", three_steps(2)},
         {"At n = 5, which he also tried.", three_steps(5)}}},
@@ -154,7 +152,7 @@ std::vector<Timing> times_of_values(Lab& lab) {
          {Assumed().with("meaning-of-error=relative-1-sigma"), Assumed()}) {
       timings.push_back(
           {fmt::format("5 %, n = {}, as {:g}σ", n, assumed.meaning().sigmas), n == 2 ? 0.1 : 0.6,
-           reach_of(lab, assumed, n, n == 2 ? kValues : std::vector{0.9},
+           reach_of(lab, assumed, n, n == 2 ? kUsualValues : std::vector{0.9},
                     [&](const Integral& integral) {
                       return five_percent_time(integral, Estimator::complement, assumed);
                     })});

@@ -51,12 +51,12 @@ std::size_t characters_in(const std::string& utf8) {
 }
 
 std::string wrap(const std::string& text, std::size_t indent) {
-  constexpr std::size_t kWidth = 100;
+  constexpr std::size_t kLineLength = 100;
   std::istringstream words(modern::printable(text));
   std::string wrapped;
   std::size_t used = 0;
   for (std::string word; words >> word;) {
-    if (used > 0 && used + 1 + characters_in(word) > kWidth) {
+    if (used > 0 && used + 1 + characters_in(word) > kLineLength) {
       wrapped += '\n';
       used = 0;
     }

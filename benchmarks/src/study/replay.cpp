@@ -12,7 +12,7 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 /// Short numbers keep the page small.
-Json rounded(legacy::Vector numbers) {
+Json short_numbers(legacy::Vector numbers) {
   for (double& number : numbers) number = std::round(number * 1e5) / 1e5;
   return numbers;
 }
@@ -48,13 +48,13 @@ Recording record(const Published& row, legacy::Options options) {
       legacy::Vector numbers = with_truth(point_of(probe->h));
       numbers.insert(numbers.end(),
                      {probe->g, static_cast<double>(probe->level), std::round(probe->cdc_seconds)});
-      estimates.push_back(rounded(numbers));
+      estimates.push_back(short_numbers(numbers));
     }
     constexpr std::array kMoves{"hyperplane", "surface", "fine", "recovery", "optimal"};
     iterations.push_back({{"phase", iteration.phase},
                           {"move", kMoves[static_cast<int>(iteration.move)]},
                           {"probes", estimates},
-                          {"end", rounded(with_truth(iteration.x))},
+                          {"end", short_numbers(with_truth(iteration.x))},
                           {"seconds", std::round(iteration.cdc_seconds)}});
   }
   const bool stopped = summary.status == legacy::Status::stopped;
@@ -82,15 +82,15 @@ Json scene_of(const Published& row) {
   Json curve = Json::array();
   for (const auto& [from, to] : {std::pair{0.0, 1.6}, {1.6, 2.6}, {2.6, 5.0}}) {
     for (const Point& point : boundary(model, from, to))
-      curve.push_back(rounded({point.x, point.y}));
+      curve.push_back(short_numbers({point.x, point.y}));
   }
   Json steps = Json::array();
   modern::Options options;
   options.on_iteration = [&](const modern::Iteration& iteration) {
-    steps.push_back(rounded(iteration.x));
+    steps.push_back(short_numbers(iteration.x));
   };
   const modern::Plan plan = modern::solve(model, options).plan.value();
-  steps.push_back(rounded(plan.x));
+  steps.push_back(short_numbers(plan.x));
   return {{"p", row.p},         {"r", row.r},      {"boundary", curve},
           {"published", row.x}, {"modern", steps}, {"optimum", plan.objective}};
 }

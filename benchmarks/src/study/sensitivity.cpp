@@ -12,8 +12,8 @@ namespace {
 
 using legacy::Estimator;
 
-constexpr std::size_t kFirst = 0;
-constexpr std::size_t kLast = kRowsOfFirstTable - 1;
+constexpr std::size_t kStrongestNegative = 0;
+constexpr std::size_t kStrongestPositive = kRowsOfFirstTable - 1;
 
 struct Setting {
   std::string name;
@@ -61,11 +61,13 @@ struct Outcome {
                          setting.options.choices.sample_until_bound;
     legacy::Options options = setting.options;
     options.max_iterations = 300;
-    const Ensembles both = run_on_published_rows(
-        options, lab.runs(is_slow ? 0.25 : 1), lab.settings, name, setting.start, {kFirst, kLast});
+    const Ensembles both =
+        run_on_published_rows(options, lab.runs(is_slow ? 0.25 : 1), lab.settings, name,
+                              setting.start, {kStrongestNegative, kStrongestPositive});
     for (std::size_t k = 0; k < both.size(); ++k) {
       costs[k] = both[k].objectives();
-      const double truth = lab.optima()[k == 0 ? kFirst : kLast].modern.objective;
+      const double truth =
+          lab.optima()[k == 0 ? kStrongestNegative : kStrongestPositive].modern.objective;
       for (const double cost : costs[k]) distances.push_back(std::abs(cost - truth));
       runs.runs.insert(runs.runs.end(), both[k].runs.begin(), both[k].runs.end());
     }
@@ -75,7 +77,7 @@ struct Outcome {
   bool falls_with_r() const { return median(costs[1]) < median(costs[0]); }
   bool is_near() const { return median(distances) < 0.03; }
   bool excludes_published() const {
-    return kPublished[kFirst].objective < quantile(costs[0], 0.05);
+    return kPublished[kStrongestNegative].objective < quantile(costs[0], 0.05);
   }
   bool is_often_infeasible() const { return runs.infeasible_share().value >= 0.25; }
   bool stops() const { return runs.stopped_share().value >= 0.95; }

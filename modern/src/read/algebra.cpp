@@ -9,7 +9,7 @@
 namespace deak72::modern {
 namespace {
 
-constexpr int kDeepest = 100;
+constexpr int kDeepestBrackets = 100;
 
 struct Linear {
   bool is_constant() const { return terms.empty() && random.empty(); }
@@ -132,7 +132,7 @@ class Parser {
       sign *= rest_[0] == '-' ? -1 : 1;
     Linear value;
     if (take('(')) {
-      if (depth == kDeepest) fail("the brackets are nested too deep");
+      if (depth == kDeepestBrackets) fail("the brackets are nested too deep");
       value = sum(depth + 1);
       if (!take(')')) fail("expected )");
     } else if (const std::size_t length = number_length(rest_)) {

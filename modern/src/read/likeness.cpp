@@ -48,7 +48,7 @@ bool has_month_at(Word word, std::size_t place) {
                              [&](Word month) { return around.find(month) != Word::npos; });
 }
 
-bool is_slip(Word a, Word b, Doubt doubt) {
+bool is_word_slip(Word a, Word b, Doubt doubt) {
   const std::size_t length = std::max(a.size(), b.size());
   const Difference d(a, b);
   if (!d.is_extra_letter() && !d.is_swap() && has_month_at(a, d.start) && has_month_at(b, d.start))
@@ -101,7 +101,7 @@ bool is_slip(const Spelling& a, const Spelling& b, Doubt doubt) {
   if (a.words.size() != b.words.size() || a.numbers != b.numbers) return false;
   const auto [in_a, in_b] = std::mismatch(a.words.begin(), a.words.end(), b.words.begin());
   return in_a != a.words.end() && std::equal(in_a + 1, a.words.end(), in_b + 1) &&
-         is_slip(*in_a, *in_b, doubt);
+         is_word_slip(*in_a, *in_b, doubt);
 }
 
 }  // namespace deak72::modern

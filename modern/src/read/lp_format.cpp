@@ -11,7 +11,7 @@
 namespace deak72::modern {
 namespace {
 
-constexpr std::string_view kMarks = "+-<>=:*^";
+constexpr std::string_view kLpMarks = "+-<>=:*^";
 
 enum class Kind { name, number, sign, relation, colon, section, constant, end };
 
@@ -101,7 +101,7 @@ Hyphenated hyphenated_in(std::string_view text) {
     const bool is_bound = section == "bounds" || section == "integer";
     passages.push_back({line.text, is_bound || !line.section.empty(), is_bound});
   }
-  return find_hyphenated(passages, kMarks);
+  return find_hyphenated(passages, kLpMarks);
 }
 
 /// Its statements end in semicolons, and it has no End.
@@ -166,9 +166,9 @@ class Lexer {
   }
 
   std::string_view name_at(std::string_view text) {
-    const std::string_view name = text.substr(0, name_length(text, kMarks));
+    const std::string_view name = text.substr(0, name_length(text, kLpMarks));
     if (hyphenated_names_.empty() || text.begin() < subtraction_end_) return name;
-    const std::string_view word = text.substr(0, hyphenated_length(text, kMarks));
+    const std::string_view word = text.substr(0, hyphenated_length(text, kLpMarks));
     if (hyphenated_names_.contains(word)) return word;
     subtraction_end_ = word.end();
     return name;

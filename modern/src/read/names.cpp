@@ -11,7 +11,7 @@
 namespace deak72::modern {
 namespace {
 
-constexpr std::string_view kMarks = "+-<>=:*^/()";
+constexpr std::string_view kAlgebraMarks = "+-<>=:*^/()";
 
 bool continues_name(char c) { return starts_name(c) || is_digit(c) || c == '.' || c == '\''; }
 
@@ -77,7 +77,7 @@ void NameReader::note_hyphens(const std::vector<std::string>& texts) {
     if (!texts.empty() && variable.name.find('-') == std::string::npos)
       passages.push_back({variable.name});
   }
-  std::vector<std::string_view> doubtful = find_hyphenated(passages, kMarks).doubtful;
+  std::vector<std::string_view> doubtful = find_hyphenated(passages, kAlgebraMarks).doubtful;
   std::erase_if(doubtful, [&](std::string_view word) { return draft_.find_variable(word); });
   if (!doubtful.empty()) draft_.notes.push_back(note_on_subtractions(doubtful));
 }
@@ -105,7 +105,7 @@ NameReader::Name NameReader::read(std::string_view text) {
   if (has_hyphenated_variables_) {
     constexpr std::size_t kLongestName = 255;
     const std::string_view start = text.substr(0, kLongestName);
-    for (std::string_view word = start.substr(0, hyphenated_length(start, kMarks));
+    for (std::string_view word = start.substr(0, hyphenated_length(start, kAlgebraMarks));
          word.size() > length; word = word.substr(0, word.rfind('-'))) {
       if (draft_.find_variable(word)) return {std::string(word), word.size()};
       if (word.find('-') == std::string_view::npos) break;

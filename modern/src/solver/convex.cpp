@@ -191,7 +191,7 @@ class Attempt {
   std::vector<Curve> curves_;
 };
 
-void validate(const ConvexModel& model) {
+void validate_convex(const ConvexModel& model) {
   validate(
       Model{model.variables,
             model.rows,
@@ -208,7 +208,7 @@ void validate(const ConvexModel& model) {
 Summary solve_convex(const ConvexModel& model, const Options& options) {
   validate(options);
   const TimeLimit time(options.max_seconds, options.stop);
-  validate(model);
+  validate_convex(model);
   if (std::optional<Summary> summary = crossed_bounds(model.variables)) return *summary;
   Vector centre;
   for (const Variable& variable : model.variables) {

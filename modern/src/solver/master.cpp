@@ -8,8 +8,6 @@ namespace {
 constexpr int kPieces = 14;  // on each side of the centre, each twice as long as the one before
 constexpr int kMostTangentRounds = 200;
 
-double sign_of(const Model& model) { return model.sense == Sense::minimize ? 1 : -1; }
-
 /// For a positive factor.
 Row times(Row row, double factor) {
   for (Term& term : row.terms) term.coefficient *= factor;

@@ -10,6 +10,9 @@
 
 namespace deak72::modern {
 
+/// What turns the objective into one to minimise.
+inline double sign_of(const Model& model) { return model.sense == Sense::minimize ? 1 : -1; }
+
 /// For a model with nonlinear parts: mends an LP solution in place, so that it is a true plan, and
 /// returns the tangents that the solution had violated.
 using Tangents = std::function<std::vector<Row>(Vector& x)>;

@@ -5,11 +5,10 @@
 #include <algorithm>
 
 #include "solver/certificates.hpp"
+#include "solver/master.hpp"
 
 namespace deak72::modern {
 namespace {
-
-double sign_of(const Model& model) { return model.sense == Sense::minimize ? 1 : -1; }
 
 /// Whether the plan is within the gap allowed of the bound, and does not owe that to its breaches.
 bool closes(const Model& model, const Vector& x, const ProvenBound& bound, double gap_allowed) {

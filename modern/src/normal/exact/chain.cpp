@@ -81,7 +81,7 @@ double panels_of(const Stage& stage, const Resolution& resolution) {
   return std::ceil(covered(stage, resolution.reach).width / (resolution.panel * stage.detail));
 }
 
-double work_of(const std::vector<Stage>& stages, const Resolution& resolution) {
+double stage_work(const std::vector<Stage>& stages, const Resolution& resolution) {
   double work = 0;
   for (const Stage& stage : stages) {
     const double nodes = kPanelNodes * panels_of(stage, resolution);
@@ -250,7 +250,7 @@ std::optional<Found> by_chain(const Box& box, const Request& request,
   while (level + 1 < kResolutions.size() && doubt_of(kResolutions[level], box.size()) > wanted / 5)
     ++level;
   const auto cost = [&](std::size_t at) {
-    return (with_slopes ? 2 : 1) * work_of(stages, kResolutions[at]);
+    return (with_slopes ? 2 : 1) * stage_work(stages, kResolutions[at]);
   };
   double work = cost(level - 1);
   if (!(work + cost(level) <= most_work)) return std::nullopt;
