@@ -7,6 +7,7 @@ target_link_libraries(deak72_commands PUBLIC deak72::benchmarks fmt::fmt nlohman
 # For present/, which draws the pages and is no part of the installed interface.
 target_include_directories(deak72_commands PRIVATE ${PROJECT_SOURCE_DIR}/benchmarks/src INTERFACE src)
 deak72_source_options(deak72_commands)
+deak72_unite(deak72_commands)
 
 add_executable(deak72 src/main.cpp)
 target_link_libraries(deak72 PRIVATE deak72_commands CLI11::CLI11)

@@ -2,6 +2,13 @@ deak72_library(modern)
 target_link_libraries(deak72_modern
   PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen> fmt::fmt hwy::hwy
           TBB::tbb tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::deak72_clp)
+# Highway has each of these include itself, once for each instruction set.
+set_source_files_properties(
+  src/normal/components/scores.cpp
+  src/normal/exact/gauss_transform.cpp
+  src/normal/separation/vector_kernel.cpp
+  src/solver/interior/products.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 deak72_tests(modern deak72::modern Boost::headers Eigen3::Eigen fmt::fmt hwy::hwy
              tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::deak72_clp
              EXCEPT Netlib*,*glpsol*)
