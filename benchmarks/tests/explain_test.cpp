@@ -106,6 +106,23 @@ TEST_CASE("a table that he could not have printed is left out") {
   }
 }
 
+TEST_CASE("trial tables do not depend on threads") {
+  for (const char* change : {"form=entries", "sample=shared"}) {
+    const legacy::Options options = Assumed().with(change).options(legacy::Program::algol);
+    const auto plans = [&](int threads) {
+      std::vector<legacy::Vector> all;
+      for (const TrialTable& table :
+           make_tables(options, Way::error_law, 6, {threads}, "").printable) {
+        for (const PricedRun& run : table) all.push_back(run.x);
+      }
+      return all;
+    };
+    const std::vector<legacy::Vector> alone = plans(1);
+    CHECK(alone.size() == 6 * kPublished.size());
+    CHECK(alone == plans(3));
+  }
+}
+
 TEST_CASE("the density of correlated normal points is near the true one, and has a mass of 1") {
   boost::random::mt19937_64 engine(3);
   boost::random::normal_distribution<double> normal;
