@@ -50,6 +50,9 @@ class Study(unittest.TestCase):
             self.assertEqual(claim["readings"][0]["verdict"], claim["verdict"])
             self.assertEqual(set(claim["rests_on"]), {c["assumption"] for c in claim["changes"]})
             self.assertTrue(claim["paper"] and claim["rule"])
+            if claim["id"] == "share-in-cdf":
+                self.assertEqual(claim["verdict"], "untestable")
+                self.assertGreater(claim["figures"][0]["value"], 0.9)
             self.assertIn(claim["verdict"], ("holds", "partly", "fails", "untestable"))
 
     def test_an_assumption_that_a_verdict_rests_on_changes_it(self):

@@ -132,6 +132,11 @@ Evidence share_of_phi(Lab& lab, const Assumed& /*assumed*/) {
           {share}};
 }
 
+/// Readers of results.json expect the CDC 3300's share first. The zero is the weight that it has.
+Evidence share_on_the_razdan(Lab& lab, const Assumed& assumed) {
+  return {"We have no clock for the Razdan-3.", {share_of_phi(lab, assumed).figures[0], {0, 0, 0}}};
+}
+
 Evidence endings(const PricedRuns& runs) {
   const Uncertain alone = share_of(runs, [](const PricedRun& run) {
     return run.stopped && run.counts.exhausted_recoveries == 0;
@@ -199,8 +204,7 @@ Evidence first_step_here(Lab& lab, const Assumed& assumed) {
 Experiments experiments_on_solves() {
   return {
       {"share-in-cdf",
-       {{"It is said of the first program, on the Razdan-3.",
-         [](Lab&, const Assumed&) { return Evidence{"We have no clock for the Razdan-3."}; }},
+       {{"It is said of the first program, on the Razdan-3.", share_on_the_razdan},
         {"It would be true of the ALGOL program on the CDC 3300 too.", share_of_phi}}},
       {"solve-algol", usual_solve(Program::algol)},
       {"solve-fortran", usual_solve(Program::fortran)},
