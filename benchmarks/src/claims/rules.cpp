@@ -176,7 +176,7 @@ std::vector<Claim> on_time() {
        {"Holds if the share is from 85 to 95 %; partly, if it is above 75 %. Untestable where "
         "there is no clock to read.",
         [](const Figures& f) {
-          const bool has_weight = f.size() < 2 || f[1] > 0;
+          const bool has_weight = f.size() < 2 || f[1] != 0;
           return f.empty() || !has_weight ? Verdict::untestable
                                           : graded(f[0] >= 0.85 && f[0] <= 0.95, f[0] > 0.75);
         }},
