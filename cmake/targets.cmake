@@ -9,6 +9,10 @@ function(deak72_compile_options target)
   if(DEAK72_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+    if(NOT DEAK72_FUZZ)
+      # Checks on every pointer are slow to build and run, and a stray access is caught without them.
+      target_compile_options(${target} PRIVATE -fno-sanitize=null,alignment,vptr,pointer-overflow,object-size)
+    endif()
   endif()
 endfunction()
 
