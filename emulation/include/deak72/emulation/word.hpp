@@ -46,7 +46,8 @@ class Word {
   static Word from_bits(std::uint64_t bits);
 
   /// The fraction must have its top bit set, and the exponent must be in range.
-  static constexpr Word pack(bool negative, int exponent, std::uint64_t fraction) {
+  [[gnu::always_inline]] static constexpr Word pack(bool negative, int exponent,
+                                                    std::uint64_t fraction) {
     const std::int64_t field = exponent + 02000 - (exponent < 0 ? 1 : 0);
     const auto magnitude = (field << kFractionBits) | static_cast<std::int64_t>(fraction);
     return Word(magnitude ^ -static_cast<std::int64_t>(negative));
