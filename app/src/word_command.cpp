@@ -35,7 +35,7 @@ ExitCode show(const std::string& expression, emulation::Rounding rounding, bool 
   try {
     const emulation::Stopwatch stopwatch;
     const emulation::Word word = evaluate(expression, rounding);
-    print_word(word, stopwatch.elapsed().total()[emulation::Operation::underflow] > 0, json);
+    print_word(word, stopwatch.total()[emulation::Operation::underflow] > 0, json);
     return kAnswered;
   } catch (const emulation::MachineFault& fault) {
     if (json) {

@@ -22,4 +22,12 @@ Reading Stopwatch::elapsed() const {
   return now;
 }
 
+Tally Stopwatch::total() const {
+  Tally now = detail::counters.reading.total();
+  for (std::size_t kind = 0; kind < kOperationKinds; ++kind) {
+    now.counts[kind] -= start_total_.counts[kind];
+  }
+  return now;
+}
+
 }  // namespace deak72::emulation

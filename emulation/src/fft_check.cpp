@@ -85,7 +85,7 @@ Time emulated_fft_microseconds() {
         even_difference.im - odd_difference.im);
   }
   constexpr int kFactorsOfTwo = 2;
-  return seconds(stopwatch.elapsed().total()) * (1e6 / (kPoints * kFactorsOfTwo));
+  return seconds(stopwatch.total()) * (1e6 / (kPoints * kFactorsOfTwo));
 }
 
 }  // namespace deak72::emulation

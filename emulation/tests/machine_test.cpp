@@ -68,6 +68,7 @@ TEST_CASE("the clock counts what a one-accumulator machine would execute") {
     a(1) = c / (c + c);  // load, add, store the divisor, load, divide, store
   }
   const Reading reading = stopwatch.elapsed();
+  CHECK(stopwatch.total() == reading.total());
   for (const Operation kind :
        {Operation::load, Operation::float_multiply, Operation::float_add, Operation::store,
         Operation::subscript, Operation::double_subscript, Operation::loop_pass}) {

@@ -75,7 +75,7 @@ struct Common {
         generator(seeded) {}
 
   emulation::Time cdc_seconds() const {
-    return seconds(stopwatch.elapsed().total()) * (program == Program::algol ? kAlgolFactor : 1);
+    return seconds(stopwatch.total()) * (program == Program::algol ? kAlgolFactor : 1);
   }
 
   void check_time() const {

@@ -80,9 +80,12 @@ class Account {
 class Stopwatch {
  public:
   Reading elapsed() const;
+  /// The same as elapsed().total(), and cheap enough to ask at every step of a search.
+  Tally total() const;
 
  private:
   Reading start_ = detail::counters.reading;
+  Tally start_total_ = start_.total();
 };
 
 }  // namespace deak72::emulation
