@@ -1,7 +1,7 @@
 deak72_library(benchmarks)
 target_link_libraries(deak72_benchmarks
   PUBLIC deak72::legacy deak72::modern
-  PRIVATE fmt::fmt PkgConfig::deak72_md4c
+  PRIVATE fmt::fmt hwy::hwy PkgConfig::deak72_md4c
           $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # The prose, styles and scripts go into the binary, which then needs no other file.
@@ -12,11 +12,13 @@ add_custom_command(OUTPUT ${embedded} DEPENDS ${resources} ${PROJECT_SOURCE_DIR}
           -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake VERBATIM)
 target_sources(deak72_benchmarks PRIVATE ${embedded})
 
-# The time goes in legacy/ and modern/, and in the three files below. Optimising the rest further
+# The time goes in legacy/ and modern/, and in the four files below. Optimising the rest further
 # would only slow the first build.
 target_compile_options(deak72_benchmarks PRIVATE -O1)
 set_source_files_properties(src/quick_solve.cpp src/error_law.cpp src/explain/density.cpp
-                            PROPERTIES COMPILE_OPTIONS -O3)
+                            src/vector_terms.cpp PROPERTIES COMPILE_OPTIONS -O3)
+# Highway has it include itself, once for each instruction set.
+set_source_files_properties(src/vector_terms.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 deak72_tests(benchmarks deak72::benchmarks Eigen3::Eigen)
 
 if(DEAK72_BUILD_SPEED)

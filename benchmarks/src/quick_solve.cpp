@@ -8,6 +8,7 @@
 #include <numbers>
 
 #include "error_law.hpp"
+#include "vector_terms.hpp"
 
 namespace deak72::benchmarks {
 namespace {
@@ -91,14 +92,17 @@ class SummedInSinglePrecision {
     const double scale =
         n == 2 ? side.prod() / (kTwoPi * std::sqrt(1 - r_ * r_)) : side(0) / std::sqrt(kTwoPi);
     const int batch = choices_.sample_until_bound ? kBatch : choices_.points.at(level - 1);
+    const Box box{
+        n, static_cast<float>(a_), r_, {static_cast<float>(side(0)), static_cast<float>(side(1))}};
+    terms_.resize(batch + kTermPadding);
     double sum = 0;
     double squares = 0;
     for (int points = batch;; points += batch) {
-      find_terms(side.cast<float>(), n, uniform_numbers(n * (points - batch), n * batch), batch);
-      sum += terms_.sum();
+      find_terms(box, uniform_numbers(n * (points - batch), n * batch), batch, terms_.data());
+      sum += terms_.head(batch).sum();
       const double mean = sum / points;
       if (!choices_.sample_until_bound) return {scale * mean, points};
-      squares += terms_.square().sum();
+      squares += terms_.head(batch).square().sum();
       const double deviation = scale * std::sqrt(std::abs(squares / points - mean * mean) / points);
       const double allowed = error_at(level) * (choices_.absolute_error ? 1 : scale * mean);
       if (choices_.x_p * deviation <= allowed || points >= kMostPoints)
@@ -109,28 +113,11 @@ class SummedInSinglePrecision {
   /// The next ones; of a shared sample, those from this place on.
   const float* uniform_numbers(int from, int count) {
     if (!is_shared_) from = drawn_ = 0;
-    if (std::ssize(stream_) < from + count) stream_.resize(from + count);
+    const int padded = from + count + 2 * kTermPadding;
+    if (std::ssize(stream_) < padded) stream_.resize(padded);
     for (int i = drawn_; i < from + count; ++i) stream_[i] = static_cast<float>(generator_());
     drawn_ = std::max(drawn_, from + count);
     return &stream_[from];
-  }
-
-  void find_terms(const Eigen::Array2f& side, int n, const float* uniform, int count) {
-    const auto a = static_cast<float>(a_);
-    const auto r = static_cast<float>(r_);
-    const auto inverse = static_cast<float>(1 / (1 - r_ * r_));
-    if (n == 1) {
-      terms_ = (Eigen::Map<const Eigen::ArrayXf>(uniform, count) * side(0) - a).square();
-    } else {
-      terms_.resize(count);
-      for (int i = 0; i < count; ++i) {
-        const float x = uniform[2 * i] * side(0) - a;
-        const float y_given_x = uniform[2 * i + 1] * side(1) - a - r * x;
-        terms_(i) = x * x + y_given_x * y_given_x * inverse;
-      }
-    }
-    // The floor keeps the terms and their squares clear of subnormal numbers, which are slow.
-    terms_ = (terms_ * -0.5F).max(-40.0F).exp();
   }
 
   legacy::Choices choices_;

@@ -8,6 +8,7 @@
 #include "assumptions.hpp"
 #include "error_law.hpp"
 #include "explain/table_density.hpp"
+#include "vector_terms.hpp"
 
 namespace deak72::benchmarks {
 namespace {
@@ -66,6 +67,24 @@ TEST_CASE("summed in single precision, a run ends where the port's does") {
               : 0;
     }
     CHECK(alike >= 9);
+  }
+}
+
+TEST_CASE("the terms found on vectors are those of the bivariate density") {
+  constexpr int kPoints = 37;
+  std::vector<float> uniform(std::size_t{2} * (kPoints + kTermPadding));
+  for (std::size_t i = 0; i < uniform.size(); ++i) uniform[i] = std::fmod(0.618F * i, 1.0F);
+  std::vector<float> terms(kPoints + kTermPadding);
+  for (const int n : {1, 2}) {
+    for (const double r : {-0.9, 0.2}) {
+      find_terms({n, 4, r, {5, 6}}, uniform.data(), kPoints, terms.data());
+      for (int i = 0; i < kPoints; ++i) {
+        const double x = 5.0 * uniform[n * i] - 4;
+        const double y = n == 1 ? r * x : 6.0 * uniform[2 * i + 1] - 4;
+        const double exponent = -(x * x - 2 * r * x * y + y * y) / (2 * (1 - r * r));
+        CHECK(std::abs(std::log(terms[i]) - std::max(exponent, -40.0)) < 1e-4);
+      }
+    }
   }
 }
 
