@@ -34,10 +34,12 @@ include(cmake/package.cmake)
 
 if(DEAK72_BUILD_TESTS)
   add_subdirectory(examples/api)
-  foreach(name linear convex)
+  foreach(name linear convex machine)
     deak72_source_options(${name}_example)
     add_test(NAME ${name}_example COMMAND ${name}_example)
   endforeach()
   deak72_source_options(plugin_example)
   set_tests_properties(linear_example PROPERTIES PASS_REGULAR_EXPRESSION "objective 2.946")
+  set_tests_properties(machine_example PROPERTIES
+                       PASS_REGULAR_EXPRESSION "7.485470862244 in 0.055 s")
 endif()

@@ -16,5 +16,8 @@ foreach(name linear convex)
   target_link_libraries(${name}_example PRIVATE deak72::modern)
 endforeach()
 
+add_executable(machine_example machine.cpp)
+target_link_libraries(machine_example PRIVATE deak72::emulation)
+
 add_library(plugin_example MODULE plugin.cpp)
 target_link_libraries(plugin_example PRIVATE deak72::modern deak72::legacy)
