@@ -13,11 +13,13 @@ constexpr double kLongWord = 3.8;
 constexpr Time kJump = between(1.3, 1.9);  // also an index instruction
 constexpr Time kShift = between(1.3, 2.7);
 constexpr Time kShortMultiply = between(7.8, 11);
+constexpr double kShortDivide = 11.25;
 
 // What a compiler adds runs from the best code, with everything in index registers, to the
 // plainest, which works each address out anew.
 constexpr double kPlainSubscript = kShortWord + kShift.high + kJump.high;
 constexpr double kPlainDoubleSubscript = kPlainSubscript + kShortMultiply.high + kShortWord;
+constexpr double kPlainTripleSubscript = kPlainDoubleSubscript + kShortMultiply.high + kShortWord;
 constexpr double kPlainLoopPass = 4 * kShortWord + kJump.high;
 constexpr double kPlainCall = kShortWord + kJump.high + (6 + 4) * kShortWord;
 
@@ -43,6 +45,10 @@ const std::array<Cost, kOperationKinds>& cost_table() {
       {"call", between(kShortWord + kJump.low, kPlainCall),
        "assumed: call and return, up to saving three index registers and passing two addresses"},
       {"underflow", {}, "assumed: an event that takes no time"},
+      {"24-bit multiply", kShortMultiply, "assumed, from the 3200"},
+      {"24-bit divide", between(kShortDivide, kShortDivide), "assumed, from the 3200"},
+      {"triple subscript", between(kJump.low, kPlainTripleSubscript),
+       "assumed: as a double subscript, up to a multiply and an add more"},
   }};
   return kTable;
 }

@@ -21,9 +21,12 @@ enum class Operation {
   double_subscript,
   loop_pass,
   call,
-  underflow,  ///< An event, not an instruction: it takes no time.
+  underflow,       ///< An event, not an instruction: it takes no time.
+  short_multiply,  ///< Of 24-bit integers.
+  short_divide,
+  triple_subscript,
 };
-inline constexpr std::size_t kOperationKinds = 14;
+inline constexpr std::size_t kOperationKinds = 17;
 
 /// A program numbers its own routines from 0, which is the main program.
 inline constexpr std::size_t kMaxRoutines = 16;
