@@ -43,6 +43,15 @@ Generator::Generator(GeneratorKind kind, std::uint64_t seed) {
   }
 }
 
+void Generator::go_on_from(std::uint64_t number) {
+  if (modern_) return modern_->seed(number);
+  // Newton's step doubles the bits that are right, and an odd number is its own inverse mod 8.
+  std::uint64_t inverse = multiplier_;
+  while (inverse * multiplier_ != 1) inverse *= 2 - inverse * multiplier_;
+  const std::uint64_t one = x_ & -x_;  // x is odd
+  x_ = ((number << (64 - 47) & -one) | one) * inverse;
+}
+
 double Generator::next_modern() {
   return static_cast<double>(static_cast<std::int64_t>((*modern_)() >> 11) + 1) * 0x1p-53;
 }

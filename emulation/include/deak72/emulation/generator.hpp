@@ -49,6 +49,10 @@ class Generator {
   /// The first 31 bits of each of the next numbers: 2^31 x / m, rounded down.
   void fill(std::span<std::int32_t> numbers);
 
+  /// Makes the next number `number` / 2^47, as nearly as an odd x of this generator can be. The
+  /// modern generator takes it for a seed.
+  void go_on_from(std::uint64_t number);
+
   std::uint64_t draws() const { return draws_; }
 
  private:
