@@ -1,0 +1,56 @@
+// Appends instructions to a program, and fills in where jumps go once that is known.
+#pragma once
+
+#include "program.hpp"
+
+namespace deak72::fortran {
+
+class Assembler {
+ public:
+  enum class Label : std::size_t {};
+
+  explicit Assembler(Program& program) : program_(program) {}
+
+  /// The instructions that follow are blamed on this card.
+  void start(const Card* card) { card_ = card; }
+  int next_address() const { return static_cast<int>(program_.code.size()); }
+
+  void emit(Op op, Place* operand = nullptr, int number = 0) {
+    program_.code.push_back({op, number, 0, operand});
+    program_.cards.push_back(card_);
+  }
+
+  /// An instruction whose details are an entry of one of the program's tables.
+  template <class Entry>
+  void emit(Op op, Place* operand, std::vector<Entry>& table, Entry entry) {
+    emit(op, operand, static_cast<int>(table.size()));
+    table.push_back(std::move(entry));
+  }
+
+  /// Makes the last instruction jump to the label.
+  void aim_at(Label label) { jumps_.emplace_back(next_address() - 1, label); }
+  void jump(Op op, Label label, int number = 0) {
+    emit(op, nullptr, number);
+    aim_at(label);
+  }
+
+  Label new_label() {
+    addresses_.push_back(0);
+    return Label{addresses_.size() - 1};
+  }
+  void mark(Label label) { address_of(label) = next_address(); }
+
+  void finish() {
+    for (const auto& [address, label] : jumps_) program_.code[address].target = address_of(label);
+  }
+
+ private:
+  int& address_of(Label label) { return addresses_[static_cast<std::size_t>(label)]; }
+
+  Program& program_;
+  const Card* card_ = nullptr;
+  std::vector<int> addresses_;
+  std::vector<std::pair<int, Label>> jumps_;
+};
+
+}  // namespace deak72::fortran

@@ -1,0 +1,214 @@
+#include "expression_code.hpp"
+
+#include "functions.hpp"
+
+namespace deak72::fortran {
+namespace {
+
+using Form = Expression::Kind;
+
+const Expression& bare(const Expression& expression) {
+  return expression.kind == Form::parentheses ? bare(expression.operands[0]) : expression;
+}
+
+bool is_in_memory(const Expression& expression) {
+  const Form kind = expression.kind;
+  return kind == Form::constant || kind == Form::name || kind == Form::element;
+}
+
+/// The signs of b - a, from those of a - b.
+int mirrored(int signs) {
+  return (signs & kZero) | ((signs & kNegative) != 0 ? kPositive : 0) |
+         ((signs & kPositive) != 0 ? kNegative : 0);
+}
+
+Op call_op(const Routine* routine) {
+  if (routine == nullptr) return Op::call_dummy;
+  if (routine->library == nullptr) return Op::call;
+  if (routine->name == "EXP") return Op::exp;
+  return routine->name == "RANF" ? Op::ranf : Op::call_library;
+}
+
+}  // namespace
+
+void ExpressionCoder::load(const Expression& expression) {
+  const std::vector<Expression>& operands = expression.operands;
+  switch (expression.kind) {
+    case Form::call:
+      return call(expression, expression.type);
+    case Form::intrinsic:
+      return intrinsic(expression);
+    case Form::parentheses:
+      return load(operands[0]);
+    case Form::conversion:
+      load(operands[0]);
+      return code_.emit(expression.type == Type::real ? Op::to_real : Op::to_integer);
+    case Form::negation:
+      load(operands[0]);
+      return code_.emit(for_type(Op::complement, expression.type), nullptr,
+                        is_in_memory(bare(operands[0])) ? 0 : 1);
+    case Form::sum:
+      operate(Op::add, operands[0], operands[1], true);
+      return;
+    case Form::difference:
+      operate(Op::subtract, operands[0], operands[1], false);
+      return;
+    case Form::product:
+      operate(Op::multiply, operands[0], operands[1], true);
+      return;
+    case Form::quotient:
+      operate(Op::divide, operands[0], operands[1], false);
+      return;
+    case Form::relation:
+    case Form::logical_not:
+    case Form::logical_and:
+    case Form::logical_or:
+      return truth_value(expression);
+    default:
+      return code_.emit(for_type(Op::load, expression.type), place(expression));
+  }
+}
+
+Place* ExpressionCoder::place(const Expression& expression) {
+  if (expression.kind == Form::constant) return program_.place_for(expression.value);
+  if (expression.kind == Form::name) return expression.symbol->place;
+  if (expression.kind == Form::element) return element(expression);
+  Place* temporary = program_.place_for();
+  store(expression, temporary);
+  return temporary;
+}
+
+void ExpressionCoder::store(const Expression& value, Place* target) {
+  load(value);
+  code_.emit(for_type(Op::store, value.type), target);
+}
+
+Place* ExpressionCoder::element(const Expression& expression) {
+  const Symbol& array = *expression.symbol;
+  Subscripts subscripts{.array = array.place, .name = &array.name};
+  for (std::size_t k = 0; k < expression.operands.size(); ++k) {
+    subscripts.indices[k] = index(bare(expression.operands[k]));
+    subscripts.indices[k].dimension = array.dimensions[k];
+  }
+  constexpr std::array kOps{Op::subscript, Op::double_subscript, Op::triple_subscript};
+  Place* result = &program_.places.emplace_back();
+  code_.emit(kOps[expression.operands.size() - 1], result, program_.subscripts, subscripts);
+  return result;
+}
+
+/// The constant of I + 1 goes into the instruction's address, and takes no time.
+Subscripts::Index ExpressionCoder::index(const Expression& subscript) {
+  const std::vector<Expression>& terms = subscript.operands;
+  if ((subscript.kind != Form::sum && subscript.kind != Form::difference) ||
+      terms[1].kind != Form::constant) {
+    return {place(subscript), -1};
+  }
+  const std::int64_t constant = terms[1].value.integer();
+  return {place(terms[0]), (subscript.kind == Form::sum ? constant : -constant) - 1};
+}
+
+bool ExpressionCoder::operate(Op op, const Expression& left, const Expression& right, bool commutes,
+                              int number) {
+  const Expression& a = bare(left);
+  const Expression& b = bare(right);
+  if (!is_in_memory(a) && !is_in_memory(b)) {
+    load(a);
+    operate_on_accumulator(op, b, number);
+    return false;
+  }
+  // The operand's address comes first, as a subscript may need the accumulator.
+  const bool swaps = commutes && !is_in_memory(b);
+  Place* operand = place(swaps ? a : b);
+  load(swaps ? b : a);
+  code_.emit(for_type(op, a.type), operand, number);
+  return swaps;
+}
+
+void ExpressionCoder::operate_on_accumulator(Op op, const Expression& right, int number) {
+  Place* operand = nullptr;
+  if (right.kind == Form::constant || right.kind == Form::name) {
+    operand = place(right);
+  } else {
+    operand = program_.place_for();
+    code_.emit(for_type(Op::store, right.type), operand);
+    load(right);
+    code_.emit(for_type(Op::exchange, right.type), operand);
+  }
+  code_.emit(for_type(op, right.type), operand, number);
+}
+
+void ExpressionCoder::intrinsic(const Expression& expression) {
+  const std::vector<Expression>& arguments = expression.operands;
+  const int number = static_cast<int>(expression.intrinsic - intrinsics().data());
+  if (arguments.size() == 1) {
+    load(arguments[0]);
+    return code_.emit(for_type(Op::intrinsic, expression.type), program_.place_for(), number);
+  }
+  const bool is_extremum = expression.intrinsic->arguments == Intrinsic::kTwoOrMore;
+  operate(Op::intrinsic, arguments[0], arguments[1], is_extremum, number);
+  for (const Expression& next : std::span(arguments).subspan(2)) {
+    operate_on_accumulator(Op::intrinsic, next, number);
+  }
+}
+
+void ExpressionCoder::jump_if(const Expression& condition, bool truth, Assembler::Label label) {
+  const std::vector<Expression>& operands = condition.operands;
+  if (condition.kind == Form::parentheses) return jump_if(operands[0], truth, label);
+  if (condition.kind == Form::logical_not) return jump_if(operands[0], !truth, label);
+  if (condition.kind == Form::logical_and || condition.kind == Form::logical_or) {
+    const bool deciding = condition.kind == Form::logical_or;
+    const Assembler::Label after = code_.new_label();
+    jump_if(operands[0], deciding, truth == deciding ? label : after);
+    jump_if(operands[1], truth, label);
+    return code_.mark(after);
+  }
+  int signs = kNegative | kPositive;
+  if (condition.kind == Form::relation) {
+    const bool swapped = operate(Op::compare, operands[0], operands[1], true);
+    signs = swapped ? mirrored(condition.signs) : condition.signs;
+  } else {
+    load(condition);
+  }
+  code_.jump(Op::jump_if, label, truth ? signs : kAnySign & ~signs);
+}
+
+void ExpressionCoder::truth_value(const Expression& condition) {
+  const Assembler::Label if_false = code_.new_label();
+  const Assembler::Label after = code_.new_label();
+  jump_if(condition, false, if_false);
+  code_.emit(Op::load_integer, program_.place_for(Cell::of_integer(1)));
+  code_.jump(Op::jump, after);
+  code_.mark(if_false);
+  code_.emit(Op::load_integer, program_.place_for(Cell::of_integer(0)));
+  code_.mark(after);
+}
+
+void ExpressionCoder::find_sign(const Expression& expression) {
+  // IF (A - B) is how programs compared texts, whose difference may overflow or be rounded.
+  if (expression.kind == Form::difference) {
+    operate(Op::compare, expression.operands[0], expression.operands[1], false);
+    return;
+  }
+  load(expression);
+  if (expression.type == Type::real) code_.emit(Op::sign);
+}
+
+Place* ExpressionCoder::argument(const Expression& expression) {
+  if (expression.kind == Form::text) {
+    return program_.place_for(pack(expression.text, expression.type));
+  }
+  if (expression.kind != Form::name || expression.routine == nullptr) return place(expression);
+  Place* routine = program_.place_for();
+  program_.extents.back().routine = expression.routine;
+  return routine;
+}
+
+void ExpressionCoder::call(const Expression& expression, std::optional<Type> type) {
+  Call call{.routine = expression.routine, .type = type};
+  for (const Expression& operand : expression.operands) call.arguments.push_back(argument(operand));
+  Place* dummy = call.routine == nullptr ? expression.symbol->place : nullptr;
+  const Op op = call_op(call.routine);
+  code_.emit(op, dummy, program_.calls, std::move(call));
+}
+
+}  // namespace deak72::fortran

@@ -1,0 +1,324 @@
+#include "statement_code.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "expression_code.hpp"
+#include "types.hpp"
+
+namespace deak72::fortran {
+namespace {
+
+class UnitCoder {
+  using Action = Statement::Kind;
+  using Label = Assembler::Label;
+
+  struct OpenLoop {
+    Place* index;
+    DoLoop limits;
+    Label body;
+    const Card* card;
+    int last_label = 0;
+  };
+
+ public:
+  UnitCoder(Scope& scope, Program& program, Notes& notes)
+      : scope_(scope), program_(program), types_(scope, program, notes) {}
+
+  void compile() {
+    std::span<Statement> statements = scope_.unit.statements;
+    for (; is_statement_function(statements[0]); statements = statements.subspan(1)) {
+      statement_function(statements[0]);
+    }
+    if (scope_.unit.kind == UnitKind::block_data && statements.size() > 1) {
+      refuse(statements[0].card, "a BLOCK DATA may only declare");
+    }
+    for (const Statement& statement : statements) {
+      if (statement.label != 0) labels_.emplace(statement.label, code_.new_label());
+    }
+    scope_.routine->entry = code_.next_address();
+    copy_adjustable_dimensions();
+    for (std::size_t k = 0; k < statements.size(); ++k) {
+      Statement& statement = statements[k];
+      if (statement.label != 0) code_.mark(labels_.at(statement.label));
+      next_label_ = k + 1 < statements.size() ? statements[k + 1].label : 0;
+      if (ends_a_loop(statement)) next_label_ = 0;
+      action(statement);
+      close_loops(statement);
+    }
+    if (!loops_.empty()) {
+      refuse(loops_.back().card,
+             fmt::format("no statement after this DO has the label {}", loops_.back().last_label));
+    }
+    scope_.routine->length = code_.next_address() - scope_.routine->entry;
+    code_.finish();
+  }
+
+ private:
+  bool is_statement_function(const Statement& statement) {
+    if (statement.kind != Action::assignment) return false;
+    const Expression& target = statement.expressions[0];
+    const Symbol& symbol = scope_[target.text];
+    return target.kind == Expression::Kind::reference && !symbol.is_array() && !symbol.is_dummy &&
+           std::ranges::all_of(target.operands, [](const Expression& operand) {
+             return operand.kind == Expression::Kind::name;
+           });
+  }
+
+  /// A routine of its own, whose dummy arguments hide the unit's variables of the same names.
+  void statement_function(Statement& statement) {
+    const Expression& heading = statement.expressions[0];
+    Routine& routine = program_.routines.emplace_back();
+    routine.name = heading.text;
+    routine.type = scope_[heading.text].type;
+    routine.account = scope_.routine->account;
+    routine.entry = code_.next_address();
+    std::map<std::string, Symbol> hidden;
+    for (const Expression& operand : heading.operands) {
+      Symbol& symbol = scope_[operand.text];
+      if (!hidden.emplace(symbol.name, symbol).second) {
+        refuse(statement.card, symbol.name + " is named twice");
+      }
+      symbol = {.name = symbol.name, .type = symbol.type, .is_dummy = true};
+      symbol.place = routine.dummies.emplace_back(program_.place_for());
+      routine.dummy_types.push_back(symbol.type);
+    }
+    code_.start(statement.card);
+    types_.value_for(statement.expressions[1], *routine.type);
+    expressions_.load(statement.expressions[1]);
+    code_.emit(Op::leave);
+    routine.length = code_.next_address() - routine.entry;
+    for (const auto& [name, symbol] : hidden) scope_[name] = symbol;
+    scope_[heading.text].statement_function = &routine;
+  }
+
+  void copy_adjustable_dimensions() {
+    for (const std::string& name : scope_.unit.dummies) {
+      Symbol& array = scope_[name];
+      for (std::size_t k = 0; k < array.bounds.size(); ++k) {
+        Expression& bound = array.bounds[k];
+        if (bound.kind != Expression::Kind::name) continue;
+        if (scope_[bound.text].place == nullptr) {
+          refuse(bound.card, "the dimension " + bound.text + " must be an argument, or in COMMON");
+        }
+        code_.start(bound.card);
+        types_.value_of_type(bound, Type::integer, "a dimension");
+        expressions_.store(bound, array.dimensions[k]);
+      }
+    }
+  }
+
+  void action(Statement& statement) {
+    code_.start(statement.card);
+    switch (statement.kind) {
+      case Action::assignment:
+        return assignment(statement.expressions[0], statement.expressions[1]);
+      case Action::assign:
+        return assign(statement);
+      case Action::go_to:
+        return code_.jump(Op::jump, label_of(statement.labels[0], statement));
+      case Action::computed_go_to:
+      case Action::assigned_go_to:
+        return selection(statement);
+      case Action::arithmetic_if:
+        return arithmetic_if(statement);
+      case Action::logical_if:
+        return logical_if(statement.expressions[0], statement.consequence[0]);
+      case Action::do_loop:
+        loops_.push_back(open_loop(statement.expressions));
+        loops_.back().last_label = statement.labels[0];
+        return;
+      case Action::call:
+        return call(statement.expressions[0]);
+      case Action::read:
+      case Action::write:
+        return transfer(statement);
+      case Action::no_operation:
+        return;
+      case Action::pause:
+        return code_.emit(Op::pause);
+      case Action::stop:
+        return code_.emit(Op::stop);
+      case Action::leave:
+      case Action::end:
+        return leave();
+    }
+  }
+
+  Label label_of(int number, const Statement& statement) const {
+    const auto found = labels_.find(number);
+    if (found != labels_.end()) return found->second;
+    refuse(statement.card, fmt::format("no statement to go to has the label {}", number));
+  }
+
+  void assignment(Expression& target, Expression& value) {
+    types_.variable(target);
+    types_.value_for(value, target.type);
+    expressions_.store(value, expressions_.place(target));
+  }
+
+  /// The variable holds the label's own number.
+  void assign(Statement& statement) {
+    label_of(statement.labels[0], statement);
+    Expression& variable = statement.expressions[0];
+    types_.variable(variable);
+    types_.value_of_type(variable, Type::integer, "the variable of an ASSIGN");
+    expressions_.store({.value = Cell::of_integer(statement.labels[0])},
+                       expressions_.place(variable));
+  }
+
+  void selection(Statement& statement) {
+    const bool is_assigned = statement.kind == Action::assigned_go_to;
+    types_.value_of_type(statement.expressions[0], Type::integer, "what a GO TO chooses by");
+    expressions_.load(statement.expressions[0]);
+    code_.emit(Op::select, nullptr, static_cast<int>(statement.labels.size()));
+    int position = 0;
+    for (const int label : statement.labels) {
+      code_.jump(Op::choice, label_of(label, statement), is_assigned ? label : ++position);
+    }
+    if (is_assigned) code_.emit(Op::unassigned);
+  }
+
+  /// One jump for each label that differs, and none to the statement that follows.
+  void arithmetic_if(Statement& statement) {
+    types_.number(statement.expressions[0]);
+    expressions_.find_sign(statement.expressions[0]);
+    const std::vector<int>& labels = statement.labels;
+    for (auto label = labels.begin(); label != labels.end(); ++label) {
+      if (*label == next_label_ || std::find(labels.begin(), label, *label) != label) continue;
+      const int signs = (labels[0] == *label ? kNegative : 0) | (labels[1] == *label ? kZero : 0) |
+                        (labels[2] == *label ? kPositive : 0);
+      code_.jump(Op::jump_if, label_of(*label, statement), signs);
+    }
+  }
+
+  void logical_if(Expression& condition, Statement& consequence) {
+    types_.value_of_type(condition, Type::logical, "the condition of an IF with no labels");
+    if (consequence.kind == Action::go_to) {
+      return expressions_.jump_if(condition, true, label_of(consequence.labels[0], consequence));
+    }
+    const Label after = code_.new_label();
+    expressions_.jump_if(condition, false, after);
+    action(consequence);
+    code_.mark(after);
+  }
+
+  /// The test is at the end, so every loop is run once at least.
+  OpenLoop open_loop(std::span<Expression> control) {
+    const Card* card = control[0].card;
+    for (Expression& part : control.first(4)) {
+      types_.value_of_type(part, Type::integer, "the index or a limit of a DO");
+    }
+    if (control[3].kind == Expression::Kind::negation) {
+      refuse_fortran_77(card, "a DO with a negative step");
+    }
+    const DoLoop limits{expressions_.place(control[2]), expressions_.place(control[3])};
+    const OpenLoop loop{control[0].symbol->place, limits, code_.new_label(), card};
+    expressions_.store(control[1], loop.index);
+    code_.mark(loop.body);
+    return loop;
+  }
+
+  void close_loop(const OpenLoop& loop) {
+    code_.start(loop.card);
+    code_.emit(Op::loop, loop.index, program_.loops, loop.limits);
+    code_.aim_at(loop.body);
+  }
+
+  bool ends_a_loop(const Statement& statement) const {
+    return statement.label != 0 &&
+           std::ranges::find(loops_, statement.label, &OpenLoop::last_label) != loops_.end();
+  }
+
+  void close_loops(const Statement& statement) {
+    if (loops_.size() > Scanner::kDeepestNesting) {
+      refuse(statement.card, fmt::format("DO loops may be nested {} deep", loops_.size() - 1));
+    }
+    for (; ends_a_loop(statement); loops_.pop_back()) {
+      if (loops_.back().last_label != statement.label) {
+        refuse(statement.card, "this ends a DO loop while a loop inside it is still open");
+      }
+      close_loop(loops_.back());
+    }
+  }
+
+  void call(Expression& reference) {
+    if (reference.text == "EXIT" && !program_.routines_by_name.contains("EXIT")) {
+      return code_.emit(Op::stop);
+    }
+    types_.subroutine_call(reference);
+    expressions_.call(reference, std::nullopt);
+  }
+
+  void leave() {
+    if (scope_.unit.kind == UnitKind::main_program) return code_.emit(Op::stop);
+    if (scope_.unit.kind == UnitKind::function) {
+      Symbol& result = scope_[scope_.unit.name];
+      code_.emit(for_type(Op::load, result.type), place_of(result, program_));
+    }
+    code_.emit(Op::leave);
+  }
+
+  void transfer(Statement& statement) {
+    const bool reads = statement.kind == Action::read;
+    const std::span<Expression> parts = statement.expressions;
+    types_.value_of_type(parts[0], Type::integer, "a unit");
+    code_.emit(reads ? Op::begin_read : Op::begin_write, expressions_.place(parts[0]),
+               program_.transfers, format_of(parts[1]));
+    transfer_items(parts.subspan(2), reads);
+    code_.emit(Op::end_transfer);
+  }
+
+  TransferFormat format_of(Expression& format) {
+    if (format.kind == Expression::Kind::name && scope_[format.text].is_array()) {
+      return {.array = item_of(format, false)};
+    }
+    if (format.kind != Expression::Kind::constant || format.type != Type::integer) {
+      refuse(format.card, "a format is the label of a FORMAT statement, or an array");
+    }
+    const auto found = scope_.unit.formats.find(static_cast<int>(format.value.integer()));
+    if (found != scope_.unit.formats.end()) return {&found->second};
+    refuse(format.card, fmt::format("no FORMAT has the label {}", format.value.integer()));
+  }
+
+  void transfer_items(std::span<Expression> items, bool reads) {
+    for (Expression& item : items) {
+      if (item.kind != Expression::Kind::implied_do) {
+        code_.emit(Op::transfer, nullptr, program_.items, item_of(item, reads));
+        continue;
+      }
+      const OpenLoop loop = open_loop(item.operands);
+      transfer_items(std::span(item.operands).subspan(4), reads);
+      close_loop(loop);
+    }
+  }
+
+  Item item_of(Expression& expression, bool reads) {
+    const bool is_name = expression.kind == Expression::Kind::name;
+    reads && !is_name ? types_.variable(expression) : types_.item(expression);
+    Item item{expressions_.place(expression), expression.type, {}, expression.text};
+    if (is_name) {
+      const std::vector<Place*>& dimensions = expression.symbol->dimensions;
+      item.dimensions.assign(dimensions.begin(), dimensions.end());
+    }
+    return item;
+  }
+
+  Scope& scope_;
+  Program& program_;
+  TypeChecker types_;
+  Assembler code_{program_};
+  ExpressionCoder expressions_{code_, program_};
+  std::map<int, Label> labels_;
+  std::vector<OpenLoop> loops_;
+  int next_label_ = 0;  ///< Of the statement that this one runs on into.
+};
+
+}  // namespace
+
+void compile_unit(Scope& scope, Program& program, Notes& notes) {
+  UnitCoder(scope, program, notes).compile();
+}
+
+}  // namespace deak72::fortran
