@@ -1,0 +1,49 @@
+#include "fortran/run.hpp"
+
+#include <fmt/core.h>
+
+#include "chosen_unit.hpp"
+#include "parser.hpp"
+#include "processor.hpp"
+#include "statement_code.hpp"
+#include "types.hpp"
+
+namespace deak72::fortran {
+
+Outcome run(const std::vector<SourceFile>& files, const Options& options, const Devices& devices) {
+  const ChosenUnit arithmetic(options);
+  const emulation::Account outside_the_library(0);
+  const emulation::Stopwatch stopwatch;
+  Notes notes;
+
+  std::deque<Card> deck;
+  std::deque<Scope> scopes;
+  for (const SourceFile& file : files) {
+    for (ProgramUnit& unit : parse(read_cards(file, deck, notes)))
+      scopes.push_back({std::move(unit)});
+  }
+  if (scopes.empty()) {
+    throw ProgramError(fmt::format("{}:1: there is no statement: every card is blank or a comment",
+                                   files.empty() ? "" : files[0].name));
+  }
+
+  Program program;
+  lay_out_storage(scopes, program);
+  add_library(program);
+  for (Scope& scope : scopes) {
+    store_data(scope, program, notes);
+    compile_unit(scope, program, notes);
+  }
+  if (program.main == nullptr) refuse(&deck.front(), "there are routines, but no main program");
+
+  Outcome outcome = execute(program, options, devices, notes);
+  outcome.words = program.words;
+  outcome.notes = notes.all();
+  if (const auto underflows = stopwatch.total()[emulation::Operation::underflow]; underflows > 0) {
+    outcome.notes.push_back(fmt::format(
+        "underflow: {} of the results were too small for a REAL, and became zero", underflows));
+  }
+  return outcome;
+}
+
+}  // namespace deak72::fortran

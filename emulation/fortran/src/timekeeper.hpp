@@ -1,0 +1,29 @@
+// Reads the machine's clock for a run, and holds the run to its limits of time.
+#pragma once
+
+#include <chrono>
+
+#include "program.hpp"
+
+namespace deak72::fortran {
+
+class Timekeeper {
+ public:
+  Timekeeper(const Program& program, const Options& options)
+      : program_(program), options_(options) {}
+
+  /// Throws Halt at a limit. Else it tells how many instructions may run before it is asked again.
+  std::int64_t check() const;
+  /// The limit on our own time alone, which is cheap enough for every card and line.
+  void check_own_time() const;
+
+  std::vector<RoutineTime> profile() const;
+
+ private:
+  const Program& program_;
+  const Options& options_;
+  emulation::Stopwatch library_clock_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace deak72::fortran
