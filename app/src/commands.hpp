@@ -83,6 +83,15 @@ struct QuantileArguments : NormalArguments {
 };
 ExitCode quantile(const QuantileArguments& arguments, const CommonArguments& common);
 
+struct FortranArguments {
+  std::vector<std::string> files;
+  legacy::Machine machine;
+  double cdc_hours = legacy::Options().cdc_hours;
+  double max_seconds = modern::kInfinity;
+  bool profile = false;
+};
+ExitCode run_fortran(const FortranArguments& arguments, const CommonArguments& common);
+
 struct WordArguments {
   std::string expression;
   emulation::Rounding rounding = emulation::Rounding::cdc;

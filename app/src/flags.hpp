@@ -34,19 +34,25 @@ inline CLI::Option* add_rounding(CLI::App& command, emulation::Rounding& roundin
       "The machine's rounding rule (default cdc)");
 }
 
-inline void add_estimator_flags(CLI::App& command, legacy::Options& options) {
+inline std::vector<CLI::Option*> add_machine_flags(CLI::App& command, legacy::Machine& machine) {
   using emulation::GeneratorKind;
   using emulation::kGeneratorNames;
   using legacy::Arithmetic;
+  return {add_rounding(command, machine.rounding),
+          add_choice<Arithmetic>(command, "--arithmetic", machine.arithmetic,
+                                 {{"cdc", Arithmetic::cdc}, {"ieee", Arithmetic::ieee}},
+                                 "48-bit words, or IEEE doubles (default cdc)"),
+          add_choice<GeneratorKind>(command, "--generator", machine.generator,
+                                    {kGeneratorNames.begin(), kGeneratorNames.end()},
+                                    "Of uniform numbers (default cdc)")};
+}
+
+inline void add_estimator_flags(CLI::App& command, legacy::Options& options) {
+  for (CLI::Option* option : add_machine_flags(command, options.machine)) {
+    option->group(kLegacyGroup);
+  }
   legacy::Choices& choices = options.choices;
   for (CLI::Option* option : {
-           add_rounding(command, options.machine.rounding),
-           add_choice<Arithmetic>(command, "--arithmetic", options.machine.arithmetic,
-                                  {{"cdc", Arithmetic::cdc}, {"ieee", Arithmetic::ieee}},
-                                  "48-bit words, or IEEE doubles (default cdc)"),
-           add_choice<GeneratorKind>(command, "--generator", options.machine.generator,
-                                     {kGeneratorNames.begin(), kGeneratorNames.end()},
-                                     "Of uniform numbers (default cdc)"),
            add_choice<legacy::Form>(
                command, "--form", choices.form,
                {{"cofactors", legacy::Form::cofactors}, {"entries", legacy::Form::entries}},

@@ -38,6 +38,7 @@ class Program {
     add_compare();
     add_cdf();
     add_quantile();
+    add_fortran();
     add_word();
     for (CLI::App* command : app_.get_subcommands({})) {
       for (CLI::Option* option : command->get_options()) {
@@ -187,6 +188,20 @@ class Program {
                      "sampled takes no path for a special structure (default modern)");
   }
 
+  void add_fortran() {
+    CLI::App& command = add_command("fortran", "Run a FORTRAN IV program on the emulated CDC 3300",
+                                    "  deak72 fortran examples/fortran/muller.f --profile\n"
+                                    "  deak72 fortran main.f routines.f < data-cards.txt",
+                                    run_fortran, fortran_);
+    command.add_option("FILE", fortran_.files, "The program's cards, in one file or several")
+        ->required();
+    add_machine_flags(command, fortran_.machine);
+    command.add_flag("--profile", fortran_.profile, "Show the 1972 time by routine");
+    command.add_option("--cdc-hours", fortran_.cdc_hours, "Stop after this much 1972 time")
+        ->capture_default_str();
+    command.add_option("--max-seconds", fortran_.max_seconds, "Stop after this much of our time");
+  }
+
   void add_word() {
     CLI::App& command = add_command("word", "Show a 48-bit word, or the result of one operation",
                                     "  deak72 word \"1 / 3\" --rounding truncate", word, word_);
@@ -216,6 +231,7 @@ class Program {
   CompareArguments compare_;
   CdfArguments cdf_;
   QuantileArguments quantile_;
+  FortranArguments fortran_;
   WordArguments word_;
 };
 

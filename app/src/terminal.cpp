@@ -32,14 +32,14 @@ void print_json(const Json& json) {
   std::fflush(stdout);
 }
 
-void print_error(const std::string& message) {
+void print_error(const std::string& message, const char* prefix) {
   std::string shown;
   for (std::size_t from = 0; from <= message.size();) {
     const std::size_t to = std::min(message.find('\n', from), message.size());
     shown += modern::printable(std::string_view(message).substr(from, to - from)) + '\n';
     from = to + 1;
   }
-  std::fprintf(stderr, "deak72: %s", shown.c_str());
+  std::fprintf(stderr, "%s%s", prefix, shown.c_str());
 }
 
 void add_notes(Json& object, const modern::Notes& more, const std::string& prefix) {

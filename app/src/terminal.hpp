@@ -13,7 +13,7 @@ using benchmarks::Json;
 void print_json(const Json& json);
 
 /// Control characters are spelt out, but for the breaks between lines.
-void print_error(const std::string& message);
+void print_error(const std::string& message, const char* prefix = "deak72: ");
 
 /// Prints each of `more`, and adds it to the object's list of notes.
 void add_notes(Json& object, const modern::Notes& more, const std::string& prefix = "");
