@@ -1,16 +1,25 @@
 // The emulator against two peers, in one run: cpp_bin_float at 36 bits for the arithmetic, and the
-// same legacy text on plain double for a whole solve.
+// same legacy text on plain double for a whole solve. Then the deck on the emulated machine,
+// against the port and against the same cards built by gfortran.
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
+#include <sys/resource.h>
 #include <boost/multiprecision/cpp_bin_float.hpp>
 
+#include <cstdio>
+#include <filesystem>
+#include <fstream>
 #include <map>
 #include <random>
+#include <set>
+#include <sstream>
 
 #include "deak72/benchmarks/bridge.hpp"
 #include "deak72/benchmarks/paper.hpp"
 #include "deak72/emulation/host_unit.hpp"
 #include "deak72/emulation/real.hpp"
+#include "fortran/run.hpp"
+#include "punch.hpp"
 
 namespace {
 
@@ -36,14 +45,81 @@ void arithmetic(benchmark::State& state) {
   }
 }
 
+constexpr std::uint64_t kSeeds = 5;
+
+modern::Model model() { return benchmarks::paper_model(0.8, 0.5); }
+legacy::Problem problem() { return benchmarks::to_legacy(model(), benchmarks::kPaperStart); }
+
 void solve(benchmark::State& state, legacy::Program program, legacy::Arithmetic arithmetic) {
-  const legacy::Problem problem =
-      benchmarks::to_legacy(benchmarks::paper_model(0.8, 0.5), benchmarks::kPaperStart);
+  const legacy::Problem solved = problem();
   for ([[maybe_unused]] auto pass : state) {
-    for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+    for (std::uint64_t seed = 1; seed <= kSeeds; ++seed) {
       benchmark::DoNotOptimize(
-          legacy::solve(problem, {program, {.arithmetic = arithmetic, .seed = seed}}));
+          legacy::solve(solved, {program, {.arithmetic = arithmetic, .seed = seed}}));
     }
+  }
+}
+
+/// The same solves as the port's.
+std::vector<std::string> data_for(legacy::Program program) {
+  std::vector<std::string> data;
+  for (std::uint64_t seed = 1; seed <= kSeeds; ++seed) {
+    data.push_back(app::data_cards(model(), problem(), {program, {.seed = seed}}));
+  }
+  return data;
+}
+
+std::vector<fortran::SourceFile> read_deck() {
+  const std::set<std::filesystem::path> paths(std::filesystem::directory_iterator(DEAK72_DECK), {});
+  std::vector<fortran::SourceFile> files;
+  for (const std::filesystem::path& path : paths) {
+    // The emulated machine has its own RANF.
+    if (path.extension() != ".f" || path.string().ends_with("-ranf.f")) continue;
+    std::ostringstream text;
+    text << std::ifstream(path).rdbuf();
+    files.push_back({path.string(), text.str()});
+  }
+  return files;
+}
+
+/// Each solve compiles the deck anew, as the command does.
+void deck_emulated(benchmark::State& state, legacy::Program program) {
+  const std::vector<fortran::SourceFile> deck = read_deck();
+  const std::vector<std::string> data = data_for(program);
+  for ([[maybe_unused]] auto pass : state) {
+    for (const std::string& cards : data) {
+      std::istringstream reader(cards);
+      bool solved = false;
+      const auto read_card = [&]() -> std::optional<std::string> {
+        if (std::string card; std::getline(reader, card)) return card;
+        return std::nullopt;
+      };
+      const auto print_line = [&](const std::string& line) { solved |= line.ends_with("IS MET"); };
+      fortran::run(deck, {}, {read_card, print_line});
+      if (!solved) return state.SkipWithError("the deck did not solve the model");
+    }
+  }
+}
+
+double seconds_of_children() {
+  rusage usage{};
+  getrusage(RUSAGE_CHILDREN, &usage);
+  return static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+         static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) * 1e-6;
+}
+
+/// Each solve is a process, whose start is in its time.
+void deck_by_gfortran(benchmark::State& state, legacy::Program program) {
+  const std::vector<std::string> data = data_for(program);
+  for ([[maybe_unused]] auto pass : state) {
+    const double before = seconds_of_children();
+    for (const std::string& cards : data) {
+      std::FILE* reader = popen("exec '" DEAK72_DECK_BY_GFORTRAN "' >/dev/null", "w");
+      if (reader == nullptr) return state.SkipWithError("the deck did not start");
+      fmt::print(reader, "{}", cards);
+      if (pclose(reader) != 0) return state.SkipWithError("the deck did not solve the model");
+    }
+    state.SetIterationTime(seconds_of_children() - before);
   }
 }
 
@@ -52,10 +128,27 @@ class Times : public benchmark::ConsoleReporter {
   Times() : ConsoleReporter(OO_None) {}
   void ReportRuns(const std::vector<Run>& runs) override {
     ConsoleReporter::ReportRuns(runs);
-    for (const Run& run : runs) times[run.benchmark_name()] = run.GetAdjustedCPUTime();
+    for (const Run& run : runs) {
+      const bool is_of_children = run.run_name.time_type == "manual_time";
+      const double time = is_of_children ? run.GetAdjustedRealTime() : run.GetAdjustedCPUTime();
+      if (run.run_type != Run::RT_Iteration || !(time > 0)) continue;
+      // Of repetitions, the least is the one that other work disturbed least.
+      double& least = times_.try_emplace(run.run_name.function_name, time).first->second;
+      least = std::min(least, time);
+    }
   }
 
-  std::map<std::string, double> times;
+  /// Says nothing if a filter left out either side.
+  void print_ratio(const std::string& name, const std::string& above, const std::string& below,
+                   std::string_view words) const {
+    const auto upper = times_.find(name + "/" + above);
+    const auto lower = times_.find(name + "/" + below);
+    if (upper == times_.end() || lower == times_.end()) return;
+    fmt::print("{}: {:.1f} {}\n", name, upper->second / lower->second, words);
+  }
+
+ private:
+  std::map<std::string, double> times_;
 };
 
 template <class Operation>
@@ -64,10 +157,13 @@ void register_pair(const std::string& name) {
   benchmark::RegisterBenchmark((name + "/peer").c_str(), arithmetic<Peer, Operation>);
 }
 
-void register_pair(const std::string& name, legacy::Program program) {
+void register_solves(const std::string& name, legacy::Program program) {
   benchmark::RegisterBenchmark((name + "/emulated").c_str(), solve, program,
                                legacy::Arithmetic::cdc);
   benchmark::RegisterBenchmark((name + "/peer").c_str(), solve, program, legacy::Arithmetic::host);
+  benchmark::RegisterBenchmark((name + "/deck").c_str(), deck_emulated, program);
+  benchmark::RegisterBenchmark((name + "/gfortran").c_str(), deck_by_gfortran, program)
+      ->UseManualTime();
 }
 
 }  // namespace
@@ -77,18 +173,19 @@ int main(int argc, char** argv) {
   register_pair<std::minus<>>("subtract");
   register_pair<std::multiplies<>>("multiply");
   register_pair<std::divides<>>("divide");
-  register_pair("algol", legacy::Program::algol);
-  register_pair("fortran", legacy::Program::fortran);
+  register_solves("algol", legacy::Program::algol);
+  register_solves("fortran", legacy::Program::fortran);
   benchmark::Initialize(&argc, argv);
   Times reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);
-  const auto speed = [&](const std::string& name) {
-    return reporter.times[name + "/peer"] / reporter.times[name + "/emulated"];
-  };
-  for (const std::string name : {"add", "subtract", "multiply", "divide"}) {
-    fmt::print("{}: {:.1f} times as fast as cpp_bin_float (target: 3)\n", name, speed(name));
+  for (const char* name : {"add", "subtract", "multiply", "divide"}) {
+    reporter.print_ratio(name, "peer", "emulated", "times as fast as cpp_bin_float (target: 3)");
   }
   for (const char* name : {"algol", "fortran"}) {
-    fmt::print("{} solve: {:.1f} times as long as on double (target: 20)\n", name, 1 / speed(name));
+    reporter.print_ratio(name, "emulated", "peer", "times as long as on double (target: 20)");
+    reporter.print_ratio(name, "deck", "emulated",
+                         "times as long by the deck as by the port (target: 3)");
+    reporter.print_ratio(name, "deck", "gfortran",
+                         "times as long by the deck as under gfortran -O0");
   }
 }
