@@ -14,8 +14,9 @@ void limits_at(const Data<Real>& data, const Array<Real>& x, Array<Real>& h) {
 template <class Real, class Generator>
 struct ChanceFunction {
   Real operator()(const Array<Real>& x, int level) const {
+    charge<Real>(Operation::call);
     limits_at(data, x, h);
-    return subroutines.g(normal, h, level);
+    return assigned(subroutines.g(normal, h, level));
   }
 
   const Data<Real>& data;

@@ -16,10 +16,12 @@ Array2<Real> cofactors(const Array2<Real>& r) {
   Array2<Real> minor(n - 1, n - 1);
   for (const int k : loop<Real>(1, n)) {
     for (const int j : loop<Real>(1, n)) {
-      for (const int u : loop<Real>(1, n - 1)) {
-        for (const int v : loop<Real>(1, n - 1)) minor(u, v) = r(skipping(k, u), skipping(j, v));
+      for (const int u : loop_but_one<Real>(n)) {
+        for (const int v : loop_but_one<Real>(n)) minor(u, v) = r(skipping(k, u), skipping(j, v));
       }
       result(k, j) = determinant(minor);
+      charge<Real>(Operation::short_divide);
+      charge_integer_test<Real>();
       if ((k + j) % 2 == 1) result(k, j) = -result(k, j);
     }
   }

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "deak72/emulation/fortran.hpp"
+#include "charges.hpp"
 #include "deak72/legacy/solve.hpp"
 #include "host_time.hpp"
 
@@ -14,10 +14,7 @@ using emulation::abs;
 using emulation::alog;
 using emulation::Array;
 using emulation::Array2;
-using emulation::charge;
 using emulation::exp;
-using emulation::loop;
-using emulation::Operation;
 using emulation::ranf;
 using emulation::sqrt;
 using emulation::to_double;

@@ -15,9 +15,11 @@ void draw_outside(const Domain<Real>& domain, const Real& two_a, Array<Real>& v,
   for (bool outside = false; !outside;) {
     for (const int j : loop<Real>(1, v.size())) {
       v(j) = ranf<Real>(generator) * two_a - domain.a;
-      outside |= v(j) > domain.h(j);
+      const bool is_beyond = v(j) > domain.h(j);
+      charge_integer_assignment<Real>(is_beyond ? 1 : 0);
+      outside |= is_beyond;
     }
-    charge<Real>(Operation::integer, 2);  // clearing and testing the flag
+    charge<Real>(Operation::integer, 3);  // clearing and testing the flag
     charge<Real>(Operation::jump);
   }
 }
@@ -35,7 +37,7 @@ Value<Real> complement(const Distribution<Real>& normal, const Array<Real>& h,
   const Choices& choices = common.choices;
   const Domain<Real> domain(h, common.constants.a);
   const Real two_a = domain.a + domain.a;
-  Real cube = 1.0;
+  Real cube = assigned<Real>(1.0);
   for ([[maybe_unused]] const int j : loop<Real>(1, normal.n)) cube = cube * two_a;
   const Real t = cube - domain.volume;
   if (t < cube * 0.001) return {1.0, 0.0};  // ours: step 1 would never end

@@ -9,13 +9,15 @@ template <class Real>
 Real determinant(Array2<Real> r) {
   charge<Real>(Operation::call);
   const int n = r.rows();
-  Real product = 1.0;
+  Real product = assigned<Real>(1.0);
   for (const int k : loop<Real>(1, n)) {
     int pivot = k;
+    charge_integer_assignment<Real>();
     for (const int i : loop<Real>(k + 1, n)) {
       if (abs(r(i, k)) > abs(r(pivot, k))) pivot = i;
     }
     if (abs(r(pivot, k)) <= 0.0) return 0.0;
+    charge_integer_test<Real>();
     if (pivot != k) {
       for (const int j : loop<Real>(k, n)) std::swap(r(k, j), r(pivot, j));
       product = -product;

@@ -54,6 +54,7 @@ class DirectionProblem {
  private:
   /// The first phase, for a'x >= b alone. The place of y is lent to one artificial variable.
   void find_vertex() {
+    charge<Real>(Operation::call);
     Tableau<Real>& tableau = tableau_.emplace(data_.m + 2, y_, data_.free, [this] {
       ++common_.counts.pivots;
       common_.check_time();
@@ -103,6 +104,7 @@ class DirectionProblem {
   int write_row(int slack, const Real& sign, const Array<Real>& coefficients,
                 const Real& constant) {
     Tableau<Real>& tableau = *tableau_;
+    charge<Real>(Operation::call);
     const int row = tableau.row_of(slack);
     for (const int j : loop<Real>(1, tableau.columns)) tableau.entry(row, j) = 0.0;
     tableau.constant(row) = constant;

@@ -8,12 +8,14 @@ namespace deak72::legacy {
 
 template <class Real>
 struct Distribution {
-  Distribution(const Array2<Real>& correlations, Form form)
+  Distribution(const Array2<Real>& correlations, Form form, bool uses_factor = false)
       : n(correlations.rows()), r(correlations) {
     const Subroutine<Real> subroutine(Routine::set_up);
-    factor = triangular_factor(r);
+    // Only method I needs A. For the others it is our check that R is regular.
+    const auto factorise = [&] { return triangular_factor(r); };
+    factor = uses_factor ? factorise() : off_the_clock<Real>(factorise);
     r_kj = form == Form::cofactors ? cofactors(r) : r;
-    det = determinant(r);
+    det = determinant(copied(r));
     exponent_factor = -0.5 / det;
     divisor = sqrt(det);
     for ([[maybe_unused]] const int j : loop<Real>(1, n)) divisor = divisor * kSqrtTwoPi;

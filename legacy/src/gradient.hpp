@@ -16,8 +16,8 @@ class Gradient {
     for (const int i : loop<Real>(1, n_)) {
       for (const int j : loop<Real>(1, n_)) deviation_(i, j) = sqrt(abs(1.0 - r(i, j) * r(i, j)));
       Array2<Real> given_i(n_ - 1, n_ - 1);
-      for (const int u : loop<Real>(1, n_ - 1)) {
-        for (const int v : loop<Real>(1, n_ - 1)) {
+      for (const int u : loop_but_one<Real>(n_)) {
+        for (const int v : loop_but_one<Real>(n_)) {
           const int j = skipping(i, u);
           const int k = skipping(i, v);
           given_i(u, v) = (r(j, k) - r(i, j) * r(i, k)) / (deviation_(i, j) * deviation_(i, k));
@@ -32,6 +32,7 @@ class Gradient {
     Array<Real> h(g_.data.n);
     limits_at(g_.data, x, h);
     Array<Real> gradient(x.size());
+    for (const int j : loop<Real>(1, x.size())) gradient(j) = 0.0;
     for (const int i : loop<Real>(1, n_)) {
       const Real by_h = g_.common.choices.finite_differences ? by_differences(h, i, level)
                                                              : by_formula(h, i, level);
@@ -44,11 +45,11 @@ class Gradient {
  private:
   Real by_formula(const Array<Real>& h, int i, int level) const {
     Array<Real> given_i(n_ - 1);
-    for (const int u : loop<Real>(1, n_ - 1)) {
+    for (const int u : loop_but_one<Real>(n_)) {
       const int j = skipping(i, u);
       given_i(u) = (h(j) - g_.data.r(i, j) * h(i)) / deviation_(i, j);
     }
-    const Real others = g_.subroutines.phi(conditional_[i - 1], given_i, level);
+    const Real others = assigned(g_.subroutines.phi(conditional_[i - 1], given_i, level));
     return exp(-0.5 * h(i) * h(i)) / kSqrtTwoPi * others;
   }
 

@@ -25,8 +25,8 @@ void iterate(const Data<Real>& data, std::vector<Array<Real>>& path,
       throw Halt{Status::limit, "the limit on iterations was reached"};
     }
     // The paper does not say how finely (1.4) was set up. Here, at the phase's finest level.
-    const Array<Real> x = path.back();
-    const Real g_k = g(x, phase);
+    const Array<Real> x = copied(path.back());
+    const Real g_k = assigned(g(x, phase));
     const Direction<Real> direction = direction_problem.solve(x, g_k, gradient(x, phase));
     const Array<Real> s = difference(direction.x_star, x);
 
@@ -41,10 +41,12 @@ void iterate(const Data<Real>& data, std::vector<Array<Real>>& path,
       step.move = Move::recovery;
       subroutines.move_back(recovery, path);
     }
+    const Real cost = off_the_clock<Real>([&] { return dot(data.c, path.back()); });
     trace.push_back({phase, to_double(g_k), to_double(direction.y), to_double(step.lambda),
-                     step.move, path.back().to_doubles(), to_double(dot(data.c, path.back())),
+                     step.move, path.back().to_doubles(), to_double(cost),
                      common.counts.evaluations, common.cdc_seconds().central});
     if (step.move == Move::optimal) return;
+    charge<Real>(Operation::loop_pass);
     if (step.move == Move::recovery && !common.choices.stop_at_recovery) continue;
     if (common.choices.fresh_phases && path.size() < points_before_phase + 3) continue;
     if (phase_ends(path, data.c, phase)) {

@@ -18,7 +18,7 @@ class NormalNumber {
   template <class Generator>
   Real operator()(Generator& generator) const {
     charge<Real>(Operation::call);
-    Real sum = 0.0;
+    Real sum = assigned<Real>(0.0);
     for ([[maybe_unused]] const int i : loop<Real>(1, k_)) sum = ranf<Real>(generator) + sum;
     const Real xi = root_ * (sum - half_k_);
     if (!corrected_) return xi;

@@ -8,12 +8,12 @@ namespace deak72::legacy {
 template <class Real>
 [[gnu::always_inline]] inline Real quadratic_form(const Distribution<Real>& normal,
                                                   const Array<Real>& v) {
-  const Section<Real> section(Routine::quadratic_form);
-  Real s = 0.0;
+  const Subroutine<Real> subroutine(Routine::quadratic_form);
+  Real s = assigned<Real>(0.0);
   for (const int k : loop<Real>(1, normal.n)) {
     for (const int j : loop<Real>(1, normal.n)) s = s + normal.r_kj(k, j) * v(k) * v(j);
   }
-  return s;
+  return assigned(s);  // a load at RETURN, and the caller's store
 }
 
 }  // namespace deak72::legacy

@@ -20,7 +20,7 @@ Value<Real> relative_frequency(const Distribution<Real>& normal, const Array<Rea
     }
     bool inside = true;
     for (const int k : loop<Real>(1, normal.n)) {
-      Real x = 0.0;  // (2.4)
+      Real x = assigned<Real>(0.0);  // (2.4)
       for (const int j : loop<Real>(1, k)) x = x + normal.factor(k, j) * eta(j);
       if (x > h(k)) inside = false;
     }

@@ -28,9 +28,16 @@ class Sample {
   Sample(const Accuracy& accuracy, const Real& offset, const Real& scale, Counts& counts)
       : accuracy_(accuracy), offset_(offset), scale_(scale), counts_(counts) {}
 
-  [[gnu::always_inline]] void add(const Real& term) {
-    sum_ = sum_ + term;
-    if (accuracy_.with_bound) squares_ = squares_ + term * term;
+  /// A term that is still in the accumulator is stored only if its square is wanted too.
+  template <class Term>
+  [[gnu::always_inline]] void add(const Term& term) {
+    if (!accuracy_.with_bound) {
+      sum_ = sum_ + term;
+      return;
+    }
+    const Real stored(term);
+    sum_ = sum_ + stored;
+    squares_ = squares_ + stored * stored;
   }
 
   /// Closes one pass of the loop over the points.

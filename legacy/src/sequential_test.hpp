@@ -12,9 +12,11 @@ bool sequential_test(const ChanceFunction<Real, Generator>& g, const Array<Real>
   ++g.common.counts.steps;
   const Real& p = g.data.p;
   if (!g.common.choices.sequential_test) return g(point, 2) >= p;
-  const Real p_1 = g(point, 1);
+  const Real p_1 = assigned(g(point, 1));
+  charge_integer_test<Real>();
   if (phase == 1 || abs(p_1 - p) > 0.15) return p_1 >= p;
-  const Real p_2 = g(point, 2);
+  const Real p_2 = assigned(g(point, 2));
+  charge_integer_test<Real>();
   if (phase == 2 || abs(p_2 - p) > 0.08) return p_2 >= p;
   return g(point, 3) >= p;
 }

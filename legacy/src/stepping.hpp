@@ -15,8 +15,8 @@ Real stepping(const ChanceFunction<Real, Generator>& g, const Array<Real>& x, co
   constexpr int kMostSteps = 100000;
   const int divisor = g.common.constants.step_divisor;
   Array<Real> point(x.size());
-  Real lambda = 0.0;
-  Real delta = epsilon;
+  Real lambda = assigned<Real>(0.0);
+  Real delta = assigned(epsilon);
   for (int divided = 1;; divided *= divisor) {
     int j = 1;
     for (;; ++j) {
@@ -25,11 +25,13 @@ Real stepping(const ChanceFunction<Real, Generator>& g, const Array<Real>& x, co
       if (lambda_min && trial > *lambda_min) break;  // outside (2.12), whatever G is
       along(x, trial, s, point);
       if (!sequential_test(g, point, phase)) break;
+      charge<Real>(Operation::loop_pass);
     }
     int strides = j - g.common.choices.step_back;
     if (g.common.choices.back_within_round && strides < 0) strides = 0;
     lambda = lambda + to_real<Real>(strides) * delta;
     if (lambda < 0.0) lambda = 0.0;
+    charge<Real>(Operation::loop_pass);
     if (divided >= 64) return lambda;
     delta = delta / to_real<Real>(divisor);
   }

@@ -10,9 +10,10 @@ template <class Real>
 bool phase_ends(const std::vector<Array<Real>>& path, const Array<Real>& c, int phase) {
   charge<Real>(Operation::call);
   const std::size_t k = path.size();
+  charge_integer_test<Real>();
   if (k < 3) return false;
   const Real tolerance = 0.04 / (1 << phase);
-  const Real f = dot(c, path[k - 1]);
+  const Real f = assigned(dot(c, path[k - 1]));
   if (abs(f - dot(c, path[k - 2])) > tolerance * abs(f)) return false;
   const Real allowed = tolerance * length(path[k - 1]);
   for (const int j : loop<Real>(1, c.size())) {

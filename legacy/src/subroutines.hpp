@@ -13,7 +13,9 @@ class Subroutines {
   Subroutines(const Options& options, const Generator& seeded) : common(options, seeded) {}
   virtual ~Subroutines() = default;
 
-  virtual Distribution<Real> prepare(const Array2<Real>& r) { return {r, common.choices.form}; }
+  virtual Distribution<Real> prepare(const Array2<Real>& r) {
+    return {r, common.choices.form, common.choices.estimator == Estimator::frequency};
+  }
 
   /// The distribution function in any dimension, at one of the three levels of accuracy.
   Real phi(const Distribution<Real>& normal, const Array<Real>& h, int level) {

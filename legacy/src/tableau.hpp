@@ -19,8 +19,17 @@ class Tableau {
         free_(std::move(free)),
         after_pivot_(std::move(after_pivot)) {
     free_.resize(height + width);
-    for (int j = 1; j <= width; ++j) non_basic_.push_back(j);
-    for (int i = 1; i <= height; ++i) basic_.push_back(width + i);
+    for (const int j : loop<Real>(1, width)) {
+      non_basic_.push_back(j);
+      for (const int i : loop<Real>(1, height)) entry(i, j) = 0.0;
+    }
+    for (const int i : loop<Real>(1, height)) {
+      basic_.push_back(width + i);
+      constant(i) = 0.0;
+    }
+    // Each variable's number, and whether it is free.
+    charge<Real>(Operation::subscript, 2 * (height + width));
+    charge_integer_assignment<Real>(2 * (height + width));
   }
 
   Real& constant(int i) { return entry(i, columns + 1); }
@@ -40,14 +49,18 @@ class Tableau {
     entry(row, column) = -1.0;
     for (const int j : loop<Real>(1, columns + 1)) entry(row, j) = entry(row, j) * reciprocal;
     for (const int i : loop<Real>(1, rows)) {
-      const Real factor = entry(i, column);
-      if (i == row || abs(factor) <= 0.0) continue;
+      charge_integer_test<Real>();
+      if (i == row) continue;
+      const Real factor = assigned(entry(i, column));
+      if (abs(factor) <= 0.0) continue;
       entry(i, column) = 0.0;
       for (const int j : loop<Real>(1, columns + 1)) {
         entry(i, j) = entry(i, j) + factor * entry(row, j);
       }
     }
     std::swap(basic_[row - 1], non_basic_[column - 1]);
+    charge<Real>(Operation::subscript, 4);
+    charge_integer_assignment<Real>(3);
     after_pivot_();
   }
 
@@ -58,9 +71,10 @@ class Tableau {
     Real least = 0.0;
     for (const int i : loop<Real>(1, rows)) {
       const Real fall = -(entry(i, column) * direction);
-      if (free_[basic_[i - 1] - 1] || fall <= rounding_tolerance<Real>()) continue;
-      Real ratio = 0.0;
+      if (is_free(basic_[i - 1]) || fall <= rounding_tolerance<Real>()) continue;
+      Real ratio = assigned<Real>(0.0);
       if (constant(i) > rounding_tolerance<Real>()) ratio = constant(i) / fall;
+      charge_integer_test<Real>();
       if (row == 0 || ratio < least || (ratio <= least && basic_[i - 1] < basic_[row - 1])) {
         row = i;
         least = ratio;
@@ -74,6 +88,7 @@ class Tableau {
   /// rule is from 1977; it stands in for whatever guard the program had.) Only columns that leave
   /// the variable `held` as it is may enter.
   bool minimise(int variable, int held = 0) {
+    charge<Real>(Operation::call);
     bool stalled = false;
     for (int objective = row_of(variable); objective != 0; objective = row_of(variable)) {
       const int column = entering_column(objective, stalled, held == 0 ? 0 : row_of(held));
@@ -110,11 +125,22 @@ class Tableau {
 
  private:
   static int find(const std::vector<int>& numbers, int variable) {
+    charge<Real>(Operation::call);
+    charge_integer_assignment<Real>(2);  // of the result, here and in the caller
     for (const int k : loop<Real>(1, static_cast<int>(numbers.size()))) {
-      charge<Real>(Operation::integer, 2);
+      charge<Real>(Operation::subscript);
+      charge_integer_test<Real>();
       if (numbers[k - 1] == variable) return k;
     }
     return 0;
+  }
+
+  /// The variable's number comes from an array too.
+  bool is_free(int variable) const {
+    charge<Real>(Operation::subscript, 2);
+    charge_integer_assignment<Real>();
+    charge_integer_test<Real>();
+    return free_[variable - 1];
   }
 
   int entering_column(int objective, bool lowest_first, int held_row) {
@@ -122,7 +148,7 @@ class Tableau {
     Real steepest = 0.0;
     for (const int j : loop<Real>(1, columns)) {
       Real gain = -entry(objective, j);
-      if (free_[non_basic_[j - 1] - 1]) gain = abs(gain);
+      if (is_free(non_basic_[j - 1])) gain = abs(gain);
       if (gain <= rounding_tolerance<Real>()) continue;
       if (held_row != 0 && abs(entry(held_row, j)) > rounding_tolerance<Real>()) continue;
       if (column == 0 ||

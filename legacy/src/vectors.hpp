@@ -8,7 +8,7 @@ namespace deak72::legacy {
 template <class Real>
 Real dot(const Array<Real>& u, const Array<Real>& v) {
   charge<Real>(Operation::call);
-  Real sum = 0.0;
+  Real sum = assigned<Real>(0.0);
   for (const int j : loop<Real>(1, u.size())) sum = sum + u(j) * v(j);
   return sum;
 }
@@ -17,7 +17,7 @@ Real dot(const Array<Real>& u, const Array<Real>& v) {
 template <class Real>
 Real dot(const Array2<Real>& a, int i, const Array<Real>& x) {
   charge<Real>(Operation::call);
-  Real sum = 0.0;
+  Real sum = assigned<Real>(0.0);
   for (const int j : loop<Real>(1, x.size())) sum = sum + a(i, j) * x(j);
   return sum;
 }
