@@ -1,5 +1,6 @@
 """The FORTRAN IV deck and the port, each a witness for the other."""
 import functools
+import math
 import pathlib
 import re
 import shutil
@@ -10,10 +11,13 @@ import unittest
 from support import ROOT, CommandTest
 
 CARDS = sorted((ROOT / "legacy/deck").glob("*.f"))
+# The emulated machine has its own RANF.
+DECK = [path for path in CARDS if not path.name.endswith("-ranf.f")]
+PAPER = ROOT / "examples/paper.toml"
 FOLDER = tempfile.TemporaryDirectory()
 MOVES = ["to a fixed row", "to the surface", "in fine steps", "back by q_min", "none"]
 ROWS = [(0.8, -0.9), (0.8, -0.2), (0.8, 0.2), (0.8, 0.5), (0.8, 0.9), (0.95, 0.2), (0.95, 0.9)]
-FIVE_ROWS = """maximize = "50 - 3 a - 2 b - 4 c - d"
+FIVE_ROWS = """maximize = "-3 a - 2 b - 4 c - d"
 subject_to = ["a + b + c + d <= 40", "a - b >= -3", "d + c >= 1"]
 bounds = ["d free", "d <= 6"]
 [chance]
@@ -22,14 +26,37 @@ rows = ["a + b >= 4", "b + 2 c >= 5", "a + c + d >= 6", "2 a + d >= 3", "b - d <
 sd = [1, 1.5, 1, 2, 1]
 correlation = 0.3
 """
+ONE_ROW = """minimize = "2 a + 3 b"
+[chance]
+probability = 0.8
+rows = ["a + b >= 4"]
+sd = [1]
+"""
 
 
 @functools.cache
-def deck():
+def built_by_gfortran():
     program = pathlib.Path(FOLDER.name) / "deck"
     subprocess.run(["gfortran", "-std=legacy", "-fdefault-real-8", "-ffp-contract=off", *CARDS,
                     "-o", program], check=True)
     return program
+
+
+def nearest_word(number):
+    fraction, exponent = math.frexp(number)
+    return math.ldexp(round(fraction * 2**36), exponent - 36)
+
+
+def numbers_listed(listing):
+    body = listing.split("OBJECTIVE\n")[1].split("\n0")[0].replace("X", " ")
+    return [float(word) for word in body.split()]
+
+
+def numbers_traced(answer):
+    return [number for step in answer["trace"]
+            for number in (step["iteration"], step["phase"], MOVES.index(step["move"]) + 1,
+                           step["estimate"], step["y"], step["lambda"], step["objective"],
+                           *step["x"])]
 
 
 class Deck(CommandTest):
@@ -37,48 +64,97 @@ class Deck(CommandTest):
         if not shutil.which(tool):
             self.skipTest(f"{tool} is not installed")
 
-    def listing_and_answer(self, model, *flags):
-        self.need("gfortran")
-        answer = self.answer("solve", model, *flags, "--arithmetic", "ieee", "--trace",
-                             "--punch", "cards")
+    def runs(self):
+        """The seven published rows and a model with five random rows, by both programs."""
+        models = [re.sub(r"(?m)^correlation.*", f"correlation = {r}", PAPER.read_text())
+                  .replace("probability = 0.8", f"probability = {p}") for p, r in ROWS]
+        for number, text in enumerate([*models, FIVE_ROWS]):
+            for engine in ("algol", "fortran"):
+                yield self.write(f"{number}.toml", text), "--engine", engine
+
+    def port_and_cards(self, *arguments):
+        answer = self.answer("solve", *arguments, "--trace", "--punch", "cards")
         cards = (self.folder / "cards").read_text()
         self.assertLessEqual(max(map(len, cards.splitlines())), 80)
-        return subprocess.check_output([deck()], input=cards, text=True), answer
+        return answer, cards
 
-    def assert_same_run(self, model, *flags):
-        listing, answer = self.listing_and_answer(model, *flags)
-        body = listing.split("OBJECTIVE\n")[1].split("\n0")[0].replace("X", " ")
-        numbers = [float(word) for word in body.split()]
-        expected = []
-        for step in answer["trace"]:
-            expected += [step["iteration"], step["phase"], MOVES.index(step["move"]) + 1,
-                         step["estimate"], step["y"], step["lambda"], step["objective"],
-                         *step["x"]]
-        self.assertEqual(len(numbers), len(expected), flags)
-        for printed, value in zip(numbers, expected):
-            self.assertAlmostEqual(printed, value, delta=1e-7 * max(1, abs(value)), msg=flags)
-        word, value = listing.splitlines()[-1].split()
+    def listing(self, cards, deck=DECK):
+        return self.run_program("fortran", *deck, stdin=cards).stdout
+
+    def assert_same_words(self, listing, port):
+        listed = [nearest_word(number) for number in numbers_listed(listing)]
+        traced = numbers_traced(port)
+        # The answer's objective is no word of the port: it is worked out from x, on doubles.
+        objectives = slice(6, None, 7 + len(port["x"]))
+        for printed, value in zip(listed[objectives], traced[objectives]):
+            self.assertAlmostEqual(printed / value, 1, delta=2**-33)
+        del listed[objectives], traced[objectives]
+        self.assertEqual(listed, traced)
+        self.assertIn("THE STOPPING RULE IS MET", listing)
+
+    def assert_close(self, listing, port, tolerance):
+        listed, traced = numbers_listed(listing), numbers_traced(port)
+        self.assertEqual(len(listed), len(traced))
+        word, objective = listing.splitlines()[-1].split()
         self.assertEqual(word, "OBJECTIVE")
-        self.assertAlmostEqual(float(value), answer["objective"], delta=1e-7)
+        for printed, value in zip([*listed, float(objective)], [*traced, port["objective"]]):
+            self.assertAlmostEqual(printed, value, delta=tolerance * max(1, abs(value)))
 
-    def test_both_programs_agree_with_the_port_on_the_seven_rows(self):
-        text = (ROOT / "examples/paper.toml").read_text()
-        for p, r in ROWS:
-            model = self.write("m.toml", re.sub(r"(?m)^correlation.*", f"correlation = {r}", text))
-            for engine in ("algol", "fortran"):
-                self.assert_same_run(model, "-p", p, "--engine", engine)
+    def assert_same_run(self, *arguments, machine=()):
+        with self.subTest(arguments=arguments, machine=machine):
+            port, cards = self.port_and_cards(*arguments, *machine)
+            deck = self.answer("fortran", *DECK, *machine, stdin=cards)
+            self.assert_same_words("\n".join(deck["listing"]), port)
+            algol_factor = 3 if "algol" in arguments else 1
+            ratio = deck["cdc_seconds"] * algol_factor / port["cdc_seconds"]
+            # So tight that a charge which the port forgets for each point would show.
+            self.assertAlmostEqual(ratio, 1, delta=0.005)
 
-    def test_they_agree_with_five_random_rows(self):
-        for engine in ("algol", "fortran"):
-            self.assert_same_run(self.write("m.toml", FIVE_ROWS), "--engine", engine)
+    def test_the_deck_and_the_port_give_the_same_words_and_time(self):
+        for arguments in self.runs():
+            self.assert_same_run(*arguments)
 
     def test_they_agree_on_what_else_the_cards_hold(self):
-        self.assert_same_run(ROOT / "examples/paper.toml", "--engine", "fortran", "--seed", 7,
-                             "--theta", 0.5, "--points", "100,300,900", "--margin", 0.05,
-                             "--cutoff", 4, "--skip-i1", 0.1, "--start", "4,2")
+        self.assert_same_run(PAPER, "--engine", "fortran", "--seed", 7, "--theta", 0.5,
+                             "--points", "100,300,900", "--margin", 0.05, "--cutoff", 4,
+                             "--skip-i1", 0.1, "--start", "4,2")
+
+    def test_they_agree_with_one_random_row_and_no_fixed_row(self):
+        self.assert_same_run(self.write("m.toml", ONE_ROW), "--engine", "algol", "--start", "5,4")
+
+    def test_they_agree_under_each_rule_on_an_input_where_it_turns(self):
+        # The 17 digits of each start lie on the wrong side of that point.
+        starts = (("cdc", 3 + 1 * 2**-35), ("nearest", 3 + 7 * 2**-35),
+                  ("truncate", 3 + 4 * 2**-35))
+        for rule, start in starts:
+            self.assert_same_run(PAPER, "--engine", "algol", "--start", f"{start!r},3",
+                                 machine=("--rounding", rule))
+
+    def test_they_agree_on_doubles_with_a_constant_in_the_objective(self):
+        model = self.write("m.toml", FIVE_ROWS.replace('"-3 a', '"50 - 3 a'))
+        port, cards = self.port_and_cards(model, "--engine", "fortran", "--arithmetic", "ieee")
+        done = self.run_program("fortran", *DECK, "--arithmetic", "ieee", stdin=cards)
+        self.assert_close(done.stdout, port, 1e-11)
+
+    def test_the_cards_of_an_earlier_release_are_read(self):
+        port, _ = self.port_and_cards(PAPER, "--engine", "algol")
+        cards = (ROOT / "app/tests/cards_of_0.3.0.txt").read_text()
+        self.assert_same_words(self.listing(cards), port)
+
+    def test_the_generator_in_fortran_gives_the_words_of_the_library(self):
+        port, cards = self.port_and_cards(PAPER, "--engine", "algol")
+        self.assert_same_words(self.listing(cards, CARDS), port)
+
+    def test_gfortran_is_a_second_witness(self):
+        self.need("gfortran")
+        for arguments in self.runs():
+            with self.subTest(arguments=arguments):
+                port, cards = self.port_and_cards(*arguments, "--arithmetic", "ieee")
+                listing = subprocess.check_output([built_by_gfortran()], input=cards, text=True)
+                self.assert_close(listing, port, 1e-7)
 
     def test_the_essay_shows_real_cards_and_a_real_listing(self):
-        listing, _ = self.listing_and_answer(ROOT / "examples/paper.toml", "--engine", "algol")
+        listing = self.listing(self.port_and_cards(PAPER, "--engine", "algol")[1])
         for piece in (ROOT / "legacy/deck/sample/listing.txt").read_text().split(" ...\n"):
             self.assertIn(piece, listing)
         self.assertIn((ROOT / "legacy/deck/sample/cards.txt").read_text(),
@@ -89,11 +165,15 @@ class Deck(CommandTest):
         for path in CARDS:
             self.assertRegex(path.read_text(), r"\A([ -Z]{1,72}\n)+\Z")
         self.need("ftnchek")
-        report = subprocess.check_output(["ftnchek", "-quiet", *CARDS], text=True)
+        # These are meant: long constants, a column passed by its first element, COMMON that the
+        # main program only declares, and RANF's dummy argument and state.
+        meant = ["-truncation=no-significant-figures", "-array=no-dimensions",
+                 "-usage=no-com-block-unused,no-arg-unused", "-nopure"]
+        report = subprocess.check_output(["ftnchek", "-quiet", *meant, *CARDS], text=True)
         self.assertNotRegex(report, "(?i)warning|error")
 
     def test_what_the_deck_cannot_run_is_refused(self):
-        solve = ["solve", ROOT / "examples/paper.toml", "--punch", "cards"]
+        solve = ["solve", PAPER, "--punch", "cards"]
         self.assert_refused(solve, "--engine algol")
         self.assert_refused([*solve, "--engine", "algol", "--form", "entries"], "default choices")
         self.assert_refused([*solve, "--engine", "algol", "-p", "0.8,0.9"], "one p")

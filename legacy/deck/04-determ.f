@@ -17,18 +17,20 @@ C     ELIMINATION. ZERO LEAVES NOTHING OUT.
       IF (L .EQ. 0) RETURN
       DO 70 K = 1, L
       IP = K
-      DO 30 I = K, L
+      IF (K .EQ. L) GO TO 35
+      K1 = K + 1
+      DO 30 I = K1, L
       IF (ABS(E(I,K)) .GT. ABS(E(IP,K))) IP = I
    30 CONTINUE
-      DETERM = DETERM*E(IP,K)
+   35 DETERM = DETERM*E(IP,K)
       IF (DETERM .EQ. 0.0 .OR. K .EQ. L) RETURN
-      IF (IP .NE. K) DETERM = -DETERM
+      IF (IP .EQ. K) GO TO 50
+      DETERM = -DETERM
       DO 40 J = K, L
       HOLD = E(K,J)
       E(K,J) = E(IP,J)
    40 E(IP,J) = HOLD
-      K1 = K + 1
-      DO 60 I = K1, L
+   50 DO 60 I = K1, L
       Q = E(I,K)/E(K,K)
       DO 60 J = K1, L
    60 E(I,J) = E(I,J) - Q*E(K,J)

@@ -2,9 +2,10 @@ C     G(X) OF SECTION 1. LEVELS 1, 2 AND 3 STAND FOR THE ERRORS OF 10,
 C     5 AND 2.5 PER CENT OF SECTION 2B.
       FUNCTION G(X, LEVEL)
       COMMON /SIZES/ N, M, NV
+      COMMON /CHANCE/ T(15,60), D(15), R(15,15), P
       DIMENSION X(60), H(15)
       DO 10 I = 1, N
-   10 H(I) = ROW(I, X)
+   10 H(I) = ROW(T, 15, I, X) + D(I)
       G = PHI(H, N, N + 1, LEVEL)
       RETURN
       END

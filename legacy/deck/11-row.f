@@ -1,11 +1,9 @@
-C     THE LEFT SIDE OF RANDOM ROW I AT X.
-      FUNCTION ROW(I, X)
+C     ROW I OF THE MATRIX W, WHICH HAS ROOM FOR NR ROWS, TIMES X.
+      FUNCTION ROW(W, NR, I, X)
       COMMON /SIZES/ N, M, NV
-      COMMON /CHANCE/ T(15,60), D(15), R(15,15), P
-      DIMENSION X(60)
+      DIMENSION W(NR,60), X(60)
       ROW = 0.0
       DO 10 J = 1, NV
-   10 ROW = ROW + T(I,J)*X(J)
-      ROW = ROW + D(I)
+   10 ROW = ROW + W(I,J)*X(J)
       RETURN
       END

@@ -3,24 +3,25 @@ C     PHI IS A DENSITY TIMES A CONDITIONAL DISTRIBUTION FUNCTION.
       SUBROUTINE SLOPE(X, LEVEL, GRAD)
       COMMON /SIZES/ N, M, NV
       COMMON /CHANCE/ T(15,60), D(15), R(15,15), P
-      COMMON /NORMAL/ COF(15,15,16), DET(16), FACTOR(16), SIGMA(15,15),
-     1   SQ2PI
+      COMMON /NORMAL/ COF(15,15,16), DET(16), EXPFAC(16), DIVISR(16),
+     1   SIGMA(15,15), SQ2PI
       DIMENSION X(60), GRAD(60), H(15), HC(15)
       DO 5 I = 1, N
-    5 H(I) = ROW(I, X)
+    5 H(I) = ROW(T, 15, I, X) + D(I)
       DO 10 J = 1, NV
    10 GRAD(J) = 0.0
       DO 40 I = 1, N
-      DERIV = EXPO(-0.5*H(I)*H(I))/SQ2PI
+      OTHERS = 1.0
       IF (N .EQ. 1) GO TO 30
       L = 0
       DO 20 J = 1, N
       IF (J .EQ. I) GO TO 20
       L = L + 1
-      HC(L) = (H(J) - R(J,I)*H(I))/SIGMA(J,I)
+      HC(L) = (H(J) - R(I,J)*H(I))/SIGMA(I,J)
    20 CONTINUE
-      DERIV = DERIV*PHI(HC, N - 1, I, LEVEL)
-   30 DO 40 J = 1, NV
+      OTHERS = PHI(HC, N - 1, I, LEVEL)
+   30 DERIV = EXP(-0.5*H(I)*H(I))/SQ2PI*OTHERS
+      DO 40 J = 1, NV
    40 GRAD(J) = GRAD(J) + DERIV*T(I,J)
       RETURN
       END

@@ -3,31 +3,19 @@ C     HYPERPLANE. ZERO IF IT MEETS NONE.
       FUNCTION PLANE(X, S)
       COMMON /SIZES/ N, M, NV
       COMMON /FIXED/ A(200,60), B(200), IFREE(60)
-      COMMON /CHOICE/ THETA, EPS, CUT, SMALL, TOL, METHOD, MAXIT,
-     1   NPOINT(3)
-      DIMENSION X(60), S(60)
+      DIMENSION X(60), S(60), REACH(60)
       PLANE = 0.0
-      LAST = M + NV
-      DO 40 I = 1, LAST
-      IF (I .GT. M) GO TO 20
-      ROOM = -B(I)
-      RATE = 0.0
-      SIZE = 1.0
-      DO 10 J = 1, NV
-      SIZE = SIZE + ABS(A(I,J))*(ABS(X(J)) + ABS(S(J)))
-      ROOM = ROOM + A(I,J)*X(J)
-   10 RATE = RATE + A(I,J)*S(J)
-      GO TO 30
 C     A VARIABLE THAT MAY NOT BE NEGATIVE GIVES A HYPERPLANE TOO.
-   20 J = I - M
-      IF (IFREE(J) .NE. 0) GO TO 40
-      ROOM = X(J)
-      RATE = S(J)
-      SIZE = 1.0 + ABS(X(J)) + ABS(S(J))
-   30 IF (RATE .GE. -SIZE*TOL) GO TO 40
-C     THE POINT AT LAMBDA = 1 SATISFIES EVERY ROW.
-      ALAM = AMAX1(1.0, -ROOM/RATE)
-      IF (PLANE .EQ. 0.0 .OR. ALAM .LT. PLANE) PLANE = ALAM
-   40 CONTINUE
+      DO 10 J = 1, NV
+      REACH(J) = ABS(X(J)) + ABS(S(J))
+      IF (IFREE(J) .EQ. 0) CALL MEET(X(J), -S(J), REACH(J) + 1.0, PLANE)
+   10 CONTINUE
+      IF (M .EQ. 0) RETURN
+      DO 30 I = 1, M
+      SIZE = 1.0
+      DO 20 J = 1, NV
+   20 SIZE = SIZE + ABS(A(I,J))*REACH(J)
+      ROOM = ROW(A, 200, I, X) - B(I)
+   30 CALL MEET(ROOM, -ROW(A, 200, I, S), SIZE, PLANE)
       RETURN
       END

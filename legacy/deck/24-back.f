@@ -3,7 +3,7 @@ C     TOWARD THE ONE BEFORE IT, BY Q MIN MORE EACH TIME.
       SUBROUTINE BACK(AGAIN)
       COMMON /SIZES/ N, M, NV
       COMMON /POINTS/ PATH(60,2001), K
-      COMMON /RETRY/ BAD(60), NQ, IQ
+      COMMON /RETRY/ BAD(60), WAY(60), NQ, IQ
       LOGICAL AGAIN
       IF (K .EQ. 1) RETURN
       IF (.NOT. AGAIN) GO TO 10
@@ -11,17 +11,16 @@ C     TOWARD THE ONE BEFORE IT, BY Q MIN MORE EACH TIME.
 C     THE POINT BEFORE HAS FAILED TOO.
       K = K - 1
       IF (K .EQ. 1) RETURN
-   10 SQUARE = 0.0
-      DO 20 J = 1, NV
+   10 DO 20 J = 1, NV
       BAD(J) = PATH(J,K)
-   20 SQUARE = SQUARE + (BAD(J) - PATH(J,K-1))**2
+   20 WAY(J) = PATH(J,K-1) - BAD(J)
 C     Q MIN IS 1/NQ.
       NQ = 20
-      IF (ROOT(SQUARE) .LT. 0.2) NQ = 5
+      IF (SQRT(DOT(WAY, WAY)) .LT. 0.2) NQ = 5
       IQ = 0
    30 IQ = IQ + 1
       Q = FLOAT(IQ)/FLOAT(NQ)
       DO 40 J = 1, NV
-   40 PATH(J,K) = Q*PATH(J,K-1) + (1.0 - Q)*BAD(J)
+   40 PATH(J,K) = BAD(J) + Q*WAY(J)
       RETURN
       END

@@ -9,7 +9,6 @@ C     X(NV), THEN Y, THEN THE SLACKS OF THE M+2 ROWS.
       COMMON /TABLE/ E(202,62), IBASIC(202), NONB(61), KFREE(263),
      1   NROW, NY
       DIMENSION X(60), GRAD(60), XSTAR(60)
-      LOGICAL LOWER
       CALL VERTEX
       JY = LOCATE(NONB, NY, NY)
       DO 10 I = 1, NROW
@@ -23,7 +22,7 @@ C     A LARGE ENOUGH Y SATISFIES BOTH ROWS.
       I = M + 2
       IF (E(M+1,NY+1)/THETA .LT. E(M+2,NY+1)) I = M + 1
       CALL PIVOT(I, JY)
-      IF (.NOT. LOWER(NY)) CALL FINISH(4)
+      CALL LOWER
       DO 20 J = 1, NV
       I = LOCATE(IBASIC, NROW, J)
       XSTAR(J) = 0.0

@@ -10,6 +10,7 @@ C     EXCHANGES THE VARIABLES OF ROW IP AND COLUMN JP.
       DO 30 I = 1, NROW
       IF (I .EQ. IP) GO TO 30
       Q = E(I,JP)
+      IF (Q .EQ. 0.0) GO TO 30
       E(I,JP) = 0.0
       DO 20 J = 1, LAST
    20 E(I,J) = E(I,J) + Q*E(IP,J)
