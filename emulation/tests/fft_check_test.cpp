@@ -1,10 +1,12 @@
-// The clock against FOURT's formula. The rows of the tables in docs/machine.md are made here, so
-// the page cannot drift from the clock. A disagreement is a result, never a reason to tune a cost.
+// Our own FFT against FOURT's formula, and what that check leaves out. The figures that
+// docs/machine.md gives for both are made here, so they cannot drift from the clock. A disagreement
+// is a result, never a reason to tune a cost.
 #include "deak72/emulation/fft_check.hpp"
 
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <fstream>
 #include <numbers>
 #include <random>
@@ -53,10 +55,6 @@ double error_of_fft(int n) {
 
 Time fft_microseconds(int n) { return seconds(emulated_fft(Points(n)).operations) * 1e6; }
 
-std::string with_range(const Time& time) {
-  return fmt::format("{:.0f} ({:.0f} to {:.0f})", time.central, time.low, time.high);
-}
-
 bool brackets(const Time& time, double value) { return time.low < value && value < time.high; }
 
 template <class Action>
@@ -95,32 +93,26 @@ TEST_CASE("FOURT's formula") {
   CHECK_THROWS_AS(documented_fft_microseconds(0), std::invalid_argument);
 }
 
-TEST_CASE("the clock against each term of FOURT's formula") {
+TEST_CASE("our FFT meets the formula's terms for arithmetic, and not those for bookkeeping") {
   const FftTerms<Time> clock = emulated_fft_terms();
-  const auto row = [](double documented, const Time& time) {
-    check_page_says(fmt::format("| {} | {} | {} |", documented, with_range(time),
-                                brackets(time, documented) ? "yes" : "no"));
-  };
-  row(kDocumentedFftTerms.fixed, clock.fixed);
-  row(kDocumentedFftTerms.point, clock.point);
-  row(kDocumentedFftTerms.twos, clock.twos);
-  row(kDocumentedFftTerms.others, clock.others);
-  row(kDocumentedFftTerms.pass, clock.pass);
-
-  const Time slope = fft_microseconds(211) * (1.0 / 211) + fft_microseconds(101) * (-1.0 / 101);
-  check_page_says("101 and 211 it is " + with_range(slope * (1.0 / 110)));
-  check_page_says("alone takes " + with_range(emulated_fft_microseconds()));
-  check_page_says(fmt::format("one point takes only {:.0f} µs", fft_microseconds(1).central));
+  CHECK(brackets(clock.twos, kDocumentedFftTerms.twos));
+  CHECK(brackets(clock.others, kDocumentedFftTerms.others));
+  CHECK(clock.point.high < kDocumentedFftTerms.point);
+  CHECK(clock.pass.high < kDocumentedFftTerms.pass);
+  CHECK(clock.fixed.central == doctest::Approx(kDocumentedFftTerms.fixed).epsilon(0.25));
 }
 
 TEST_CASE("the clock is faster than FOURT's formula on whole transforms") {
-  for (const int n : {64, 1024, 4096, 729, 625, 360, 1000, 101}) {
+  std::vector<double> percents;
+  for (const int n : {64, 1024, 4096, 729, 625, 360, 1000, 4000, 101}) {
     const double documented = documented_fft_microseconds(n);
     const Time time = fft_microseconds(n);
     CHECK(time.high < documented);
-    check_page_says(fmt::format("| {:.0f} | {} | {:.2f} |", documented / 1000,
-                                with_range(time * 1e-3), time.central / documented));
+    check_page_says(fmt::format("| {:.0f} |", documented / 1000));
+    percents.push_back(100 * time.central / documented);
   }
+  const auto [least, most] = std::ranges::minmax(percents);
+  check_page_says(fmt::format("is {:.0f} to {:.0f} % of the August formula", least, most));
 }
 
 TEST_CASE("the share of a Monte Carlo point that the FFT does not check") {
@@ -151,7 +143,8 @@ TEST_CASE("the share of a Monte Carlo point that the FFT does not check") {
     const Tally tally = run.clock.total();
     const double exps = run.counts.points - run.counts.skipped;
     const double draws = run.counts.draws;
-    CHECK(tally[Operation::call] - exps - draws < 0.001 * kPoints);  // a point calls nothing else
+    // A point's only other call is for its quadratic form.
+    CHECK(tally[Operation::call] - exps - draws < 1.01 * kPoints);
 
     const double percent = 100 / seconds(tally).central;
     const double in_exp = exps * one_exp * percent;

@@ -1,5 +1,5 @@
-// The clock's outside check: a whole FFT by the methods of Brenner's routine FOURT, to set against
-// the times that FOURT's comments give for the CDC 3300. docs/machine.md has the results.
+// An FFT of our own by the methods of Brenner's routine FOURT, to set against the times that
+// FOURT's comments give for the CDC 3300. docs/machine.md has the results for FOURT itself.
 #pragma once
 
 #include <complex>
