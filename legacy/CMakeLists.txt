@@ -4,3 +4,8 @@ deak72_tests(legacy deak72::legacy)
 # Sums must keep their order, so vectors gain nothing, and loading one from single stores stalls.
 # -O3 runs no faster, and takes longer to compile the text for its five number types.
 target_compile_options(deak72_legacy PRIVATE $<$<CONFIG:Release>:-O2> -fno-tree-vectorize)
+
+# The emulated machine has its own RANF.
+file(GLOB cards CONFIGURE_DEPENDS deck/*.f)
+list(FILTER cards EXCLUDE REGEX "-ranf\\.f$")
+install(FILES ${cards} DESTINATION ${CMAKE_INSTALL_DATADIR}/deak72/deck COMPONENT program)

@@ -40,6 +40,13 @@ class Package(CommandTest):
     def test_the_installed_program(self):
         self.assertIn("optimal", call(self.prefix / "bin" / "deak72", "solve", self.model))
 
+    def test_the_installed_deck(self):
+        port = self.answer("solve", ROOT / "examples/paper.toml", "--engine", "algol",
+                           "--punch", "cards")
+        listing = self.run_program("fortran", *sorted(self.prefix.glob("share/deak72/deck/*.f")),
+                                   stdin=(self.folder / "cards").read_text()).stdout
+        self.assertAlmostEqual(float(listing.split()[-1]), port["objective"], places=9)
+
     def test_find_package(self):
         self.assertIn("2.946", call(self.built / "linear_example"))
 
