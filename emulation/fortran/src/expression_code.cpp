@@ -91,7 +91,8 @@ Place* ExpressionCoder::element(const Expression& expression) {
     subscripts.indices[k].dimension = array.dimensions[k];
   }
   constexpr std::array kOps{Op::subscript, Op::double_subscript, Op::triple_subscript};
-  Place* result = &program_.places.emplace_back();
+  // It has an address from the start, as a jump into a DO skips the subscript of its limit.
+  Place* result = &program_.places.emplace_back(*array.place);
   code_.emit(kOps[expression.operands.size() - 1], result, program_.subscripts, subscripts);
   return result;
 }
