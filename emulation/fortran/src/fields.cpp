@@ -58,7 +58,7 @@ std::string right_justified(const std::string& text, int width) {
 
 /// A zero goes before the point where there is room for it.
 std::string signed_field(double x, std::string number, int width) {
-  const std::string sign = std::signbit(x) ? "-" : "";
+  const std::string sign = x < 0 ? "-" : "";
   if (number == "." || (number[0] == '.' && std::ssize(sign + number) < width)) {
     number.insert(0, "0");
   }
