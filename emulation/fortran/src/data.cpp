@@ -36,12 +36,19 @@ std::span<Cell> cells_named(const Expression& target, Symbol& symbol, Program& p
   return target.operands.empty() ? own : own.subspan(constant_offset(target, symbol), 1);
 }
 
-void store_list(const DataList& list, Scope& scope, Program& program, Notes& notes) {
+void store_list(const DataList& list, Scope& scope, Program& program, Notes& notes,
+                std::int64_t& cells_filled) {
   auto value = list.values.begin();
   int used = 0;
   for (const Expression& target : list.targets) {
     Symbol& symbol = scope[target.text];
-    for (std::span<Cell> left = cells_named(target, symbol, program); !left.empty();) {
+    std::span<Cell> left = cells_named(target, symbol, program);
+    // Filling one array over and over could take hours.
+    cells_filled += std::ssize(left);
+    if (cells_filled > kMostWords) {
+      refuse(target.card, fmt::format("the DATA statements may give {} values", kMostWords));
+    }
+    while (!left.empty()) {
       if (value == list.values.end()) refuse(target.card, "the DATA has too few values");
       const std::vector<Cell> cells = cells_of(value->constant, symbol, notes);
       if (cells.size() > left.size()) {
@@ -64,8 +71,13 @@ void store_list(const DataList& list, Scope& scope, Program& program, Notes& not
 
 }  // namespace
 
-void store_data(Scope& scope, Program& program, Notes& notes) {
-  for (const DataList& list : scope.unit.data) store_list(list, scope, program, notes);
+void store_data(std::deque<Scope>& scopes, Program& program, Notes& notes) {
+  std::int64_t cells_filled = 0;
+  for (Scope& scope : scopes) {
+    for (const DataList& list : scope.unit.data) {
+      store_list(list, scope, program, notes, cells_filled);
+    }
+  }
 }
 
 }  // namespace deak72::fortran

@@ -30,10 +30,8 @@ Outcome run(const std::vector<SourceFile>& files, const Options& options, const 
   Program program;
   lay_out_storage(scopes, program);
   add_library(program);
-  for (Scope& scope : scopes) {
-    store_data(scope, program, notes);
-    compile_unit(scope, program, notes);
-  }
+  store_data(scopes, program, notes);
+  for (Scope& scope : scopes) compile_unit(scope, program, notes);
   if (program.main == nullptr) refuse(&deck.front(), "there are routines, but no main program");
 
   Outcome outcome = execute(program, options, devices, notes);

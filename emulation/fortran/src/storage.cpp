@@ -7,9 +7,6 @@
 namespace deak72::fortran {
 namespace {
 
-// It bounds our own memory. An INTEGER subscript can reach little more.
-constexpr std::int64_t kMostWords = 8'000'000;
-
 void check_words(std::int64_t words, const Card* card) {
   if (words <= kMostWords) return;
   refuse(card, fmt::format("the storage is too large: it may have {} words", kMostWords));
@@ -28,6 +25,7 @@ void declare_bounds(Symbol& symbol, const Expression& declarator, Program& progr
   symbol.bounds = declarator.operands;
   for (const Expression& bound : symbol.bounds) {
     const bool is_adjustable = symbol.is_dummy && bound.kind == Expression::Kind::name;
+    if (bound.operands.size() > 1) refuse_fortran_77(card, "an expression for a dimension");
     if (!is_adjustable && (!is_integer_constant(bound) || bound.value.integer() < 1)) {
       refuse(card, fmt::format("a dimension of {} must be a whole number above 0, or the name of "
                                "one if the array is a dummy argument",

@@ -5,6 +5,9 @@
 
 namespace deak72::fortran {
 
+/// It bounds our own memory. An INTEGER subscript can reach little more.
+inline constexpr std::int64_t kMostWords = 8'000'000;
+
 /// What a name means in one program unit.
 struct Symbol {
   std::string name;
@@ -41,7 +44,7 @@ Place* place_of(Symbol& symbol, Program& program);
 /// How far into its array an element with constant subscripts is.
 std::int64_t constant_offset(const Expression& reference, const Symbol& symbol);
 
-/// Carries out the unit's DATA statements.
-void store_data(Scope& scope, Program& program, Notes& notes);
+/// Carries out the DATA statements.
+void store_data(std::deque<Scope>& scopes, Program& program, Notes& notes);
 
 }  // namespace deak72::fortran
