@@ -11,6 +11,8 @@ namespace {
 
 // Some 2,500 pages. It keeps a runaway loop from filling a disk.
 constexpr std::size_t kMostCharactersPrinted = 20'000'000;
+// Formats take no machine time, so that limit would miss one that does much and prints little.
+constexpr std::size_t kMostFormatSteps = 200'000'000;
 
 void check_unit(bool reads, std::int64_t unit) {
   // The first of each pair is IBM's custom, and the second CDC's.
@@ -44,7 +46,11 @@ void Transfer::begin(bool reads, std::int64_t unit, const TransferFormat& format
                      const Card* card) {
   if (card_ != nullptr) throw Halt{"a READ or a WRITE starts while another is in progress"};
   check_unit(reads, unit);
-  if (format.statement == nullptr) format_from_array_ = parse_format(characters_of(format.array));
+  if (format.statement == nullptr) {
+    const std::string text = characters_of(format.array);
+    count_steps(text.size());
+    format_from_array_ = parse_format(text);
+  }
   format_ = format.statement != nullptr ? format.statement : &format_from_array_;
   card_ = card;
   reads_ = reads;
@@ -92,6 +98,7 @@ void Transfer::end() {
 void Transfer::run_to_value() {
   std::vector<Field>& fields = format_->fields;
   while (field_ < fields.size() && !fields[field_].takes_a_value()) {
+    count_steps(1);
     Field& field = fields[field_++];
     switch (field.letter) {
       case '(':
@@ -119,6 +126,14 @@ void Transfer::run_to_value() {
   }
 }
 
+void Transfer::count_steps(std::size_t steps) {
+  steps_ += steps;
+  if (steps_ > kMostFormatSteps) {
+    throw Halt{fmt::format("the formats of a run may take {} steps", kMostFormatSteps),
+               Status::limit};
+  }
+}
+
 /// A READ puts the card's characters into the format, for a later WRITE.
 void Transfer::text_field(Field& field) {
   if (reads_) {
@@ -135,21 +150,23 @@ void Transfer::read_value(const Field& field, Cell& cell, Type type) {
                        column_, cards_read_, text);
   };
   const std::optional<Cell> value = read_field(field, scale_, text, type);
+  const auto blanks_matter = [&] {
+    if (text.find(' ', text.find_first_not_of(' ')) == std::string::npos) return false;
+    std::string without_blanks = text;
+    std::erase(without_blanks, ' ');
+    const std::optional<Cell> meant = read_field(field, scale_, without_blanks, type);
+    return meant && (!value || meant->bits != value->bits);
+  };
+  constexpr const char* kBlanks = ", and blanks in or after a number are read as zeros";
   if (!value) {
-    throw Halt{
-        fmt::format("{}, which is not a value that one {} can hold", source(), name_of(type))};
+    throw Halt{fmt::format("{}, which is not a value that one {} can hold{}", source(),
+                           name_of(type), blanks_matter() ? kBlanks : "")};
   }
   cell = *value;
-  if (!notes_.wants(card_)) return;
   if (field.letter == 'A') {
     if (!fits_six_bits(text)) notes_.add(card_, kCapitalsNote);
-    return;
-  }
-  std::string without_blanks = text;
-  std::erase(without_blanks, ' ');
-  const std::optional<Cell> meant = read_field(field, scale_, without_blanks, type);
-  if (!meant || meant->bits != cell.bits) {
-    notes_.add(card_, source() + ", and blanks in or after a number are read as zeros");
+  } else if (notes_.wants(card_) && blanks_matter()) {
+    notes_.add(card_, source() + kBlanks);
   }
 }
 

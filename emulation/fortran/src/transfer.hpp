@@ -22,6 +22,7 @@ class Transfer {
 
   /// Carries out the fields that take no value, up to one that does, or to the format's end.
   void run_to_value();
+  void count_steps(std::size_t steps);
   void text_field(Field& field);
   void read_value(const Field& field, Cell& cell, Type type);
   void next_record();
@@ -35,6 +36,7 @@ class Transfer {
   Notes& notes_;
   std::int64_t cards_read_ = 0;
   std::size_t characters_printed_ = 0;
+  std::size_t steps_ = 0;
 
   const Card* card_ = nullptr;  ///< Null between transfers.
   bool reads_ = false;
