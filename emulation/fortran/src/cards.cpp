@@ -8,7 +8,7 @@ namespace deak72::fortran {
 namespace {
 
 // These bound the compiler's memory, and are far beyond any program of the period.
-constexpr std::size_t kMostCards = 200'000;
+constexpr std::size_t kMostCards = 50'000;
 constexpr std::size_t kMostContinuations = 255;
 
 constexpr std::size_t kLabelColumns = 5;
