@@ -11,6 +11,8 @@ namespace {
 constexpr double kSlowInstructionSeconds = 500e-6;
 // A few milliseconds of ours, beside which a check takes nothing.
 constexpr double kMostInstructionsUnchecked = 1e6;
+// A check visits every routine, and takes as long as so many instructions for each.
+constexpr std::int64_t kInstructionsForARoutine = 100;
 
 }  // namespace
 
@@ -22,8 +24,9 @@ std::int64_t Timekeeper::check() const {
     throw Halt{fmt::format("the machine's time has run out: --cdc-hours is {}", options_.cdc_hours),
                Status::limit};
   }
-  return static_cast<std::int64_t>(
-      std::min(seconds_left / kSlowInstructionSeconds, kMostInstructionsUnchecked));
+  return kInstructionsForARoutine * std::ssize(program_.routines) +
+         static_cast<std::int64_t>(
+             std::min(seconds_left / kSlowInstructionSeconds, kMostInstructionsUnchecked));
 }
 
 void Timekeeper::check_own_time() const {
