@@ -85,7 +85,7 @@ Format parse_format(std::string_view text) {
   StatementText statement{.text = "FORMAT" + std::string(text)};
   statement.cards.assign(statement.text.size() / kStatementColumns + 1, &card);
   try {
-    Scanner scanner(statement);
+    Scanner scanner(statement, true);
     scanner.expect("FORMAT");
     return parse_format(scanner);
   } catch (const ProgramError& error) {

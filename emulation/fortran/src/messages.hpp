@@ -23,6 +23,7 @@ std::string message_at(const Card* card, std::string_view cause);
 /// Throws ProgramError.
 [[noreturn]] void refuse(const Card* card, std::string_view cause);
 [[noreturn]] void refuse_fortran_77(const Card* card, std::string_view feature);
+[[noreturn]] void refuse_extension(const Card* card, std::string_view feature);
 [[noreturn]] void refuse_type(const Card* card, std::string_view type);
 
 /// Ends a run. The processor, which knows the card, catches it.

@@ -17,7 +17,6 @@ std::optional<Type> take_type(Scanner& scanner) {
   for (const Type type : {Type::integer, Type::real, Type::logical}) {
     if (!scanner.take(name_of(type))) continue;
     if (scanner.peek() == '*') refuse_type(scanner.card(), "a length, as in INTEGER*2,");
-    if (scanner.peek() == ':') refuse_fortran_77(scanner.card(), "'::'");
     return type;
   }
   return std::nullopt;
@@ -77,7 +76,12 @@ void parse_common(Scanner& scanner, ProgramUnit& unit) {
 std::vector<Expression> parse_references(Scanner& scanner) {
   std::vector<Expression> references;
   do {
-    if (scanner.peek() == '(') refuse_fortran_77(scanner.card(), "an implied DO in this list");
+    if (scanner.peek() == '(') {
+      if (scanner.find_outside_parentheses("=", 1) < scanner.find_outside_parentheses(",", 1)) {
+        refuse_extension(scanner.card(), "the form DATA (A = 1.0), for DATA A /1.0/,");
+      }
+      refuse_fortran_77(scanner.card(), "an implied DO in this list");
+    }
     references.push_back(parse_reference(scanner));
   } while (scanner.take(","));
   return references;

@@ -19,7 +19,8 @@ int value_of_digits(std::string_view digits) {
 
 }  // namespace
 
-Scanner::Scanner(const StatementText& statement) : statement_(statement) {
+Scanner::Scanner(const StatementText& statement, bool is_in_array) : statement_(statement) {
+  int depth = 0;
   for (std::size_t column = 0; column < statement.text.size(); ++column) {
     const char c = upper_case(statement.text[column]);
     if (c == ' ') continue;
@@ -30,6 +31,8 @@ Scanner::Scanner(const StatementText& statement) : statement_(statement) {
       column = put_aside_hollerith(column, count_starts);
     } else {
       append(c, column);
+      if (c == '(') ++depth;
+      if (c == ')' && --depth == 0 && is_in_array) break;
     }
   }
 }
@@ -99,6 +102,9 @@ void Scanner::expected(std::string_view what) const {
   if (at_end()) refuse(card(), fmt::format("expected {}, but the statement ends", what));
   if (peek() == kText) refuse(card(), fmt::format("expected {}, but found a text", what));
   if (peek() == '!') refuse_fortran_77(card(), "a comment after '!'");
+  if (peek() == '$') refuse_extension(card(), "'$'");
+  if (peek() == '_') refuse_fortran_77(card(), "'_' in a name");
+  if (rest().find("::") != std::string::npos) refuse_fortran_77(card(), "'::'");
   refuse(card(), fmt::format("expected {} at '{}'", what, rest().substr(0, kShown)));
 }
 

@@ -19,7 +19,8 @@ class Scanner {
   /// Of parentheses and the like. It bounds the depth of every recursion.
   static constexpr int kDeepestNesting = 100;
 
-  explicit Scanner(const StatementText& statement);
+  /// A format in an array ends at its closing parenthesis, and anything may come after that.
+  explicit Scanner(const StatementText& statement, bool is_in_array = false);
 
   std::string_view rest() const { return std::string_view(squeezed_).substr(at_); }
   bool at_end() const { return at_ == squeezed_.size(); }

@@ -35,6 +35,9 @@ constexpr int kPrinterUnit = 6;
                             "END PROGRAM", "END SUBROUTINE", "END FUNCTION", "INCLUDE", "MODULE"}) {
     if (starts_with(words)) refuse_fortran_77(card, words);
   }
+  for (const char* word : {"PUNCH", "ENCODE", "DECODE", "NAMELIST", "TYPE", "ACCEPT"}) {
+    if (starts_with(word)) refuse_extension(card, word);
+  }
   for (const char* words : {"PROGRAM", "SUBROUTINE", "FUNCTION", "BLOCK DATA"}) {
     if (starts_with(words)) refuse(card, fmt::format("an END is missing before this {}", words));
   }

@@ -37,6 +37,9 @@ bool is_among(const std::string& name, std::string_view names) {
                " TAN ")) {
     refuse_fortran_77(expression.card, "the function " + name);
   }
+  if (std::ranges::find(intrinsics(), name, &Intrinsic::name) != intrinsics().end()) {
+    refuse(expression.card, name + " is compiled in line, and is no routine to pass or to CALL");
+  }
   refuse(expression.card, name + " is not an array, and no file has a routine of that name");
 }
 
