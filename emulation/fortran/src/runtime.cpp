@@ -30,7 +30,8 @@ const Card* Runtime::card_of(const Instruction* instruction) const {
 
 Cell* Runtime::beyond(const Place& array, std::int64_t offset, const std::string& name,
                       const Instruction* instruction) {
-  const auto& [own, block, routine] = *array.extent;
+  const std::span<Cell> own = array.extent->own;
+  const std::span<Cell> block = array.extent->block;
   const auto account = [&] {
     return fmt::format("this is element {} of {}, whose storage has elements 1 to {}", offset + 1,
                        name, std::max<std::int64_t>(own.data() + own.size() - array.cell, 1));
