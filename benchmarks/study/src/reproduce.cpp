@@ -10,6 +10,7 @@
 #include "output/essay.hpp"
 #include "output/results_json.hpp"
 #include "output/screen.hpp"
+#include "output/two_tables.hpp"
 #include "sections/pictures.hpp"
 
 namespace deak72::benchmarks {
@@ -71,12 +72,6 @@ std::map<std::string, std::string> markdown_blocks(Material material,
 }
 
 }  // namespace
-
-RegeneratedTables reproduce_tables(const Settings& settings) {
-  const Assumed assumed = Assumed().with_each(settings.assume);
-  const std::vector<FirstRuns> rows = first_runs(assumed, settings);
-  return {tables_text(assumed, rows, settings), tables_json(rows, settings)};
-}
 
 Reproduction reproduce(const Settings& settings) {
   if (settings.runs < 1)

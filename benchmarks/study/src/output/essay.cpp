@@ -97,7 +97,9 @@ Block appendix(const std::string& source, const Material& material) {
 }  // namespace
 
 Material material_of(const Settings& settings, const std::vector<Section>& sections) {
-  Material material{passages_in(study_file("passages.md"))};
+  Material material;
+  for (const char* file : {"passages.md", "two-tables.md", "verdicts.md"})
+    material.passages.merge(passages_in(study_file(file)));
   material.texts = {{"runs", std::to_string(settings.runs)},
                     {"seed", std::to_string(settings.seed)},
                     {"only", settings.only}};

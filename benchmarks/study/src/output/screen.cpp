@@ -39,24 +39,6 @@ double seconds_today(const Published& row) {
 
 }  // namespace
 
-std::string tables_text(const Assumed& assumed, const std::vector<FirstRuns>& rows,
-                        const Settings& settings) {
-  Material material = material_of(settings, {});
-  material.numbers = rises_of(rows);
-  material.texts["last-seed"] = std::to_string(rows.back().seed);
-  material.texts["assumed"] = fmt::format("{}", fmt::join(settings.assume, ", "));
-  const auto say = [&](const char* passage) { return wrap(sentence(passage, material)); };
-  std::string text = say("screen-tables");
-  if (!settings.assume.empty()) text += say("screen-assumed");
-  for (const double p : {0.8, 0.95}) text += "\n" + to_text(regenerated_table(rows, p));
-  text += "\n";
-  if (text.find("†") != std::string::npos) text += say("screen-unfinished");
-  text += say("rises");
-  text += say(rows.back().seed == settings.seed ? "screen-repeat-shared" : "screen-repeat");
-  if (!assumed.key({Scope::example}).empty()) text += say("screen-misprint");
-  return text + "  ./run " + repeating_command(assumed, rows) + "\n";
-}
-
 std::string comparison_text(const std::vector<OptimumRow>& rows, const Settings& settings) {
   Table table = comparison_table(rows);
   table.groups.push_back({"today", 1});

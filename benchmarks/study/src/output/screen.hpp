@@ -5,10 +5,6 @@
 
 namespace deak72::benchmarks {
 
-/// The two regenerated tables, and how to repeat a run of them.
-std::string tables_text(const Assumed& assumed, const std::vector<FirstRuns>& rows,
-                        const Settings& settings);
-
 /// With the time that today's solver takes on this host.
 std::string comparison_text(const std::vector<OptimumRow>& rows, const Settings& settings);
 
