@@ -46,7 +46,7 @@ ExitCode reproduce(const ReproduceArguments& arguments, const CommonArguments& c
   // Printed first, so that the work is not lost if the disk has filled up meanwhile.
   if (common.json) {
     fmt::print("{}", reproduction.files.at("results.json"));
-  } else if (arguments.full || arguments.only) {
+  } else if (arguments.full && !arguments.only) {
     fmt::print("{}", reproduction.text);
   }
   folder.write(reproduction.files);

@@ -11,6 +11,7 @@
 #include "output/results_json.hpp"
 #include "output/screen.hpp"
 #include "output/two_tables.hpp"
+#include "output/verdicts.hpp"
 #include "sections/pictures.hpp"
 
 namespace deak72::benchmarks {
@@ -22,7 +23,9 @@ std::vector<Section> sections_for(Lab& lab, const std::vector<Judgement>& judgem
             ladder_section(lab), sensitivity_section(lab), then_and_now_section(lab)};
   }
   std::vector<Section> sections{claims_section(lab, judgements)};
-  if (lab.has_optima()) sections.push_back(optima_section(lab));
+  // A claim on the tables, or on their runs, comes with them.
+  if (lab.has_emulated() || lab.settings.only.starts_with("table-"))
+    sections.push_back(optima_section(lab));
   return sections;
 }
 
@@ -35,14 +38,17 @@ std::vector<Judgement> judge_all(Lab& lab, const std::function<void(const std::s
     show(comparison_text(lab.optima(), settings));
   }
   std::vector<Judgement> judgements;
-  const auto judge_groups = [&](const char* id, std::initializer_list<Group> groups) {
-    for (const Group group : groups)
-      std::ranges::move(judge_claims(lab, group), std::back_inserter(judgements));
-    if (is_whole) show(captioned_text(verdict_lines(id, judgements, groups), settings));
+  const auto show_one = [&](const Judgement& judgement) {
+    if (!is_whole) show(claim_text(judgement));
   };
-  judge_groups("claims-error", {Group::error});
-  judge_groups("claims-time", {Group::time});
-  judge_groups("claims-other", {Group::optima, Group::search});
+  const Material words = material_of(settings, {});
+  if (is_whole) show("\n" + wrap(sentence("verdicts-explained", words)));
+  for (const Topic& topic : topics()) {
+    for (const Group group : topic.groups)
+      std::ranges::move(judge_claims(lab, group, show_one), std::back_inserter(judgements));
+    if (is_whole) show("\n" + figures_text(topic, judgements, words));
+  }
+  if (!is_whole) show(rests_on_text(judgements.at(0)) + "\n");
   std::ranges::sort(judgements, {}, &Judgement::claim);  // as claims() lists them
   return judgements;
 }
@@ -52,10 +58,10 @@ std::map<std::string, std::string> markdown_blocks(Material material,
                                                    const std::vector<Section>& sections,
                                                    const std::vector<Judgement>& judgements) {
   material.add(cost_table());
-  Table verdicts{"verdicts", "", {"claim", "verdict", "rests on"}};
+  Table verdicts{"verdicts", "", {"claim", "kindest", "strictest", "the kindest rests on"}};
   for (const Judgement& judgement : judgements)
-    verdicts.rows.push_back(
-        {judgement.claim->id, verdict_of(judgement), dependences_of(judgement)});
+    verdicts.rows.push_back({judgement.claim->id, verdict_of(judgement),
+                             name_of(judgement.strictest), dependences_of(judgement)});
   material.add(verdicts);
   std::map<std::string, std::string> blocks;
   for (const auto& [id, table] : material.tables) blocks[id] = to_markdown(table);
@@ -92,12 +98,13 @@ Reproduction reproduce(const Settings& settings) {
   Material material = material_of(settings, sections);
   if (settings.only.empty()) add_pictures(settings.seed, material);
 
-  Reproduction reproduction{full_text(material, sections, judgements),
-                            {},
-                            markdown_blocks(material, sections, judgements),
-                            {}};
+  Reproduction reproduction{
+      settings.only.empty() ? full_text(material, sections, judgements) : summary,
+      {},
+      markdown_blocks(material, sections, judgements),
+      {}};
   if (settings.only.empty()) show(findings_text(material));
-  reproduction.summary = settings.only.empty() ? summary : reproduction.text;
+  reproduction.summary = summary;
   for (const auto& [id, table] : material.tables) reproduction.files[id + ".csv"] = to_csv(table);
   for (const auto& [id, chart] : material.charts) reproduction.figures[id + ".svg"] = to_svg(chart);
   if (lab.has_optima()) {

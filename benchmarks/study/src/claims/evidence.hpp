@@ -1,7 +1,7 @@
 // The experiments behind the claims.
 #pragma once
 
-#include "deak72/benchmarks/claims.hpp"
+#include "claims/rules.hpp"
 #include "lab/lab.hpp"
 #include "lab/ranges.hpp"
 
@@ -9,17 +9,25 @@ namespace deak72::benchmarks {
 
 /// One reading of a claim, and the experiment that tests it so.
 struct Trial {
+  enum class Kind {
+    fair,
+    in_each_meaning,  ///< It is fair, and is tried in each fair meaning of "error".
+    comparison,       ///< It is only shown, since it tests something that he did not say.
+  };
   std::string reading;
   std::function<Evidence(Lab&, const Assumed&)> run;
-  /// False for one that is only shown, since it tests something other than his sentence.
-  bool is_fair_reading = true;
+  Kind kind = Kind::fair;
 };
 
-inline Trial for_comparison(const std::string& what, decltype(Trial::run) run) {
-  return {"For comparison: " + what, std::move(run), false};
+inline Trial in_each_meaning(const std::string& reading, decltype(Trial::run) run) {
+  return {reading, std::move(run), Trial::Kind::in_each_meaning};
 }
 
-/// By the claim's id, with the plainest reading first. The kindest fair one gives the verdict.
+inline Trial for_comparison(const std::string& what, decltype(Trial::run) run) {
+  return {"For comparison: " + what, std::move(run), Trial::Kind::comparison};
+}
+
+/// By the claim's id. The first reading is the one that made our tables, and gives "our" figure.
 using Experiments = std::map<std::string, std::vector<Trial>>;
 
 Experiments experiments_on_the_optima();
@@ -29,12 +37,9 @@ Experiments experiments_on_solves();
 Experiments experiments_on_the_search();
 
 /// Each claim of a group that the settings ask for, under each reading and each alternative
-/// assumption.
-std::vector<Judgement> judge_claims(Lab& lab, Group group);
-
-/// How far a round figure may be off and still hold, and hold in part.
-inline constexpr double kClose = 1.25;
-inline constexpr double kNear = 2;
+/// assumption. `on_verdict` gets it before the alternatives are tried.
+std::vector<Judgement> judge_claims(Lab& lab, Group group,
+                                    const std::function<void(const Judgement&)>& on_verdict);
 
 /// The paper's own range: the correlations of its tables, and the values of section 2a.
 inline constexpr std::array kTableCorrelations{-0.9, -0.2, 0.2, 0.5, 0.9};

@@ -20,7 +20,7 @@ std::vector<Uncertain> errors_of_1000_points(Lab& lab, const Assumed& assumed, E
 
 Evidence error_of_the_mean(Lab& lab, const Assumed& assumed) {
   const auto [least, most] = error_reach(lab, assumed, Estimator::mean, {0.8});
-  return {fmt::format("Over the table's r it is from {} to {}.", percent(least), percent(most)),
+  return {fmt::format("Over his correlations it is from {} to {}.", percent(least), percent(most)),
           {exactly(least), exactly(most)},
           percent_span(least, most)};
 }
@@ -30,8 +30,10 @@ auto error_of_1000_points(Estimator estimator) {
     const std::vector<Uncertain> errors =
         errors_of_1000_points(lab, assumed, estimator, kUsualValues);
     const auto [least, most] = span_of(errors);
-    return {fmt::format("Over the range it is from {} to {}.", percent(least), percent(most)),
-            errors, percent_span(least, most)};
+    return {
+        fmt::format("Over his correlations, and probabilities of 0.8 to 0.95, it is from {} to {}.",
+                    percent(least), percent(most)),
+        errors, percent_span(least, most)};
   };
 }
 
@@ -57,12 +59,13 @@ auto coverage_of_the_bound(bool true_deviation) {
     };
     const Uncertain two = failures(2, 0.8, 40);
     const Uncertain five = failures(5, 0.9, 25);
-    return {fmt::format("For (2.6) with 1000 points, over the table's r, it fails in {} of cases "
-                        "at n = 2, and in {} at n = 5.",
-                        percent_with_range(two), percent_with_range(five)),
-            {two, five},
-            fmt::format("{:.1f} %; 5 demands: {:.1f} %", 100 - 100 * two.value,
-                        100 - 100 * five.value)};
+    return {
+        fmt::format("For the direct method with 1000 points, it is broken in {} of cases "
+                    "with two demands, and in {} with five.",
+                    percent_with_range(two), percent_with_range(five)),
+        {two, five},
+        fmt::format("it is kept in {:.1f} % of cases with two demands, and in {:.1f} % with five",
+                    100 - 100 * two.value, 100 - 100 * five.value)};
   };
 }
 
@@ -84,10 +87,10 @@ double time_gain(const Integral& integral) {
 
 Evidence variance_of_the_complement(Lab& lab, const Assumed& assumed) {
   const auto [least, most] = span_of(over_the_range(lab, assumed, 2, kUsualValues, variance_gain));
-  return {fmt::format("At n = 2, (2.6) has from {} to {} times the variance.", rounded(least),
-                      rounded(most)),
+  return {fmt::format("With two demands, the direct method has from {} to {} times the variance.",
+                      rounded(least), rounded(most)),
           {exactly(least)},
-          fmt::format("{} to {} times less", rounded(least), rounded(most))};
+          fmt::format("it has {} to {} times less", rounded(least), rounded(most))};
 }
 
 auto dependence_on_r(bool for_equal_time) {
@@ -102,11 +105,11 @@ auto dependence_on_r(bool for_equal_time) {
       factors.push_back(exactly(most / least));
     }
     const auto [least, most] = span_of(factors);
-    return {
-        fmt::format("Over the table's r it varies by a factor of {} to {}, depending on the value.",
-                    rounded(least, 3), rounded(most, 3)),
-        {exactly(most)},
-        fmt::format("varies {}-fold", rounded(most))};
+    return {fmt::format("Over his correlations it varies by a factor of {} to {}, depending on the "
+                        "probability.",
+                        rounded(least, 3), rounded(most, 3)),
+            {exactly(most)},
+            fmt::format("it varies by a factor of {}", rounded(most))};
   };
 }
 
@@ -122,7 +125,7 @@ Evidence efficiency_at_high_p(Lab& lab, const Assumed& assumed) {
   const auto [least, most] = span_of(ratios);
   return {fmt::format("At 0.95 an error of 5 % takes {} to {} of the time at 0.8.", percent(least),
                       percent(most)),
-          ratios, percent_span(least, most) + " of it"};
+          ratios, "at 0.95 it needs " + percent_span(least, most) + " of its time at 0.8"};
 }
 
 auto where_the_gain_is(double (*gain)(const Integral&), double high_r) {
@@ -130,23 +133,25 @@ auto where_the_gain_is(double (*gain)(const Integral&), double high_r) {
     const auto at = [&](double r, double value) {
       return gain(lab.integral(assumed, 2, r, value));
     };
-    return {fmt::format("At r = 0.2 the gain is {} for a value of 0.8, and {} for 0.95. At r = {} "
-                        "it is {} for 0.8.",
-                        rounded(at(0.2, 0.8)), rounded(at(0.2, 0.95)), high_r,
-                        rounded(at(high_r, 0.8))),
+    return {fmt::format(
+                "At r = 0.2 the gain is {} for a probability of 0.8, and {} for 0.95. At r = {} "
+                "it is {} for 0.8.",
+                rounded(at(0.2, 0.8)), rounded(at(0.2, 0.95)), high_r, rounded(at(high_r, 0.8))),
             {exactly(at(0.2, 0.95) / at(0.2, 0.8)), exactly(at(high_r, 0.8) / at(0.2, 0.8))},
-            fmt::format("{}; {} times the usual", rounded(at(0.2, 0.95) / at(0.2, 0.8)),
-                        rounded(at(high_r, 0.8) / at(0.2, 0.8)))};
+            fmt::format("it is {} times as quick in a usual case, {} times at a probability of "
+                        "0.95, and {} times at a correlation of {}",
+                        rounded(at(0.2, 0.8)), rounded(at(0.2, 0.95)), rounded(at(high_r, 0.8)),
+                        high_r)};
   };
 }
 
 Evidence loss_by_truncation(Lab& /*lab*/, const Assumed& assumed) {
   // No correlation can lose more than the sum of the 2 n tails.
   const auto loss = [&](int n) { return 2 * n * modern::normal_cdf(-assumed.routine().variant.a); };
-  return {fmt::format("At most {} of probability is lost at n = 2, and {} at n = 15 (exact).",
+  return {fmt::format("At most {} of probability is lost with two demands, and {} with fifteen.",
                       rounded(loss(2)), rounded(loss(15))),
           {exactly(loss(15) / (0.025 * (assumed.meaning().absolute ? 1 : 0.8)))},
-          "at most " + percent(loss(15), 1)};
+          "at most " + percent(loss(15), 1) + " is lost, even with fifteen demands"};
 }
 
 Evidence loss_by_the_skip(Lab& lab, const Assumed& assumed) {
@@ -164,7 +169,7 @@ Evidence loss_by_the_skip(Lab& lab, const Assumed& assumed) {
               "On the same points with and without it, the largest loss in {} pairs is {} of that.",
               kPublished.size() * lab.runs(2.5), percent(largest)),
           {exactly(largest)},
-          "at most " + percent(largest / 1000, 1)};
+          percent(largest / 1000, 1) + " at most"};
 }
 
 /// Kolmogorov's distance from the normal distribution, with its 99 % range.
@@ -192,14 +197,16 @@ Uncertain distance_from_normal(Lab& lab, legacy::Options options, int k, bool co
 }
 
 Evidence cubic_correction(Lab& lab, const Assumed& assumed) {
-  Evidence evidence{"The distance goes", {}};
+  Evidence evidence{"The largest gap goes", {}};
   for (const int k : {5, 12}) {
     const Uncertain plain = distance_from_normal(lab, assumed.generator(), k, false);
     const Uncertain corrected = distance_from_normal(lab, assumed.generator(), k, true);
     evidence.figures.push_back(difference(plain, corrected));
     evidence.measured +=
-        fmt::format(" from {:.4f} to {:.4f} for k = {},", plain.value, corrected.value, k);
-    if (k == 5) evidence.found = fmt::format("{:.4f}, from {:.4f}", corrected.value, plain.value);
+        fmt::format(" from {:.4f} to {:.4f} for a sum of {},", plain.value, corrected.value, k);
+    if (k == 5)
+      evidence.found = fmt::format("the largest gap shrinks from {:.4f} to {:.4f}", plain.value,
+                                   corrected.value);
     if (k == 12) evidence.measured += fmt::format(" each ± {:.4f}.", plain.high - plain.value);
   }
   return evidence;
@@ -215,31 +222,36 @@ std::pair<double, double> error_reach(Lab& lab, const Assumed& assumed, Estimato
 Experiments experiments_on_error() {
   return {
       {"error-2.6",
-       {{"The two figures are the least and the largest over the table's r.", error_of_the_mean}}},
+       {in_each_meaning("The two figures are the least and the largest.", error_of_the_mean)}},
       {"error-1000-points",
-       {{"It is said of (2.9), the routine of §2a.", error_of_1000_points(Estimator::complement)},
-        {"It is said of (2.6).", error_of_1000_points(Estimator::mean)}}},
+       {in_each_meaning("It is said of the complement method, which §2a ends with.",
+                        error_of_1000_points(Estimator::complement)),
+        in_each_meaning("It is said of the direct method.",
+                        error_of_1000_points(Estimator::mean))}},
       {"error-bound-2.7",
-       {{"D(ξ) is the true deviation, as the paper has it.", coverage_of_the_bound(true)},
-        for_comparison("D(ξ) is taken from the sample, as a program must.",
+       {{"The bound uses the true standard deviation, as the paper has it.",
+         coverage_of_the_bound(true)},
+        for_comparison("the deviation is taken from the sample, as a program must.",
                        coverage_of_the_bound(false))}},
       {"complement-variance",
-       {{"It is said of the values that occur in a solve.", variance_of_the_complement}}},
+       {{"It is said of the probabilities that occur in a run.", variance_of_the_complement}}},
       {"error-independent-of-r",
-       {{"For the same time, since the sentence before gives a time.", dependence_on_r(true)},
-        {"For the same number of points.", dependence_on_r(false)}}},
+       {{"It is for the same time, since the sentence before gives a time.", dependence_on_r(true)},
+        {"It is for the same number of points.", dependence_on_r(false)}}},
       {"better-at-high-p", {{"Efficiency is the time for a given error.", efficiency_at_high_p}}},
       {"gain-at-high-r",
-       {{"The gain is in time, with the skip. A high r is 0.9, as in §2a.",
+       {{"The gain is in time, and a high correlation is 0.9, as in §2a.",
          where_the_gain_is(time_gain, 0.9)},
-        for_comparison("r is strong, but negative.", where_the_gain_is(time_gain, -0.9)),
-        {"The gain is in variance alone, and a high r is 0.9.",
+        {"The gain is in time, and a correlation of −0.9 is high too.",
+         where_the_gain_is(time_gain, -0.9)},
+        {"The gain is in variance alone, and a high correlation is 0.9.",
          where_the_gain_is(variance_gain, 0.9)}}},
       {"truncation",
-       {{"Up to n = 15, beside the finest error that the paper names.", loss_by_truncation}}},
+       {{"It is said of up to fifteen demands, beside the finest error that he names.",
+         loss_by_truncation}}},
       {"skip-error",
-       {{"With the threshold solved from (2.10), for the seven rows.", loss_by_the_skip}}},
-      {"normal-correction", {{"With the uniform numbers standardised first.", cubic_correction}}}};
+       {{"The threshold is solved from (2.10), for each of his seven cases.", loss_by_the_skip}}},
+      {"normal-correction", {{"The sum is first given a variance of 1.", cubic_correction}}}};
 }
 
 }  // namespace deak72::benchmarks

@@ -16,7 +16,6 @@ bool any_row(const Published& /*row*/) { return true; }
 bool in_first_table(const Published& row) { return row.p == 0.8; }
 bool in_second_table(const Published& row) { return row.p != 0.8; }
 bool has_high_r(const Published& row) { return row.p == 0.8 && std::abs(row.r) == 0.9; }
-bool is_usual(const Published& row) { return in_first_table(row) && !has_high_r(row); }
 
 /// Mean minutes, by the low, central and high readings.
 struct Minutes {
@@ -31,6 +30,7 @@ struct Minutes {
   }
 
   Time time() const { return {by[0].value, by[1].value, by[2].value}; }
+  std::string central() const { return rounded(by[1].value) + " min"; }
   std::string text() const {
     return clock_range(time(),
                        fmt::format("± {} min", rounded(by[1].high - by[1].value, 1)).c_str());
@@ -39,85 +39,74 @@ struct Minutes {
   std::array<Uncertain, 3> by;
 };
 
+std::vector<Run> emulated_runs(Lab& lab, Program program, const RowFilter& wanted) {
+  std::vector<Run> runs;
+  for (std::size_t i = 0; i < kPublished.size(); ++i) {
+    if (!wanted(kPublished[i])) continue;
+    const std::vector<Run>& more = lab.emulated(program, i).runs;
+    runs.insert(runs.end(), more.begin(), more.end());
+  }
+  return runs;
+}
+
+/// The emulated runs of the tables, or their quicker stand-in if anything is changed.
+PricedRuns solves_under(Lab& lab, const Assumed& assumed, Program program, const RowFilter& wanted,
+                        bool to_an_accuracy = false) {
+  // A way of sampling that has been assumed stands.
+  if (to_an_accuracy && !assumed.options(program).choices.sample_until_bound)
+    return lab.solves(assumed, program, wanted, assumed.meaning());
+  if (!changes_to_solves(assumed, program).empty()) return lab.solves(assumed, program, wanted);
+  PricedRuns runs;
+  for (const Run& run : emulated_runs(lab, program, wanted)) {
+    runs.push_back({.stopped = run.summary.status == legacy::Status::stopped,
+                    .counts = run.summary.counts,
+                    .seconds = seconds(run.summary.clock.total())});
+  }
+  return runs;
+}
+
 /// Of the runs that ended, since only those have a time to report.
-Minutes priced_minutes(Lab& lab, const Assumed& assumed, Program program, const RowFilter& wanted,
-                       const std::optional<Meaning>& accuracy = {}) {
+Minutes minutes_of(Lab& lab, const Assumed& assumed, Program program, const RowFilter& wanted,
+                   bool to_an_accuracy = false) {
   std::vector<Time> seconds;
-  for (const PricedRun& run : lab.solves(assumed, program, wanted, accuracy)) {
+  for (const PricedRun& run : solves_under(lab, assumed, program, wanted, to_an_accuracy)) {
     if (run.stopped) seconds.push_back(assumed.on_clock(run.seconds, program));
   }
   if (seconds.empty()) seconds.push_back(Time{1, 1, 1} * (3600 * legacy::Options().cdc_hours));
   return Minutes(seconds);
 }
 
-std::vector<Run> emulated_runs(Lab& lab, Program program, const RowFilter& wanted) {
-  std::vector<Run> runs;
-  for (const OptimumRow& row : lab.optima()) {
-    const Ensemble& ensemble = program == Program::algol ? row.algol : row.fortran;
-    if (wanted(row.paper)) runs.insert(runs.end(), ensemble.runs.begin(), ensemble.runs.end());
-  }
-  return runs;
-}
-
-Minutes emulated_minutes(Lab& lab, Program program, const RowFilter& wanted) {
-  std::vector<Time> seconds;
-  for (const Run& run : emulated_runs(lab, program, wanted))
-    seconds.push_back(run.summary.cdc_seconds);
-  return Minutes(seconds);
-}
-
-Evidence mean_time(const Minutes& minutes) {
-  return {fmt::format("The mean is {}. {}", minutes.text(), net_text(minutes.time(), "min")),
-          {minutes.by[0], minutes.by[2]},
-          clock_span(minutes.time(), "min")};
-}
-
-constexpr const char* kEmulated =
-    "the same from the emulated runs of the tables, which always have the default assumptions.";
+constexpr const char* kFixedSamples =
+    "Each estimate takes a fixed number of points, as in the runs of our tables.";
+constexpr const char* kSamplesToAccuracy =
+    "Each estimate takes points until it has the error that §2b asks for.";
 
 std::vector<Trial> usual_solve(Program program) {
-  const auto over = [program](const RowFilter& wanted) {
-    return [=](Lab& lab, const Assumed& assumed) {
-      return mean_time(priced_minutes(lab, assumed, program, wanted));
+  const auto over = [program](const RowFilter& wanted, bool to_an_accuracy) {
+    return [=](Lab& lab, const Assumed& assumed) -> Evidence {
+      const Minutes minutes = minutes_of(lab, assumed, program, wanted, to_an_accuracy);
+      return {fmt::format("The mean is {}. {}", minutes.text(), net_text(minutes.time(), "min")),
+              {minutes.by[0], minutes.by[2]},
+              minutes.central()};
     };
   };
-  return {{"The mean is over the first table.", over(in_first_table)},
-          for_comparison(kEmulated,
-                         [program](Lab& lab, const Assumed&) {
-                           return mean_time(emulated_minutes(lab, program, in_first_table));
-                         }),
-          for_comparison("the mean over both tables.", over(any_row)),
-          for_comparison("the routine samples until it has the errors of §2b.",
-                         [program](Lab& lab, const Assumed& assumed) {
-                           return mean_time(priced_minutes(lab, assumed, program, in_first_table,
-                                                           assumed.meaning()));
-                         })};
+  return {{kFixedSamples + std::string(" The mean is over his first table."),
+           over(in_first_table, false)},
+          {"The same, but the mean is over both tables.", over(any_row, false)},
+          in_each_meaning(kSamplesToAccuracy, over(in_first_table, true))};
 }
 
-auto hard_beside_usual(bool to_an_accuracy) {
+auto hard_solves(bool to_an_accuracy) {
   return [to_an_accuracy](Lab& lab, const Assumed& assumed) -> Evidence {
-    const auto accuracy = to_an_accuracy ? std::optional(assumed.meaning()) : std::nullopt;
-    const auto minutes = [&](const RowFilter& wanted) {
-      return priced_minutes(lab, assumed, Program::algol, wanted, accuracy).by[1];
-    };
-    const Uncertain usual = minutes(is_usual);
-    const Uncertain high_p = scaled(ratio(minutes(in_second_table), usual), 20);
-    const Uncertain high_r = scaled(ratio(minutes(has_high_r), usual), 20);
-    return {
-        fmt::format("If the other rows take 20 min, p = 0.95 takes {} and r = ±0.9 takes {}. "
-                    "By the clock the other rows take {} min.",
-                    with_range(high_p), with_range(high_r), rounded(usual.value)),
-        {high_p, high_p, high_r, high_r},
-        fmt::format("{}; {} min, if usual is 20", rounded(high_p.value), rounded(high_r.value))};
+    const Minutes high_p =
+        minutes_of(lab, assumed, Program::algol, in_second_table, to_an_accuracy);
+    const Minutes high_r = minutes_of(lab, assumed, Program::algol, has_high_r, to_an_accuracy);
+    return {fmt::format("The mean is {} for p = 0.95, and {} for r = ±0.9.", high_p.text(),
+                        high_r.text()),
+            {high_p.by[0], high_p.by[2], high_r.by[0], high_r.by[2]},
+            high_p.central() + " and " + high_r.central(),
+            {high_p.central(), high_r.central()}};
   };
-}
-
-Evidence hard_on_the_clock(Lab& lab, const Assumed& /*assumed*/) {
-  const Minutes high_p = emulated_minutes(lab, Program::algol, in_second_table);
-  const Minutes high_r = emulated_minutes(lab, Program::algol, has_high_r);
-  return {fmt::format("The mean is {} for p = 0.95, and {} for r = ±0.9.", high_p.text(),
-                      high_r.text()),
-          {high_p.by[0], high_p.by[2], high_r.by[0], high_r.by[2]}};
 }
 
 Evidence share_of_phi(Lab& lab, const Assumed& /*assumed*/) {
@@ -138,37 +127,22 @@ Evidence share_of_phi(Lab& lab, const Assumed& /*assumed*/) {
 /// Readers of results.json expect the CDC 3300's share first. The zero is the weight that it has.
 Evidence share_on_the_razdan(Lab& lab, const Assumed& assumed) {
   const Uncertain on_the_cdc = share_of_phi(lab, assumed).figures[0];
-  return {"We have no clock for the Razdan-3.",
-          {on_the_cdc, {0, 0, 0}},
-          percent(on_the_cdc.value, 3) + " on the CDC 3300"};
+  return {"We have no clock for the Razdan-3.", {on_the_cdc, {0, 0, 0}}, "no clock"};
 }
 
-Evidence endings(const PricedRuns& runs) {
+Evidence recoveries(Lab& lab, const Assumed& assumed) {
+  PricedRuns runs = solves_under(lab, assumed, Program::algol, any_row);
+  const PricedRuns fortran = solves_under(lab, assumed, Program::fortran, in_first_table);
+  runs.insert(runs.end(), fortran.begin(), fortran.end());
   const Uncertain alone = share_of(runs, [](const PricedRun& run) {
     return run.stopped && run.counts.exhausted_recoveries == 0;
   });
   const Uncertain aided = share_of(runs, &PricedRun::stopped);
-  return {fmt::format("Of {} runs, {} stop by the paper's rules alone, and {} with our extension.",
+  return {fmt::format("Of {} runs, {} stop by the paper's rules alone, and {} if a run may retreat "
+                      "further than he says.",
                       runs.size(), percent_with_range(alone, 3), percent_with_range(aided, 3)),
           {alone, aided},
-          percent(alone.value, 3)};
-}
-
-Evidence recoveries(Lab& lab, const Assumed& assumed) {
-  PricedRuns runs = lab.solves(assumed, Program::algol, any_row);
-  const PricedRuns fortran = lab.solves(assumed, Program::fortran, in_first_table);
-  runs.insert(runs.end(), fortran.begin(), fortran.end());
-  return endings(runs);
-}
-
-Evidence emulated_recoveries(Lab& lab, const Assumed& /*assumed*/) {
-  PricedRuns runs;
-  for (const Program program : {Program::algol, Program::fortran}) {
-    for (const Run& run : emulated_runs(lab, program, any_row))
-      runs.push_back(
-          {.stopped = run.summary.status == legacy::Status::stopped, .counts = run.summary.counts});
-  }
-  return endings(runs);
+          percent(alone.value, 3) + " of runs do"};
 }
 
 FirstSteps first_steps_with(Lab& lab, legacy::Options options, const Start& start) {
@@ -192,12 +166,9 @@ Evidence first_step_anywhere(Lab& lab, const Assumed& assumed) {
   std::vector<Uncertain> shares;
   for (const FirstSteps& steps : first_steps(lab, assumed)) shares.push_back(steps.small_share);
   const auto [least, most] = std::ranges::minmax(shares, {}, &Uncertain::value);
-  return {
-      fmt::format(
-          "Under {} settings of ϑ, the start and the simplex's ties, it is so in {} to {} of runs.",
-          shares.size(), percent(least.value), percent(most.value)),
-      {most},
-      "in up to " + percent(most.value) + " of runs"};
+  return {fmt::format("Under {} such settings it is so in {} to {} of runs.", shares.size(),
+                      percent(least.value), percent(most.value)),
+          {most}};
 }
 
 auto first_step_from(const std::optional<Start>& start) {
@@ -207,7 +178,7 @@ auto first_step_from(const std::optional<Start>& start) {
     return {fmt::format("It is so in {} of runs. The median change is {}.",
                         percent_with_range(steps.small_share), percent(steps.median_change)),
             {steps.small_share},
-            percent(steps.small_share.value) + (start ? " from near the edge" : " of runs")};
+            percent(steps.median_change)};
   };
 }
 
@@ -220,21 +191,18 @@ Experiments experiments_on_solves() {
           {"solve-algol", usual_solve(Program::algol)},
           {"solve-fortran", usual_solve(Program::fortran)},
           {"solve-algol-hard",
-           {{"The routine samples to an accuracy, since its efficiency is blamed; times are taken "
-             "relative to a usual solve.",
-             hard_beside_usual(true)},
-            {"It takes a fixed number of points; times are relative.", hard_beside_usual(false)},
-            for_comparison(kEmulated, hard_on_the_clock)}},
-          {"recoveries-suffice",
-           {{"Over both programs and the published rows.", recoveries},
-            for_comparison(kEmulated, emulated_recoveries)}},
+           {{kFixedSamples, hard_solves(false)},
+            in_each_meaning(kSamplesToAccuracy, hard_solves(true))}},
+          {"recoveries-suffice", {{"It is said of both programs, on his cases.", recoveries}}},
           {"first-step",
-           {{"He does not give his start, which may have been near the edge: (2, 1), or (2.3, 1) "
-             "for p = 0.95.",
+           {{"He started well inside the safe region, as our tables do, at (3, 3).",
+             first_step_from({})},
+            {"He started at its edge, almost at the optimum: at (2, 1), or (2.3, 1) for p = 0.95.",
              first_step_from(kEdgeStart)},
-            {"It is true for some start, ϑ and simplex, which the paper does not give.",
-             first_step_anywhere},
-            for_comparison("with those that we assume.", first_step_from({}))}}};
+            {"He started a little way inside: at (2.2, 1.1), or (2.5, 1.1) for p = 0.95.",
+             first_step_from(Start{{2.2, 1.1}, {2.5, 1.1}})},
+            {"It is true for some start, some weight ϑ and some choice among equal directions.",
+             first_step_anywhere}}}};
 }
 
 std::vector<FirstSteps> first_steps(Lab& lab, const Assumed& assumed) {
@@ -252,12 +220,12 @@ std::vector<FirstSteps> first_steps(Lab& lab, const Assumed& assumed) {
 }
 
 Time minutes_to_accuracy(Lab& lab, const Assumed& assumed, Program program) {
-  return priced_minutes(lab, assumed, program, in_first_table, assumed.meaning()).time();
+  return minutes_of(lab, assumed, program, in_first_table, true).time();
 }
 
 std::vector<Timing> times_of_solves(Lab& lab) {
   const auto solve = [&](Program program, const RowFilter& wanted) {
-    return emulated_minutes(lab, program, wanted).time() * 60;
+    return minutes_of(lab, {}, program, wanted).time() * 60;
   };
   return {{"FORTRAN solve", 5 * 60, solve(Program::fortran, in_first_table)},
           {"ALGOL solve", 20 * 60, solve(Program::algol, in_first_table)},

@@ -7,28 +7,37 @@
 namespace deak72::benchmarks {
 namespace {
 
-std::vector<Trial> published_table(double p) {
-  const auto errors = [p](Lab& lab, const Assumed& assumed) {
-    lab.optima();  // so that a report on this claim alone has the tables
+/// `coarseness` is how many times the finest tolerances those of the reading are.
+auto errors_of_the_plans(double p, double coarseness) {
+  return [=](Lab& /*lab*/, const Assumed& assumed) {
     Evidence evidence;
     std::vector<double> costs;
     std::vector<double> probabilities;
     for (const Published& row : kPublished) {
       if (row.p != p) continue;
       const modern::Model model = assumed.example(p, row.r);
-      costs.push_back(100 * (row.objective / true_optimum(model).objective - 1));
+      const double least = true_optimum(model).objective;
+      if (costs.empty()) evidence.found = fmt::format("{:.{}f}", least, p == 0.8 ? 3 : 4);
+      costs.push_back(100 * (row.objective / least - 1));
       probabilities.push_back(modern::assess(model, {row.x[0], row.x[1]}).probability);
       evidence.figures.push_back(exactly(costs.back() / 100));
       evidence.figures.push_back(exactly(probabilities.back() / p - 1));
     }
+    if (coarseness != 1) evidence.figures.push_back(exactly(coarseness));
     evidence.measured =
-        fmt::format("The costs are off by {:+.2f} %, and G at the points is {:.3f} (exact).",
+        fmt::format("His costs are off by {:+.2f} %, and his plans hold with probabilities {:.3f}.",
                     fmt::join(costs, ", "), fmt::join(probabilities, ", "));
-    evidence.found = fmt::format("cost {:+.1f} to {:+.1f} % off", std::ranges::min(costs),
-                                 std::ranges::max(costs));
     return evidence;
   };
-  return {{"The plans are what his runs gave for the optima.", errors}};
+}
+
+std::vector<Trial> published_table(double p) {
+  return {{"They are held to the tolerances of his last phase: 0.5 % in the cost, and 2.5 % in the "
+           "probability.",
+           errors_of_the_plans(p, 1)},
+          {"They are held only to those of his first phase, 2 % and 10 %, since the method that "
+           "made them was coarse.",
+           errors_of_the_plans(p, 4)}};
 }
 
 Evidence deterministic_optimum(Lab& /*lab*/, const Assumed& /*assumed*/) {
@@ -36,7 +45,7 @@ Evidence deterministic_optimum(Lab& /*lab*/, const Assumed& /*assumed*/) {
   const double difference =
       std::max({std::abs(plan.x[0] - 40.0 / 23), std::abs(plan.x[1] - 18.0 / 23),
                 std::abs(plan.objective - 2.521)});
-  return {fmt::format("({:.5f}, {:.5f}), at a cost of {:.5f} (exact).", plan.x[0], plan.x[1],
+  return {fmt::format("It is ({:.5f}, {:.5f}), at a cost of {:.5f}.", plan.x[0], plan.x[1],
                       plan.objective),
           {exactly(difference)},
           fmt::format("{:.4f}", plan.objective)};
@@ -53,9 +62,9 @@ Evidence rises(const char* what, const std::function<double(double r)>& figure_a
   }
   evidence.measured =
       fmt::format("From r = -0.9 to 0.9 {} is {:.3f}.", what, fmt::join(values, ", "));
-  evidence.found =
-      fmt::format("{}: {:.3f} to {:.3f}", values.back() < values.front() ? "falls" : "rises",
-                  values.front(), values.back());
+  evidence.found = fmt::format("it {}, from {:.3f} to {:.3f}",
+                               values.back() < values.front() ? "falls" : "rises", values.front(),
+                               values.back());
   return evidence;
 }
 
@@ -79,7 +88,8 @@ Experiments experiments_on_the_optima() {
       {"deterministic-optimum", {{"As printed.", deterministic_optimum}}},
       {"optimum-rises-with-r",
        {{"It is said of the model, since a theorem is given as the reason.", rise_of_the_optimum},
-        {"It is the theorem alone: at a given point, Φ falls as r rises.", rise_of_the_risk}}}};
+        {"It is the theorem alone: the probability of a given plan falls as r rises.",
+         rise_of_the_risk}}}};
 }
 
 }  // namespace deak72::benchmarks

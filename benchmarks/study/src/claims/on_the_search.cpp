@@ -60,13 +60,14 @@ auto walk_of_the_vertices(const std::vector<double>& cost_angles) {
     }
     const Uncertain ended = uncertain_share(at_optimum, runs);
     const Uncertain on_vertices = uncertain_share(vertices, std::max(points, 1.0));
-    return {fmt::format("On polygons of 5 to 12 sides, from the dearest vertex, a run makes {} "
+    return {fmt::format("On polygons of 5 to 12 sides, from the dearest corner, a run makes {} "
                         "moves. {} of runs end at "
-                        "the optimum, and {} of their points are vertices.",
+                        "the optimum, and {} of their moves end at corners.",
                         rounded(points / runs), percent_with_range(ended),
                         percent_with_range(on_vertices)),
             {ended, on_vertices},
-            "in " + percent(on_vertices.value) + " of moves"};
+            fmt::format("{} of moves end at a corner, in walks of {} moves on average",
+                        percent(on_vertices.value), rounded(points / runs))};
   };
 }
 
@@ -92,10 +93,10 @@ Evidence angle_between_rows(Lab& lab, const Assumed& assumed) {
   const Uncertain spread = ratio(most, least);
   return {
       fmt::format(
-          "With the rows' normals 20, 60, 100 and 140° apart, the means are {}: a factor of {}.",
+          "With the lines' normals 20, 60, 100 and 140° apart, the means are {}: a factor of {}.",
           fmt::join(texts, ", "), with_range(spread)),
       {spread},
-      fmt::format("from {} to {}", rounded(least.value), rounded(most.value))};
+      fmt::format("it goes from {} to {} on average", rounded(least.value), rounded(most.value))};
 }
 
 /// With an exact G, since the claim is about a given region and half-line.
@@ -125,11 +126,12 @@ auto thirds_over_halves(int step_back, bool counts_repeats) {
       }
     });
     const Uncertain more = ratio(uncertain_mean(steps[1]), uncertain_mean(steps[0]));
-    return {fmt::format("With an exact G, thirds down to ε/81 test {} times as many points as "
-                        "halves down to ε/64.",
+    return {fmt::format("With exact probabilities, thirds down to 1/81 of the first step test {} "
+                        "times as many points as "
+                        "halves down to 1/64.",
                         with_range(more, 3)),
             {more},
-            rounded(more.value) + " times as many"};
+            "thirds need " + rounded(more.value) + " times as many steps as halves"};
   };
 }
 
@@ -148,11 +150,28 @@ Evidence practical_size(Lab& lab, const Assumed& assumed) {
     return modern::assess(practical.model, run.x, {.threads = 1}).probability / p - 1;
   });
   return {
-      fmt::format("On a generated model the median run takes {} min by the high reading. Its cost "
-                  "is off by {}, and its G by {}.",
-                  with_range(scaled(hours, 60)), percent_with_range(excess), percent_with_range(g)),
+      fmt::format(
+          "On a generated model the median run takes {} min by the clock's high reading. Its cost "
+          "is off by {}, and its probability by {}.",
+          with_range(scaled(hours, 60)), percent_with_range(excess), percent_with_range(g)),
       {hours, excess, g},
-      fmt::format("{} min, G {} off", rounded(60 * hours.value), percent(std::abs(g.value)))};
+      fmt::format("a run takes at most about {} minutes, though its plan misses p by {}",
+                  rounded(60 * hours.value), percent(std::abs(g.value)))};
+}
+
+/// The arrays that the program needs, at two words to a number. Its own code is not counted.
+Evidence practical_memory(Lab& lab, const Assumed& assumed) {
+  const legacy::Problem& problem = lab.practical(assumed).problem;
+  const std::size_t n = problem.r.size();
+  const std::size_t rows = problem.a.size();
+  const std::size_t columns = problem.c.size();
+  const std::size_t model = (rows + n + 1) * (columns + 1);
+  const std::size_t cofactors = (n + 2) * n * n;
+  const std::size_t tableau = (rows + 2) * (columns + 2);
+  const auto words = static_cast<double>(2 * (model + cofactors + tableau));
+  return {fmt::format("The model, its matrices and the simplex tableau take about {} words.",
+                      rounded(words)),
+          {exactly(0), exactly(0), exactly(0), exactly(words)}};
 }
 
 Evidence warm_start(Lab& lab, const Assumed& assumed) {
@@ -176,29 +195,33 @@ Evidence warm_start(Lab& lab, const Assumed& assumed) {
     return saved * cold * run.iterations /
            (cold * run.iterations + assumed.on_clock(run.seconds).central);
   }));
-  return {
-      fmt::format("At n = 5, M = 30 it saves {} of the simplex's time, which is {} of a solve's.",
-                  percent(saved), percent_with_range(of_whole)),
-      {of_whole, exactly(saved)},
-      percent(saved) + " of its time"};
+  return {fmt::format("It saves {} of the simplex method's time, which is {} of a whole run's.",
+                      percent(saved), percent_with_range(of_whole)),
+          {of_whole, exactly(saved)},
+          fmt::format("it saves {} of that method's time, and {} of a run's", percent(saved),
+                      percent(of_whole.value))};
 }
 
 }  // namespace
 
 Experiments experiments_on_the_search() {
   return {{"simplex-limit",
-           {{"With costs that fall away from the origin, so that there is a way to walk.",
-             walk_of_the_vertices({170, 200, 230, 260})},
-            {"With costs that fall toward the origin, as in his example.",
-             walk_of_the_vertices({20, 45, 70})}}},
-          {"angle", {{"Over the table's r, at p = 0.8.", angle_between_rows}}},
+           {{"The cost falls toward the origin, as in his example, so the walk is short.",
+             walk_of_the_vertices({20, 45, 70})},
+            {"The cost falls away from the origin, so that there is a way to walk.",
+             walk_of_the_vertices({170, 200, 230, 260})}}},
+          {"angle", {{"It is said of his correlations, at p = 0.8.", angle_between_rows}}},
           {"halving-beats-thirds",
-           {{"Of the walk as first described, which tests again a point already found outside.",
+           {{"It is said of the walk as he first describes it, which steps back one point.",
              thirds_over_halves(1, true)},
-            {"Of the walk that steps back two.", thirds_over_halves(2, true)},
-            {"Of a walk that tests no point twice.", thirds_over_halves(1, false)}}},
-          {"practical-size", {{"The run ends; he says nothing of its answer.", practical_size}}},
-          {"warm-start", {{"At the largest size that he could run.", warm_start}}}};
+            {"It is said of the walk that he programmed, which steps back two.",
+             thirds_over_halves(2, true)},
+            for_comparison("a walk that tests no point twice, which he does not describe.",
+                           thirds_over_halves(1, false))}},
+          {"practical-size",
+           {{"It is about time: the run ends. He says nothing of its answer.", practical_size},
+            {"It is about memory.", practical_memory}}},
+          {"warm-start", {{"It is said of the largest size that he could run.", warm_start}}}};
 }
 
 }  // namespace deak72::benchmarks

@@ -39,9 +39,10 @@ Time thousand_points(Lab& lab, const Assumed& assumed, Estimator estimator,
 auto time_of_1000_points(Estimator estimator, legacy::Program program = legacy::Program::fortran) {
   return [=](Lab& lab, const Assumed& assumed) -> Evidence {
     const Time time = thousand_points(lab, assumed, estimator, program);
-    return {clock_range(time, "s") + ", over the table's r. " + net_text(time, "s"),
-            {exactly(time.low), exactly(time.high)},
-            clock_span(time, "s")};
+    return {
+        "It takes " + clock_range(time, "s") + ", over his correlations. " + net_text(time, "s"),
+        {exactly(time.low), exactly(time.high)},
+        rounded(time.central) + " s"};
   };
 }
 
@@ -56,24 +57,28 @@ auto price_of_five_percent(const std::vector<int>& sizes, const std::vector<doub
       });
       evidence.figures.insert(evidence.figures.end(), seconds.begin(), seconds.end());
       const auto [least, most] = span_of(seconds);
-      spans.push_back(fmt::format("from {} to {} at n = {}", duration(least), duration(most), n));
+      spans.push_back(
+          fmt::format("from {} to {} with {} demands", duration(least), duration(most), n));
     }
-    evidence.measured = fmt::format("By the low reading it takes {}.", fmt::join(spans, ", and "));
-    const auto [least, most] = span_of(evidence.figures);
-    if (sizes.size() == 1)
-      evidence.measured +=
-          fmt::format(" Any stated time above {} would have held.", duration(most / kClose));
-    evidence.found = duration(least) + " to " + duration(most);
+    evidence.measured =
+        fmt::format("By the clock's low reading it takes {}.", fmt::join(spans, ", and "));
+    const auto [least, most] =
+        span_of(over_the_range(lab, assumed, sizes.back(), values, [&](const Integral& integral) {
+          return five_percent_time(integral, estimator, assumed).central;
+        }));
+    evidence.found =
+        sizes.size() == 1
+            ? fmt::format("{} to {} s", rounded(least), rounded(most))
+            : fmt::format("one probability with {} demands would have taken from {} to {}",
+                          sizes.back(), duration(least), duration(most));
     return evidence;
   };
 }
 
 Evidence easiest_of_five(Lab& lab, const Assumed& assumed) {
   const double least = span_of(price_of_five_percent({5}, {0.9})(lab, assumed).figures).first;
-  return {fmt::format("By the low reading that takes {}. Any stated time above {} would have held.",
-                      duration(least), duration(least / kClose)),
-          {exactly(least)},
-          duration(least) + " at best"};
+  return {fmt::format("By the clock's low reading it takes {}.", duration(least)),
+          {exactly(least)}};
 }
 
 auto three_steps(int n) {
@@ -86,10 +91,11 @@ auto three_steps(int n) {
     for (const Routine step : {Routine::draw, Routine::quadratic_form, Routine::exponential})
       steps.push_back(1e6 * assumed.on_clock(seconds_in(clock, step)).central / kTimedPoints);
     const double spread = std::ranges::max(steps) / std::ranges::min(steps);
-    return {fmt::format("For a point of (2.9) they take {:.0f} µs: a factor of {}.",
+    return {fmt::format("For a point of the complement method they take {:.0f} µs: a factor of {}.",
                         fmt::join(steps, ", "), rounded(spread)),
             {exactly(spread)},
-            fmt::format("{:.0f} µs", fmt::join(steps, ", "))};
+            fmt::format("with {} demands they take {:.0f}, {:.0f} and {:.0f} µs", n, steps[0],
+                        steps[1], steps[2])};
   };
 }
 
@@ -112,7 +118,8 @@ Evidence gain_by_the_skip(Lab& lab, const Assumed& assumed) {
   Evidence evidence{fmt::format("It saves {} % at r = 0, 0.2, 0.5, 0.7 and 0.9, each ± {}.",
                                 fmt::join(texts, ", "), rounded(100 * reach, 1)),
                     {},
-                    fmt::format("{} at 0.9, {} at 0", percent(gains[4]), percent(gains[0]))};
+                    fmt::format("it saves {} at a correlation of 0.9, and {} at none",
+                                percent(gains[4]), percent(gains[0]))};
   for (const double gain : {gains[3], gains[4]}) {
     const double lead = gain - std::max({gains[0], gains[1], gains[2]});
     evidence.figures.push_back({lead, lead - reach, lead + reach});
@@ -129,28 +136,30 @@ Experiments experiments_on_time() {
          time_of_1000_points(Estimator::mean, legacy::Program::algol)}}},
       {"time-fortran-2.6", {{"As printed.", time_of_1000_points(Estimator::mean)}}},
       {"time-1000-points",
-       {{"It is said of (2.9), since §3 gives 1 s for (2.6).",
+       {{"It is said of the complement method, since §3 gives 1 s for the direct one.",
          time_of_1000_points(Estimator::complement)},
-        {"It is said of (2.6).", time_of_1000_points(Estimator::mean)}}},
+        {"It is said of the direct method.", time_of_1000_points(Estimator::mean)}}},
       {"time-2.9-n2",
-       {{"For any r, at a value of 0.9: he says that the value matters, and names that one next.",
-         price_of_five_percent({2}, {0.9})},
-        {"For any r, and any value from 0.8 to 0.95.", price_of_five_percent({2}, kUsualValues)}}},
+       {in_each_meaning("It is for any of his correlations, and any probability from 0.8 to 0.95.",
+                        price_of_five_percent({2}, kUsualValues)),
+        in_each_meaning("It is for a probability of 0.9 only: he says that the probability "
+                        "matters, and names that one next.",
+                        price_of_five_percent({2}, {0.9}))}},
       {"time-2.9-n5",
-       {{"It reports one trial, whose correlations may have been the easiest: none.",
-         easiest_of_five},
-        {"For any r of the tables that five rows can share.", price_of_five_percent({5}, {0.9})}}},
+       {in_each_meaning("It is for any of his correlations that five demands can share.",
+                        price_of_five_percent({5}, {0.9})),
+        in_each_meaning("It reports one trial, whose demands may have been independent.",
+                        easiest_of_five)}},
       {"efficient-at-n15",
-       {{"It is said of (2.9), the best that he programmed, for any r of the tables that so many "
-         "rows can share.",
+       {{"It is said of the complement method, the best that he programmed, to an error of 5 %.",
          price_of_five_percent({10, 15}, kUsualValues)},
         {"It is said of Monte Carlo as such, and counting hits is one of the two ways that he "
          "describes.",
          price_of_five_percent({10, 15}, kUsualValues, Estimator::frequency)}}},
       {"three-equal-steps",
-       {{"At n = 2, where he worked.", three_steps(2)},
-        for_comparison("at n = 5, which he also tried.", three_steps(5))}},
-      {"skip-gain", {{"At n = 2 and a value of 0.8.", gain_by_the_skip}}},
+       {{"It is said of two demands, with which he worked.", three_steps(2)},
+        {"It is said of five demands too, which he also tried.", three_steps(5)}}},
+      {"skip-gain", {{"It is for two demands, and a probability of 0.8.", gain_by_the_skip}}},
   };
 }
 

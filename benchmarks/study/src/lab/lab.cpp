@@ -47,6 +47,11 @@ modern::Model production_model(int n, int rows, int variables, const Premises& p
   return model;
 }
 
+std::string changes_to_solves(const Assumed& assumed, legacy::Program program) {
+  return assumed.key({Scope::generator, Scope::routine, Scope::search}) +
+         (program == legacy::Program::algol ? assumed.key({Scope::algol_search}) : "");
+}
+
 int Lab::runs(double factor) const { return std::max(2, static_cast<int>(factor * settings.runs)); }
 
 const std::vector<FirstRuns>& Lab::first_runs() {
@@ -55,8 +60,23 @@ const std::vector<FirstRuns>& Lab::first_runs() {
 }
 
 const std::vector<OptimumRow>& Lab::optima() {
-  if (!optima_) optima_ = regenerate_optima(first_runs(), settings);
-  return *optima_;
+  if (optima_) return *optima_;
+  std::vector<OptimumRow> rows;
+  for (const FirstRuns& row : first_runs()) {
+    rows.push_back({row.paper, row.probability_at_paper_point, row.modern,
+                    emulated(legacy::Program::algol, rows.size()),
+                    emulated(legacy::Program::fortran, rows.size())});
+  }
+  return optima_.emplace(std::move(rows));
+}
+
+const Ensemble& Lab::emulated(legacy::Program program, std::size_t row) {
+  Ensemble& known = emulated_[{program, row}];
+  if (!known.runs.empty()) return known;
+  const std::string name = fmt::format(
+      "{} program, row {}", program == legacy::Program::algol ? "ALGOL" : "FORTRAN", row + 1);
+  return known = run_on_published_rows({.program = program}, Way::port, settings.runs, settings,
+                                       name, kPaperStart, {row})[0];
 }
 
 const std::vector<Explanation>& Lab::explanations() {
@@ -68,9 +88,7 @@ PricedRuns Lab::solves(const Assumed& assumed, legacy::Program program, const Ro
                        const std::optional<Meaning>& accuracy) {
   legacy::Options options = assumed.options(program);
   if (accuracy) sample_to(*accuracy, options.choices);
-  const std::string changes =
-      assumed.key({Scope::generator, Scope::routine, Scope::search}) +
-      (program == legacy::Program::algol ? assumed.key({Scope::algol_search}) : "");
+  const std::string changes = changes_to_solves(assumed, program);
   const std::string key =
       fmt::format("{}{} {}", changes, static_cast<int>(program), accuracy ? accuracy->text() : "");
   const int count = runs(changes.empty() ? kDefaultEffort : kVariedEffort);

@@ -23,6 +23,9 @@ modern::Model production_model(int n, int rows, int variables, const Premises& p
 
 using RowFilter = std::function<bool(const Published&)>;
 
+/// Names the assumed changes that reach this program's solves.
+std::string changes_to_solves(const Assumed& assumed, legacy::Program program);
+
 class Lab {
  public:
   explicit Lab(const Settings& given) : settings(given) {}
@@ -30,6 +33,9 @@ class Lab {
   const std::vector<FirstRuns>& first_runs();
   const std::vector<OptimumRow>& optima();
   bool has_optima() const { return optima_.has_value(); }
+  /// A program's runs of one published row on the emulated machine, which the optima are made of.
+  const Ensemble& emulated(legacy::Program program, std::size_t row);
+  bool has_emulated() const { return !emulated_.empty(); }
 
   const std::vector<Explanation>& explanations();
 
@@ -51,6 +57,7 @@ class Lab {
  private:
   std::vector<FirstRuns> first_runs_;
   std::optional<std::vector<OptimumRow>> optima_;
+  std::map<std::pair<legacy::Program, std::size_t>, Ensemble> emulated_;
   std::vector<Explanation> explanations_;
   std::map<std::string, PricedRuns> solves_;
   std::map<std::string, PracticalRuns> practical_;

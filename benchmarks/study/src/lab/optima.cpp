@@ -92,21 +92,6 @@ std::vector<Point> boundary(const modern::Model& model, double from, double to) 
   return curve;
 }
 
-std::vector<OptimumRow> regenerate_optima(const std::vector<FirstRuns>& first,
-                                          const Settings& settings) {
-  const Ensembles algol = run_on_published_rows({.program = legacy::Program::algol}, Way::port,
-                                                settings.runs, settings, "ALGOL program");
-  const Ensembles fortran = run_on_published_rows({.program = legacy::Program::fortran}, Way::port,
-                                                  settings.runs, settings, "FORTRAN program");
-  std::vector<OptimumRow> rows;
-  rows.reserve(first.size());
-  for (const FirstRuns& row : first) {
-    rows.push_back({row.paper, row.probability_at_paper_point, row.modern, algol[rows.size()],
-                    fortran[rows.size()]});
-  }
-  return rows;
-}
-
 std::vector<Table> optima_tables(const std::vector<OptimumRow>& rows) {
   return {published_table(rows), program_table(rows, &OptimumRow::algol, "algol"),
           program_table(rows, &OptimumRow::fortran, "fortran")};

@@ -33,9 +33,6 @@ struct OptimumRow {
   Ensemble fortran;
 };
 
-std::vector<OptimumRow> regenerate_optima(const std::vector<FirstRuns>& first,
-                                          const Settings& settings);
-
 /// Published against true, then each program's runs.
 std::vector<Table> optima_tables(const std::vector<OptimumRow>& rows);
 

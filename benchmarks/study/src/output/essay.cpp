@@ -4,55 +4,12 @@
 
 #include <algorithm>
 
+#include "output/verdicts.hpp"
 #include "sections/replay.hpp"
 #include "study_file.hpp"
 
 namespace deak72::benchmarks {
 namespace {
-
-std::string label_of(const Dependence& change) {
-  const Assumption& assumption =
-      *std::ranges::find(assumptions(), change.assumption, &Assumption::id);
-  const std::string& label =
-      std::ranges::find(assumption.alternatives, change.alternative, &Alternative::id)->label;
-  return fmt::format("{}{} ({})", assumption.scope == Scope::meaning ? "error as " : "", label,
-                     name_of(change.verdict));
-}
-
-std::string claim_html(const Judgement& judgement, bool open) {
-  const Claim& claim = *judgement.claim;
-  std::string html =
-      fmt::format("<details class=\"claim {}\" id=\"{}\"{}><summary>{}{}</summary>\n",
-                  name_of(judgement.verdict), claim.id, open ? " open" : "",
-                  escape_html(claim.paper), judgement.marginal ? " <i>Marginal.</i>" : "");
-  if (!claim.caveat.empty()) html += fmt::format("<p>{}</p>\n", escape_html(claim.caveat));
-  html += "<ul>\n";
-  for (const Reading& reading : judgement.readings)
-    html += fmt::format("<li><i>{}</i> {} <b>({})</b></li>\n", escape_html(reading.reading),
-                        escape_html(reading.measured), name_of(reading.verdict));
-  html += fmt::format("</ul>\n<p><b>Rule.</b> {}</p>\n", escape_html(claim.rule.text));
-  std::string changes;
-  for (const Dependence& change : judgement.dependences)
-    changes += (changes.empty() ? "" : "; ") + label_of(change);
-  if (!changes.empty())
-    html += fmt::format("<p><b>It changes with</b> {}.</p>\n", escape_html(changes));
-  return html + fmt::format("<p><code>--only {}</code></p>\n</details>\n", claim.id);
-}
-
-Block claims_by_verdict(const std::vector<Judgement>& judgements, const Material& material) {
-  Block block;
-  for (const Verdict verdict :
-       {Verdict::fails, Verdict::partly, Verdict::holds, Verdict::untestable}) {
-    std::string group;
-    for (const Judgement& judgement : judgements)
-      group += judgement.verdict == verdict ? claim_html(judgement, judgements.size() == 1) : "";
-    if (group.empty()) continue;
-    const std::string heading = sentence(std::string("heading-") + name_of(verdict), material);
-    block.markdown += fmt::format("#### {}\n\n{}\n", heading, group);
-    block.html += fmt::format("<h4>{}</h4>\n{}", heading, group);
-  }
-  return block;
-}
 
 void add_formulas(Material& material) {
   const Passages formulas = passages_in(study_file("formulas.txt"));
@@ -84,7 +41,8 @@ Block appendix(const std::string& source, const Material& material) {
   std::string folded;
   const auto add = [&](const char* kind, const std::string& id) {
     const std::string place = fmt::format("{{{{{} {}}}}}", kind, id);
-    if (source.find(place) != std::string::npos || material.blocks.contains(id) || id == "readings")
+    if (source.find(place) != std::string::npos || material.blocks.contains(id) ||
+        id == "readings" || id.starts_with("claims-"))
       return;
     folded += fmt::format("<details><summary>{} <code>{}</code></summary>\n{}</details>\n", kind,
                           id, fill(place, material, Medium::html));
@@ -116,7 +74,7 @@ void write_essay(Lab& lab, const std::vector<Judgement>& judgements, Material ma
                  Reproduction& reproduction) {
   const bool is_whole = lab.settings.only.empty();
   const std::string source = is_whole ? study_file("study.md") : material.passages.at("one-claim");
-  material.blocks["claims"] = claims_by_verdict(judgements, material);
+  add_verdict_blocks(judgements, material);
   material.blocks["appendix"] = appendix(source, material);
   if (!is_whole) {
     reproduction.files["report.html"] = page_of(fill(source, material, Medium::html));

@@ -84,7 +84,9 @@ Json to_json(const Judgement& judgement) {
           {"group", name_of(judgement.claim->group)},
           {"title", judgement.claim->title},
           {"stated", judgement.claim->stated},
-          {"found", judgement.evidence.found}};
+          {"found", judgement.evidence.found},
+          {"strictest", name_of(judgement.strictest)},
+          {"turns_on", judgement.turns_on}};
 }
 
 Json to_json(const Explanation& explanation) {

@@ -96,10 +96,24 @@ Table readings_table(const std::vector<Judgement>& judgements) {
 Table claims_table(const std::vector<Judgement>& judgements) {
   Table table{"claims",
               "",
-              {"claim", "verdict", "the paper says", "measured", "rule", "caveat", "rests on"}};
+              {"claim", "verdict", "the paper says", "measured", "rule", "caveat", "rests on",
+               "strictest", "turns on"}};
   for (const Judgement& j : judgements)
     table.rows.push_back({j.claim->id, verdict_of(j), j.claim->paper, j.evidence.measured,
-                          j.claim->rule.text, j.claim->caveat, dependences_of(j)});
+                          j.claim->rule.text, j.claim->caveat, dependences_of(j),
+                          name_of(j.strictest), j.turns_on});
+  return table;
+}
+
+Table claims_of_groups(const std::string& id, const std::vector<Judgement>& judgements,
+                       std::initializer_list<Group> groups) {
+  Table table{id, "", {"claim", "the paper", "measured", "verdict", "strictest"}};
+  for (const Judgement& j : judgements) {
+    if (std::ranges::find(groups, j.claim->group) == groups.end()) continue;
+    table.rows.push_back({j.claim->title, j.claim->stated, j.evidence.found,
+                          name_of(j.verdict) + std::string(j.marginal ? "*" : ""),
+                          name_of(j.strictest)});
+  }
   return table;
 }
 
@@ -118,27 +132,23 @@ std::string dependences_of(const Judgement& judgement) {
   return changes.empty() ? "nothing that we varied" : fmt::format("{}", fmt::join(changes, ", "));
 }
 
-Table verdict_lines(const std::string& id, const std::vector<Judgement>& judgements,
-                    std::initializer_list<Group> groups) {
-  Table table{id, "", {"claim", "the paper", "measured", "verdict"}};
-  for (const Judgement& j : judgements) {
-    if (std::ranges::find(groups, j.claim->group) == groups.end()) continue;
-    table.rows.push_back({j.claim->title, j.claim->stated, j.evidence.found,
-                          name_of(j.verdict) + std::string(j.marginal ? "*" : "")});
-  }
-  return table;
-}
-
 Section claims_section(Lab& lab, const std::vector<Judgement>& judgements) {
-  Numbers numbers{
-      {"claims", judgements.size()}, {"holds", 0}, {"partly", 0}, {"fails", 0}, {"untestable", 0}};
+  // A claim counts under a verdict only if every reading gives it.
+  Numbers numbers{{"claims", judgements.size()},
+                  {"holds", 0},
+                  {"partly", 0},
+                  {"fails", 0},
+                  {"untestable", 0},
+                  {"depends", 0}};
   for (const Judgement& judgement : judgements) {
     const std::string& id = judgement.claim->id;
-    ++numbers[name_of(judgement.verdict)];
+    ++numbers[judgement.verdict == judgement.strictest ? name_of(judgement.verdict) : "depends"];
     numbers["dependent"] += judgement.dependences.empty() ? 0 : 1;
-    numbers["holds." + id] = judgement.verdict == Verdict::holds ? 1 : 0;
-    numbers["fails." + id] = judgement.verdict == Verdict::fails ? 1 : 0;
-    numbers["partly." + id] = judgement.verdict == Verdict::partly ? 1 : 0;
+    for (const Verdict verdict : {Verdict::holds, Verdict::partly, Verdict::fails}) {
+      const std::string name = fmt::format("{}.{}", name_of(verdict), id);
+      numbers[name] = judgement.verdict == verdict ? 1 : 0;
+      numbers["strictly-" + name] = judgement.strictest == verdict ? 1 : 0;
+    }
     if (id == "solve-algol") {
       const std::vector<Uncertain>& minutes = judgement.evidence.figures;
       std::tie(numbers["net-from"], numbers["net-to"]) =
@@ -152,9 +162,9 @@ Section claims_section(Lab& lab, const std::vector<Judgement>& judgements) {
   section.numbers.merge(numbers_on_error(lab, meanings));
   section.tables.insert(
       section.tables.end(),
-      {meanings_table(meanings), verdict_lines("claims-error", judgements, {Group::error}),
-       verdict_lines("claims-time", judgements, {Group::time}),
-       verdict_lines("claims-other", judgements, {Group::optima, Group::search})});
+      {meanings_table(meanings), claims_of_groups("claims-error", judgements, {Group::error}),
+       claims_of_groups("claims-time", judgements, {Group::time}),
+       claims_of_groups("claims-other", judgements, {Group::optima, Group::search})});
   return section;
 }
 

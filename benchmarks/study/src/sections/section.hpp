@@ -24,10 +24,6 @@ Section then_and_now_section(Lab& lab);
 /// Its charts need the whole study, so one claim alone has none.
 Section claims_section(Lab& lab, const std::vector<Judgement>& judgements);
 
-/// A line for each claim of these groups: the paper's figure, ours, and the verdict.
-Table verdict_lines(const std::string& id, const std::vector<Judgement>& judgements,
-                    std::initializer_list<Group> groups);
-
 std::vector<Table> median_tables(Lab& lab);
 
 /// Facts that need no experiment: the clock's cost table.

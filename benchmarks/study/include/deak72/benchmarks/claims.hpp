@@ -29,6 +29,10 @@ struct Claim {
   /// With Evidence::found, these two share one line of a terminal.
   std::string title{};
   std::string stated{};
+  bool has_figure = false;  ///< What is stated is a number, and not words.
+  std::string left_open{};  ///< What its readings differ in, the meaning of error aside.
+  /// If the figure is for several cases: a title for the line of each.
+  std::vector<std::string> cases{};
 };
 
 const std::vector<Claim>& claims();
@@ -39,7 +43,9 @@ const Claim& claim_named(const std::string& id);
 struct Evidence {
   std::string measured;
   std::vector<Uncertain> figures;  ///< In the order in which the rule takes them.
-  std::string found{};             ///< In a few words, to stand beside Claim::stated.
+  /// Our figure for what Claim::stated gives, or else a clause that follows "We find that".
+  std::string found{};
+  std::vector<std::string> found_in_cases{};  ///< For each of Claim::cases.
 };
 
 /// One way to understand a claim.
@@ -58,11 +64,13 @@ struct Dependence {
 
 struct Judgement {
   const Claim* claim;
-  Evidence evidence;
-  Verdict verdict;
-  bool marginal;  ///< Other figures within their sampling ranges would change the verdict.
+  Evidence evidence;  ///< Of the kindest reading. But what is `found` is by our own defaults.
+  Verdict verdict;    ///< The kindest.
+  bool marginal;      ///< Other figures within their sampling ranges would change the verdict.
   std::vector<Reading> readings;  ///< The first is the kindest, and gives the verdict.
   std::vector<Dependence> dependences;
+  Verdict strictest = verdict;  ///< The worst among the readings, those for comparison aside.
+  std::string turns_on{};       ///< If the two ends differ: what the paper leaves open.
 
   /// The assumptions of `dependences`, each once.
   std::vector<std::string> rests_on() const;

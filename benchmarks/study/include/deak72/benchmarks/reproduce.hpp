@@ -14,7 +14,7 @@ struct Settings {
   std::string only;  ///< A claim's id; empty for the whole study.
   /// With `only`, or for the tables alone: assumptions to change, each as "assumption=alternative".
   std::vector<std::string> assume;
-  /// Gets each part of the whole study's summary as soon as it is ready.
+  /// Gets each part of the summary as soon as it is ready.
   std::function<void(const std::string& text)> on_part{};
 };
 
