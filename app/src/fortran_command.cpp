@@ -78,7 +78,7 @@ void print_time(const fortran::Outcome& outcome, bool by_routine) {
   using benchmarks::duration;
   const emulation::Time& total = outcome.seconds;
   fmt::print(stderr,
-             "On the CDC 3300 this takes about {} (between {} and {}), and {} words of data.\n",
+             "On the CDC 3300 this takes about {} (between {} and {}). Words of data: {}.\n",
              duration(total.central), duration(total.low), duration(total.high), outcome.words);
   if (!by_routine) return;
   fmt::print(stderr, "\n{:<10}{:>12}{:>12}{:>8}\n", "routine", "calls", "own time", "share");
