@@ -19,8 +19,8 @@ struct CommonArguments {
 };
 
 struct ReproduceArguments {
-  std::string out = "reproduction";
-  int runs = benchmarks::Settings().runs;
+  std::optional<std::string> out;
+  std::optional<int> runs;
   std::optional<std::string> only;
   std::vector<std::string> assume;
   std::string docs;

@@ -83,12 +83,14 @@ class Program {
   void add_reproduce() {
     CLI::App& command = add_command(
         "reproduce", "Regenerate the paper's tables, and test its claims",
-        "  deak72 reproduce --tables --assume form=entries\n"
+        "  deak72 reproduce --tables --runs 10 --assume form=entries\n"
         "  deak72 reproduce --out results --runs 100\n  deak72 reproduce --only error-2.6",
         reproduce, reproduce_);
-    command.add_option("--out", reproduce_.out, "Folder for the results")->capture_default_str();
-    command.add_option("--runs", reproduce_.runs, "Runs of each program for each row")
-        ->capture_default_str()
+    command.add_option("--out", reproduce_.out, "Folder for the results (default reproduction)");
+    command
+        .add_option("--runs", reproduce_.runs,
+                    "Runs of each program for each row (default 40). With --tables, it adds their "
+                    "medians and spread")
         ->check(CLI::Range(1, 10000));
     command.add_flag("--full", reproduce_.full,
                      "After the summary, print every claim in full, with its id");
@@ -96,7 +98,8 @@ class Program {
     command.add_flag("--tables", reproduce_.tables, "Print the two regenerated tables, and stop")
         ->excludes("--only");
     command.add_option("--assume", reproduce_.assume,
-                       "Change an assumption for the tables or the claim, such as theta=5");
+                       "Change an assumption for the tables or the claim, such as theta=2.5, "
+                       "start=2.05,1.05 or word-length=24");
     command
         .add_option("--docs", reproduce_.docs,
                     "Also renew the tables and figures in this checkout's docs")

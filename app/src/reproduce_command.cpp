@@ -10,6 +10,19 @@
 namespace deak72::app {
 namespace {
 
+void refuse_ignored_flags(const ReproduceArguments& arguments, const CommonArguments& common) {
+  const auto refuse_if = [](bool is_ignored, const char* flag, const char* cause) {
+    if (is_ignored)
+      throw std::invalid_argument(fmt::format("{} would be ignored: {}", flag, cause));
+  };
+  refuse_if(arguments.out && arguments.tables, "--out", "--tables writes no file");
+  refuse_if(arguments.full && arguments.tables, "--full", "--tables tests no claim");
+  refuse_if(arguments.full && arguments.only, "--full", "--only prints its claim in full already");
+  refuse_if(arguments.full && common.json, "--full", "--json has every claim in full already");
+  if (!arguments.assume.empty() && !arguments.tables && !arguments.only)
+    throw std::invalid_argument("--assume needs --tables, or --only and a claim's id");
+}
+
 ExitCode print_tables(benchmarks::Settings settings, const CommonArguments& common) {
   const ProgressLine progress;
   settings.workers = progress.workers(common.threads);
@@ -21,14 +34,14 @@ ExitCode print_tables(benchmarks::Settings settings, const CommonArguments& comm
 }  // namespace
 
 ExitCode reproduce(const ReproduceArguments& arguments, const CommonArguments& common) {
+  refuse_ignored_flags(arguments, common);
   benchmarks::Settings settings;
-  settings.runs = arguments.runs;
+  settings.runs = arguments.runs.value_or(settings.runs);
+  settings.with_spread = arguments.runs.has_value();
   settings.seed = common.seed;
   settings.assume = arguments.assume;
   if (arguments.tables) return print_tables(settings, common);
-  if (!arguments.only && !arguments.assume.empty())
-    throw std::invalid_argument("--assume needs --tables, or --only and a claim's id");
-  std::filesystem::path out = arguments.out;
+  std::filesystem::path out = arguments.out.value_or("reproduction");
   if (arguments.only) {
     settings.only = benchmarks::claim_named(*arguments.only).id;
     // One claim must not replace a whole study, which alone has this table.
@@ -46,7 +59,7 @@ ExitCode reproduce(const ReproduceArguments& arguments, const CommonArguments& c
   // Printed first, so that the work is not lost if the disk has filled up meanwhile.
   if (common.json) {
     fmt::print("{}", reproduction.files.at("results.json"));
-  } else if (arguments.full && !arguments.only) {
+  } else if (arguments.full) {
     fmt::print("{}", reproduction.text);
   }
   folder.write(reproduction.files);

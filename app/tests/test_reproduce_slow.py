@@ -5,7 +5,7 @@ import subprocess
 import time
 import unittest
 
-from support import PROGRAM, ROOT, CommandTest
+from support import PROGRAM, ROOT, CommandTest, undocumented_fields
 
 PAPER = (ROOT / "examples/paper.toml").read_text()
 
@@ -35,6 +35,71 @@ class Reproduce(CommandTest):
         self.assertAlmostEqual(float(row["algol_objective_median"]),
                                first["legacy"]["algol"]["objective"]["median"], delta=1e-9)
 
+        self.check_the_runs(files["runs.csv"].decode().splitlines(), printed["tables"])
+        alone = self.answer("reproduce", "--tables", "--runs", 2)
+        self.assertEqual((alone["runs"], alone["tables"]), (2, printed["tables"]))
+
+    def check_the_runs(self, lines, tables):
+        self.assertEqual(lines[0], "program,p,r,seed,x1,x2,objective,true_probability,"
+                                   "iterations,cdc_minutes,stopped")
+        runs = [{name: cell if name == "program" else float(cell) for name, cell in run.items()}
+                for run in csv.DictReader(lines)]
+        self.assertEqual(len({(run["program"], run["seed"]) for run in runs}), 2 * 7 * 2)
+        self.assertEqual(runs[0]["objective"],
+                         tables[0]["legacy"]["algol"]["first_run"]["objective"])
+        for run in (runs[1], runs[-1]):
+            model = self.write("row.toml", PAPER.replace("= 0.5", f"= {run['r']}"))
+            solved = self.answer("solve", model, "-p", run["p"], "--engine", run["program"],
+                                 "--start", "3,3", "--seed", int(run["seed"]))
+            self.assertEqual(list(solved["x"].values()), [run["x1"], run["x2"]])
+            self.assertEqual(solved["cdc_seconds"] / 60, run["cdc_minutes"])
+            self.assertEqual(run["stopped"], 1)
+
+    def test_the_tables_show_medians_and_their_spread(self):
+        flags = ["reproduce", "--tables", "--runs", 3, "--assume", "start=2.05,1.05"]
+        answer = self.answer(*flags)
+        self.assertEqual(undocumented_fields(answer, "reproduce"), set())
+        self.assertEqual(answer["starts"], [[2.05, 1.05], [3, 3]])
+        text = self.run_program(*flags).stdout
+        self.assertLessEqual(max(map(len, text.splitlines()[:-1])), 100)
+        for row in answer["tables"]:
+            for runs in row["legacy"].values():
+                self.assertEqual(runs["runs"], 3)
+                self.assertIn("{median:.3f}  {q05:.3f}–{q95:.3f}".format(**runs["objective"]), text)
+
+    def test_a_word_length_changes_the_tables(self):
+        usual = self.answer("reproduce", "--tables")["tables"]
+        flags = ["reproduce", "--tables", "--assume", "word-length=24"]
+        for row, short in zip(usual, self.answer(*flags)["tables"]):
+            self.assertEqual(list(row["legacy"]["algol"]), ["first_run"])
+            self.assertNotEqual(row["legacy"], short["legacy"])
+        text = self.run_program(*flags).stdout
+        self.assertIn("no command", " ".join(text.split()))
+        self.assertNotIn("./run solve", text)
+
+    def test_what_would_be_ignored_is_refused(self):
+        for flags, *causes in (
+                ("--tables --out x", "--out", "--tables"),
+                ("--tables --full", "--full", "--tables"),
+                ("--only angle --full", "--full", "--only"),
+                ("--json --full", "--full", "--json"),
+                ("--tables --assume meaning-of-error=absolute-2-sigma", "cannot reach the tables"),
+                ("--tables --assume generated-model=r-0.2", "cannot reach the tables"),
+                ("--only table-p80 --assume theta=5", "theta=5", "table-p80", "misprint"),
+                ("--only time-fortran-2.6 --assume algol-factor=2", "cannot reach the claim"),
+                ("--only angle --assume word-length=24", "word-length", "--tables"),
+                ("--only error-2.6 --assume cutoff=1", "cutoff below 3"),
+                ("--tables --assume theta=5 --assume theta=2", "theta=5", "theta=2", "two values"),
+                ("--tables --assume theta=0", "theta=0", "above 0")):
+            self.assert_refused(["reproduce", *flags.split()], *causes)
+
+    def test_a_claim_takes_any_value_of_what_it_reads(self):
+        def seconds(factor):
+            (claim,) = self.answer("reproduce", "--only", "time-algol-2.6", "--assume",
+                                   f"algol-factor={factor}")["claims"]
+            return claim["figures"][0]["value"]
+        self.assertAlmostEqual(seconds(7.5) / seconds(2.5), 3)
+
     def test_a_shown_run_is_repeated_by_solve(self):
         tables = self.answer("reproduce", "--tables", "--seed", 7)["tables"]
         self.assertEqual(list(self.folder.iterdir()), [])
@@ -51,7 +116,11 @@ class Reproduce(CommandTest):
         (self.folder / "examples").symlink_to(ROOT / "examples")
         for changes in ([], ["form=entries", "theta=0.2", "start=near", "cutoff=4"],
                         ["algol-search=plain", "sampling=relative-1-sigma", "generator=randu"],
-                        ["sample=shared", "step-back-floor=round", "simplex-ties=dearest"]):
+                        ["sample=shared", "step-back-floor=round", "simplex-ties=dearest"],
+                        ["theta=2.5", "theta=2.50", "cutoff=3.5", "margin=0.05", "skip-i1=0.1",
+                         "start=2.05,1.05", "algol-factor=2.5", "sampling=100,400,1600"],
+                        ["word-length=53", "algol-search=one-step-back",
+                         "algol-search=no-sequential-test"]):
             flags = [word for change in changes for word in ("--assume", change)]
             lines = self.run_program("reproduce", "--tables", *flags).stdout.splitlines()
             self.assertLessEqual(max(map(len, lines[:-1])), 100)

@@ -12,6 +12,7 @@
 #include "output/screen.hpp"
 #include "output/two_tables.hpp"
 #include "output/verdicts.hpp"
+#include "reach.hpp"
 #include "sections/pictures.hpp"
 
 namespace deak72::benchmarks {
@@ -37,6 +38,8 @@ std::vector<Judgement> judge_all(Lab& lab, const std::function<void(const std::s
     show(tables_text({}, lab.first_runs(), settings));
     show(comparison_text(lab.optima(), settings));
   }
+  if (!settings.assume.empty())
+    show(assumed_text(Assumed().with_each(settings.assume), settings) + "\n");
   std::vector<Judgement> judgements;
   const auto show_one = [&](const Judgement& judgement) {
     if (!is_whole) show(claim_text(judgement));
@@ -87,6 +90,7 @@ Reproduction reproduce(const Settings& settings) {
     throw std::invalid_argument(
         "an assumption can be changed for one claim or for the tables, but not for the whole "
         "study; add --only ID or --tables");
+  if (!settings.assume.empty()) require_reach_of_claim(settings);
   Lab lab(settings);
   std::string summary;
   const auto show = [&](const std::string& part) {
@@ -112,6 +116,7 @@ Reproduction reproduce(const Settings& settings) {
       const Table data = optima_data(lab.optima(), p);
       reproduction.files[data.id + ".csv"] = to_csv(data);
     }
+    reproduction.files["runs.csv"] = to_csv(runs_data(lab.optima(), settings.seed));
   }
   reproduction.files["results.json"] = results_json(lab, judgements, sections, material);
   write_essay(lab, judgements, material, reproduction);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 
 #include "deak72/benchmarks/paper.hpp"
@@ -20,6 +21,8 @@ struct Meaning {
     return sigmas * relative_deviation * (absolute ? value : 1);
   }
   std::string text() const;
+  /// As `--assume` writes it.
+  std::string id() const;
 };
 
 /// Has the routine sample until its error, in this meaning, is the one that is asked for.
@@ -48,7 +51,8 @@ enum class Scope {
   generator,
   routine,
   search,
-  algol_search
+  algol_search,
+  word_length
 };
 
 struct Premises {
@@ -63,6 +67,7 @@ struct Premises {
   bool algol_steps_back_two = true;
   bool algol_tests_sequentially = true;
   Start start;
+  std::optional<int> word_length;  ///< Bits of a binary fraction, in place of the CDC 3300's word.
 };
 
 struct Alternative {
@@ -70,23 +75,33 @@ struct Alternative {
   std::string label;
   std::function<void(Premises&)> apply;
   std::string flags{};  ///< Of `solve`, for the same change.
+  /// The part of its assumption that it sets, if not the whole. Different parts can be combined.
+  std::string part{};
 };
 
 struct Assumption {
   std::string id;
   Scope scope;
-  std::vector<Alternative> alternatives;
+  std::vector<Alternative> alternatives;  ///< Those that the study tries.
+  /// If it is a number: the alternative of any value. Throws std::invalid_argument, with the range.
+  std::function<Alternative(const std::string& value)> of_value{};
 };
 
+/// Those whose alternatives are tried on each claim.
 const std::vector<Assumption>& assumptions();
+
+/// Of "assumption=value". Throws std::invalid_argument, with the names that there are.
+const Assumption& assumption_in(const std::string& change);
 
 /// A set of premises that notes which of them are read. An experiment that never read one need not
 /// be run again with its alternatives.
 class Assumed {
  public:
   Assumed with(const Assumption& assumption, const Alternative& alternative) const;
-  /// From "assumption=alternative". Throws std::invalid_argument, with the list.
+  /// From "assumption=value", which replaces an earlier value. Throws std::invalid_argument, with
+  /// the values that it can take.
   Assumed with(const std::string& change) const;
+  /// The same for a user's list, in which two values for one assumption are refused.
   Assumed with_each(const std::vector<std::string>& changes) const;
 
   Meaning meaning() const { return read(Scope::meaning).meaning; }
@@ -102,12 +117,15 @@ class Assumed {
   /// For a whole solve.
   legacy::Options options(legacy::Program program) const;
   Start start() const { return read(Scope::search).start; }
+  std::optional<int> word_length() const { return read(Scope::word_length).word_length; }
 
   /// Those that make `solve` run the ALGOL program so, each after a space.
   const std::string& flags() const { return flags_; }
 
   /// Names the changes within these scopes, for a cache, and counts as reading them.
   std::string key(std::initializer_list<Scope> scopes) const;
+  /// This does not count as reading.
+  bool has_changed(Scope scope) const;
   bool has_read(Scope scope) const { return (read_ >> static_cast<int>(scope) & 1) != 0; }
 
  private:

@@ -8,28 +8,33 @@
 namespace deak72::benchmarks {
 namespace {
 
-/// examples/paper.toml is this row.
-constexpr std::size_t kRowOfTheExample = 3;
-
 /// Some assumptions keep a run from ending. This is where its operator would have given up.
 constexpr double kHoursOfAShift = 8;
 
-bool changes_a_run(const Assumed& assumed) { return !assumed.flags().empty(); }
+bool changes_a_run(const Assumed& assumed) {
+  return !assumed.flags().empty() || assumed.word_length();
+}
 
-Run emulated_run(const Assumed& assumed, const FirstRuns& row, legacy::Program program) {
+}  // namespace
+
+Run emulated_run(const Assumed& assumed, const FirstRuns& row, legacy::Program program,
+                 std::size_t number) {
   legacy::Options options = assumed.options(program);
   options.machine.arithmetic = legacy::Arithmetic::cdc;
-  options.machine.seed = row.seed;
+  if (const std::optional<int> bits = assumed.word_length()) {
+    options.machine.arithmetic = legacy::Arithmetic::ieee;
+    options.machine.bits = *bits;
+  }
+  options.machine.seed = seed_of_run(row.seed, number);
   options.max_iterations = legacy::Options().max_iterations;
   if (changes_a_run(assumed)) options.cdc_hours = kHoursOfAShift;
   const modern::Model model = assumed.example(row.paper.p, row.paper.r);
   Run run =
       run_once(model, to_legacy(model, assumed.start().at(model.chance.probability)), options);
   run.summary.cdc_seconds = assumed.on_clock(seconds(run.summary.clock.total()), program);
+  if (number > 0) run.summary.trace = {};
   return run;
 }
-
-}  // namespace
 
 std::vector<FirstRuns> first_runs(const Assumed& assumed, const Settings& settings) {
   const bool shares_a_sample = assumed.options(legacy::Program::algol).choices.shared_sample;
@@ -83,6 +88,7 @@ Numbers rises_of(const std::vector<FirstRuns>& rows) {
 }
 
 std::string repeating_command(const Assumed& assumed, const std::vector<FirstRuns>& rows) {
+  if (assumed.word_length().value_or(legacy::Machine().bits) != legacy::Machine().bits) return "";
   return fmt::format("solve examples/paper.toml --engine algol --start {} --seed {}{}{}",
                      fmt::join(assumed.start().first_table, ","), rows[kRowOfTheExample].seed,
                      assumed.flags(),

@@ -44,6 +44,47 @@ Table program_table(const std::vector<OptimumRow>& rows, Ensemble OptimumRow::*p
   return table;
 }
 
+std::string nine_in_ten(const std::vector<double>& values, int digits) {
+  return fmt::format("{1:.{0}f}–{2:.{0}f}", digits, quantile(values, 0.05), quantile(values, 0.95));
+}
+
+/// With a line for each row, and as yet only the columns that name it.
+Table table_of_rows(const char* id, const std::vector<OptimumRow>& rows) {
+  Table table{id, "", {"p", "r"}, {}, {{"", 2}}};
+  for (const OptimumRow& row : rows)
+    table.rows.push_back({fmt::format("{}", row.paper.p), fmt::format("{:+}", row.paper.r)});
+  return table;
+}
+
+void add_spread(Table& table, const char* heading, const std::vector<OptimumRow>& rows,
+                Ensemble OptimumRow::*program, const std::function<double(const Run&)>& figure,
+                int digits = 3) {
+  table.groups.push_back({heading, 2});
+  table.columns.insert(table.columns.end(), {"median", "spread"});
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const std::vector<double> values = (rows[i].*program).each(figure);
+    table.rows[i].push_back(fmt::format("{:.{}f}", median(values), digits));
+    table.rows[i].push_back(nine_in_ten(values, digits));
+  }
+}
+
+Table spread_of_plans(const char* id, const std::vector<OptimumRow>& rows,
+                      Ensemble OptimumRow::*program) {
+  Table table = table_of_rows(id, rows);
+  add_spread(table, "amount x₁", rows, program, [](const Run& run) { return run.summary.x[0]; });
+  add_spread(table, "amount x₂", rows, program, [](const Run& run) { return run.summary.x[1]; });
+  add_spread(table, "cost", rows, program, [](const Run& run) { return run.summary.objective; });
+  table.groups.push_back({"cost", 2});
+  table.columns.insert(table.columns.end(), {"paper", "exact"});
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    table.rows[i].push_back(fmt::format("{:.3f}", rows[i].paper.objective));
+    table.rows[i].push_back(fmt::format("{:.3f}", rows[i].modern.objective));
+  }
+  return table;
+}
+
+double minutes_of_run(const Run& run) { return run.summary.cdc_seconds.central / 60; }
+
 }  // namespace
 
 Ensembles run_on_published_rows(const legacy::Options& options, Way loosest, int runs,
@@ -57,7 +98,7 @@ Ensembles run_on_published_rows(const legacy::Options& options, Way loosest, int
     const modern::Model model = paper_model(kPublished[row].p, kPublished[row].r);
     const legacy::Problem problem = to_legacy(model, start);
     legacy::Options seeded = options;
-    seeded.machine.seed = settings.seed + row + job % runs * kPublished.size();
+    seeded.machine.seed = seed_of_run(settings.seed + row, job % runs);
     Run& run = ensembles[job / runs].runs[job % runs];
     run.summary = options.machine.arithmetic == legacy::Arithmetic::host
                       ? quick_solve(problem, seeded, loosest)
@@ -92,6 +133,63 @@ std::vector<Point> boundary(const modern::Model& model, double from, double to) 
   return curve;
 }
 
+std::vector<OptimumRow> repeated_runs(const Assumed& assumed, const std::vector<FirstRuns>& first,
+                                      const Settings& settings) {
+  std::vector<OptimumRow> rows;
+  rows.reserve(first.size());
+  for (const FirstRuns& row : first) {
+    rows.push_back({row.paper,
+                    row.probability_at_paper_point,
+                    row.modern,
+                    {row.paper.p, {row.algol}},
+                    {row.paper.p, {row.fortran}}});
+    rows.back().algol.runs.resize(settings.runs);
+    rows.back().fortran.runs.resize(settings.runs);
+  }
+  const std::size_t in_a_round = 2 * rows.size();
+  settings.workers.run("more runs", in_a_round * (settings.runs - 1), [&](std::size_t job) {
+    const std::size_t number = 1 + job / in_a_round;
+    const std::size_t row = job % in_a_round / 2;
+    const bool is_algol = job % 2 == 0;
+    // A copy for each thread, since an Assumed notes what is read.
+    (is_algol ? rows[row].algol : rows[row].fortran).runs[number] =
+        emulated_run(Assumed(assumed), first[row],
+                     is_algol ? legacy::Program::algol : legacy::Program::fortran, number);
+  });
+  return rows;
+}
+
+std::vector<Table> spread_tables(const std::vector<OptimumRow>& rows) {
+  Table both = table_of_rows("spread-both", rows);
+  add_spread(both, "ALGOL: probability", rows, &OptimumRow::algol, &Run::true_probability);
+  add_spread(both, "FORTRAN: probability", rows, &OptimumRow::fortran, &Run::true_probability);
+  add_spread(both, "ALGOL: minutes", rows, &OptimumRow::algol, minutes_of_run, 1);
+  add_spread(both, "FORTRAN: minutes", rows, &OptimumRow::fortran, minutes_of_run, 1);
+  return {spread_of_plans("spread-algol", rows, &OptimumRow::algol),
+          spread_of_plans("spread-fortran", rows, &OptimumRow::fortran), both};
+}
+
+Table runs_data(const std::vector<OptimumRow>& rows, std::uint64_t seed) {
+  Table table{"runs",
+              "",
+              {"program", "p", "r", "seed", "x1", "x2", "objective", "true_probability",
+               "iterations", "cdc_minutes", "stopped"}};
+  const auto plain = [](auto number) { return fmt::format("{}", number); };
+  for (const auto program : {&OptimumRow::algol, &OptimumRow::fortran}) {
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      for (std::size_t number = 0; const Run& run : (rows[i].*program).runs) {
+        table.rows.push_back(
+            {program == &OptimumRow::algol ? "algol" : "fortran", plain(rows[i].paper.p),
+             plain(rows[i].paper.r), plain(seed_of_run(seed + i, number++)),
+             plain(run.summary.x[0]), plain(run.summary.x[1]), plain(run.summary.objective),
+             plain(run.true_probability), plain(run.iterations), plain(minutes_of_run(run)),
+             run.summary.status == legacy::Status::stopped ? "1" : "0"});
+      }
+    }
+  }
+  return table;
+}
+
 std::vector<Table> optima_tables(const std::vector<OptimumRow>& rows) {
   return {published_table(rows), program_table(rows, &OptimumRow::algol, "algol"),
           program_table(rows, &OptimumRow::fortran, "fortran")};
@@ -103,14 +201,11 @@ Table comparison_table(const std::vector<OptimumRow>& rows) {
       "",
       {"p", "r", "ALGOL", "FORTRAN", "paper", "ALGOL", "FORTRAN", "ALGOL", "FORTRAN"},
       {},
-      {{"", 2}, {"cost, in 9 runs of 10", 2}, {"true reliability", 3}, {"minutes in 1972", 2}}};
-  const auto scatter = [](const Ensemble& runs) {
-    return fmt::format("{:.3f}–{:.3f}", quantile(runs.objectives(), 0.05),
-                       quantile(runs.objectives(), 0.95));
-  };
+      {{"", 2}, {"cost, in 9 runs of 10", 2}, {"true probability", 3}, {"minutes in 1972", 2}}};
   for (const OptimumRow& row : rows) {
     table.rows.push_back({fmt::format("{}", row.paper.p), fmt::format("{:+}", row.paper.r),
-                          scatter(row.algol), scatter(row.fortran),
+                          nine_in_ten(row.algol.objectives(), 3),
+                          nine_in_ten(row.fortran.objectives(), 3),
                           fmt::format("{:.3f}", row.probability_at_paper_point),
                           fmt::format("{:.3f}", row.algol.runs[0].true_probability),
                           fmt::format("{:.3f}", row.fortran.runs[0].true_probability),

@@ -33,6 +33,16 @@ struct OptimumRow {
   Ensemble fortran;
 };
 
+/// `settings.runs` emulated runs of each program for each row, the first runs among them.
+std::vector<OptimumRow> repeated_runs(const Assumed& assumed, const std::vector<FirstRuns>& first,
+                                      const Settings& settings);
+
+/// Medians and their spread: each program's plans, and then the reliability and time of both.
+std::vector<Table> spread_tables(const std::vector<OptimumRow>& rows);
+
+/// A line for each run, in plain numbers. `seed` is that of the first row's first run.
+Table runs_data(const std::vector<OptimumRow>& rows, std::uint64_t seed);
+
 /// Published against true, then each program's runs.
 std::vector<Table> optima_tables(const std::vector<OptimumRow>& rows);
 

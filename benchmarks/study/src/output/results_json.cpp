@@ -30,7 +30,9 @@ Json to_json(const Ensemble& ensemble) {
            middle([](auto& run) { return run.summary.cdc_seconds.high / 60; })},
           {"median_iterations", middle(&Run::iterations)},
           {"median_evaluations", middle([](auto& run) { return run.summary.counts.evaluations; })},
-          {"median_points", middle([](auto& run) { return run.summary.counts.points; })}};
+          {"median_points", middle([](auto& run) { return run.summary.counts.points; })},
+          {"x1", spread_json(ensemble.each([](auto& run) { return run.summary.x[0]; }))},
+          {"x2", spread_json(ensemble.each([](auto& run) { return run.summary.x[1]; }))}};
 }
 
 Json first_run_json(const Run& run, std::uint64_t seed) {
@@ -54,6 +56,21 @@ Json to_json(const FirstRuns& row) {
           {"legacy",
            {{"algol", first_run_json(row.algol, row.seed)},
             {"fortran", first_run_json(row.fortran, row.seed)}}}};
+}
+
+Json to_json(const FirstRuns& first, const OptimumRow& repeated) {
+  Json row = to_json(first);
+  row["legacy"]["algol"].update(to_json(repeated.algol));
+  row["legacy"]["fortran"].update(to_json(repeated.fortran));
+  return row;
+}
+
+void add_what_is_assumed(const Settings& settings, Json& json) {
+  if (settings.assume.empty()) return;
+  json["assume"] = settings.assume;
+  const Start start = Assumed().with_each(settings.assume).start();
+  if (start.first_table != start.second_table)
+    json["starts"] = {start.first_table, start.second_table};
 }
 
 Json to_json(const Judgement& judgement) {
@@ -119,10 +136,13 @@ Json to_json(const Section& section, const Material& material) {
 
 }  // namespace
 
-std::string tables_json(const std::vector<FirstRuns>& rows, const Settings& settings) {
+std::string tables_json(const std::vector<FirstRuns>& rows, const std::vector<OptimumRow>& repeated,
+                        const Settings& settings) {
   Json json{{"format", kFormatVersion}, {"seed", settings.seed}};
-  for (const FirstRuns& row : rows) json["tables"].push_back(to_json(row));
-  if (!settings.assume.empty()) json["assume"] = settings.assume;
+  if (!repeated.empty()) json["runs"] = settings.runs;
+  for (std::size_t i = 0; i < rows.size(); ++i)
+    json["tables"].push_back(repeated.empty() ? to_json(rows[i]) : to_json(rows[i], repeated[i]));
+  add_what_is_assumed(settings, json);
   return json.dump(2) + "\n";
 }
 
@@ -134,11 +154,8 @@ std::string results_json(Lab& lab, const std::vector<Judgement>& judgements,
                {"runs", settings.runs},
                {"tables", Json::array()}};
   if (lab.has_optima()) {
-    for (std::size_t i = 0; i < kPublished.size(); ++i) {
-      Json& row = results["tables"].emplace_back(to_json(lab.first_runs()[i]));
-      row["legacy"]["algol"].update(to_json(lab.optima()[i].algol));
-      row["legacy"]["fortran"].update(to_json(lab.optima()[i].fortran));
-    }
+    for (std::size_t i = 0; i < kPublished.size(); ++i)
+      results["tables"].push_back(to_json(lab.first_runs()[i], lab.optima()[i]));
   }
   for (const Judgement& judgement : judgements) results["claims"].push_back(to_json(judgement));
   for (const Section& section : sections) results["study"].push_back(to_json(section, material));
@@ -147,7 +164,7 @@ std::string results_json(Lab& lab, const std::vector<Judgement>& judgements,
     for (const Explanation& explanation : lab.explanations())
       results["explanations"].push_back(to_json(explanation));
   }
-  if (!settings.assume.empty()) results["assume"] = settings.assume;
+  add_what_is_assumed(settings, results);
   return results.dump(2) + "\n";
 }
 

@@ -12,10 +12,13 @@ struct Settings {
   std::uint64_t seed = 1972;
   Workers workers;
   std::string only;  ///< A claim's id; empty for the whole study.
-  /// With `only`, or for the tables alone: assumptions to change, each as "assumption=alternative".
+  /// With `only`, or for the tables alone: assumptions to change, each as "assumption=value".
+  /// One that would be ignored, or two values for one, is refused with std::invalid_argument.
   std::vector<std::string> assume;
   /// Gets each part of the summary as soon as it is ready.
   std::function<void(const std::string& text)> on_part{};
+  /// For the tables alone: make `runs` runs for each row, and add their medians and spread.
+  bool with_spread = false;
 };
 
 struct Reproduction {
@@ -38,7 +41,8 @@ struct RegeneratedTables {
   std::string json;
 };
 
-/// The paper's two tables alone, from one emulated run of each program for each row.
+/// The paper's two tables alone, from one emulated run of each program for each row, or from
+/// more if `with_spread` is set.
 RegeneratedTables reproduce_tables(const Settings& settings);
 
 }  // namespace deak72::benchmarks
