@@ -2,6 +2,10 @@ deak72_library(study OBJECT)
 target_link_libraries(deak72_study
   PUBLIC deak72::engines deak72::present PRIVATE fmt::fmt hwy::hwy Eigen3::Eigen)
 deak72_embed(deak72_study study_file text/* pages/* ${PROJECT_SOURCE_DIR}/legacy/deck/sample/*)
+# The report carries the pages of the docs that it links to.
+file(GLOB docs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
+list(FILTER docs EXCLUDE REGEX "/study\\.md$")
+deak72_embed(deak72_study docs_file ${docs})
 
 # The time goes in legacy/ and modern/, and in the four files below. Optimising the rest further
 # would only slow the first build.

@@ -145,10 +145,16 @@ std::string fill(const std::string& source, const Material& material, Medium med
   };
   std::string filled = with_places(source, filler);
   if (medium != Medium::html) return medium == Medium::text ? replaced(filled, "**", "") : filled;
-  const std::string html =
-      replaced(replaced(markdown_to_html(filled), "<!--place ", ""), " place-->", "");
+  const std::string html = replaced(
+      replaced(markdown_to_html(filled, material.pages), "<!--place ", ""), " place-->", "");
   return with_places(html,
                      [&](const std::string& number) { return waiting.at(std::stoul(number)); });
+}
+
+std::string folded_pages(const Material& material) {
+  std::string html;
+  for (const auto& page : material.pages) html += folded_page(page.first, material.pages);
+  return html;
 }
 
 std::string sentence(const std::string& passage, const Material& material) {

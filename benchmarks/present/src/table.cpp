@@ -198,7 +198,11 @@ std::string escape_html(const std::string& text) {
 std::string to_html(const Table& table) {
   std::string inside;
   if (table.groups.empty()) {
-    inside = "<div class=\"scroll\" tabindex=\"0\"><table>\n" + html_rows(table) + "</table>";
+    // What names a row stays in view while the rest scrolls: the first column, or p and r.
+    const bool by_case =
+        table.columns.size() > 2 && table.columns[0] == "p" && table.columns[1] == "r";
+    inside = fmt::format("<div class=\"scroll{}\" tabindex=\"0\"><table>\n{}</table>",
+                         by_case ? " by-case" : "", html_rows(table));
   } else {
     inside = "<div class=\"panels\">";
     for (const Table& panel : panels_of(table))

@@ -31,6 +31,30 @@ TEST_CASE("one source gives Markdown and HTML") {
     CHECK(html.find(part) != std::string::npos);
 }
 
+TEST_CASE("the contents has minor headings, and not its own") {
+  CHECK(fill("## Contents\n\n{{contents}}\n\n## A\n\n### B c\n", {}, Medium::markdown)
+            .starts_with("## Contents\n\n1. [A](#a)\n   - [B c](#b-c)\n\n"));
+}
+
+TEST_CASE("a citation is a link, if there is such a source") {
+  const std::string html =
+      fill("So [1, 2], [0, 1], [3], `x[1]`.\n\n## Sources\n\n1. A\n2. B\n", {}, Medium::html);
+  for (const char* part :
+       {R"([<a href="#source-1">1</a>, <a href="#source-2">2</a>], [0, 1], [3], <code>x[1]<)",
+        R"(<li id="source-2">B)"})
+    CHECK(html.find(part) != std::string::npos);
+}
+
+TEST_CASE("a link to a page that is carried along leads into its fold") {
+  Material material;
+  material.pages = {{"other.md", "# Other\n\n## X\n\n[Up](#x)\n"}};
+  CHECK(fill("[so](other.md#x)", material, Medium::html) ==
+        "<p><a href=\"#docs-other-x\">so</a></p>\n");
+  for (const char* part :
+       {"<summary>Other</summary>", "<h4 id=\"docs-other-x\">", "<a href=\"#docs-other-x\">"})
+    CHECK(folded_pages(material).find(part) != std::string::npos);
+}
+
 TEST_CASE("a text is read neither as HTML, nor as Markdown, nor as a place") {
   CHECK(fill("Is {{name}}", some_material(), Medium::html) ==
         "<p>Is &lt;b&gt;&amp; *x* {{count}}</p>\n");

@@ -37,6 +37,8 @@ struct Material {
   std::map<std::string, Table> tables;
   std::map<std::string, Chart> charts;
   std::map<std::string, Block> blocks;
+  /// Pages of the docs, as Markdown by file name. In HTML a link to one leads into folded_pages.
+  std::map<std::string, std::string> pages;
 };
 
 enum class Medium { text, markdown, html };
@@ -45,6 +47,9 @@ enum class Medium { text, markdown, html };
 /// fails stands the passage "unsupported", and the guard is added to `failed`.
 std::string fill(const std::string& source, const Material& material, Medium medium,
                  std::vector<std::string>* failed = nullptr);
+
+/// Each of the material's pages as HTML, folded under its title.
+std::string folded_pages(const Material& material);
 
 /// A passage as one line of plain text.
 std::string sentence(const std::string& passage, const Material& material);

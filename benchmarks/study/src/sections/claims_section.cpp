@@ -3,8 +3,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "claims/meanings.hpp"
+#include "sections/pictures.hpp"
 #include "sections/section.hpp"
 
 namespace deak72::benchmarks {
@@ -19,13 +21,20 @@ Chart times(Lab& lab) {
                {"emulated", Ink::blue, Stroke::none, true, {}}}};
   std::vector<Timing> timings = times_of_values(lab);
   for (const Timing& timing : times_of_solves(lab)) timings.push_back(timing);
+  double least = timings.front().claimed;
+  double most = least;
   for (const Timing& timing : timings) {
     const auto place = static_cast<double>(chart.y.names.size());
     chart.y.names.push_back(timing.label);
     chart.series[0].points.push_back({timing.claimed, place - 0.17});
     chart.series[1].points.push_back(
         {timing.emulated.central, place + 0.17, timing.emulated.low, timing.emulated.high});
+    least = std::min({least, timing.claimed, timing.emulated.low});
+    most = std::max({most, timing.claimed, timing.emulated.high});
   }
+  // From one labelled tick to another, with room for their labels.
+  chart.x.from = std::pow(10, std::floor(std::log10(least))) / 1.4;
+  chart.x.to = std::pow(10, std::ceil(std::log10(most))) * 1.4;
   return chart;
 }
 
@@ -35,7 +44,7 @@ Chart errors(Lab& lab) {
               "",
               {"correlation r", false, -1, 1},
               {"error, as one standard deviation (%)", false, 0, 15},
-              {{"claimed for (2.6)",
+              {{"claimed for the direct method",
                 Ink::black,
                 Stroke::filled,
                 false,
@@ -47,7 +56,7 @@ Chart errors(Lab& lab) {
           {step / 20.0, in_percent(Integral(2, step / 20.0, 0.8).relative_deviation(estimator) /
                                    std::sqrt(1000))});
     }
-    Series measured{name_of(estimator), line.ink, Stroke::none, true, {}};
+    Series measured{method_in_words(estimator), line.ink, Stroke::none, true, {}};
     for (const double r : kTableCorrelations) {
       const Integral& integral = lab.integral({}, 2, r, 0.8);
       const auto outcomes = integral.repeat({estimator, 1000}, lab.runs(25), lab.settings);

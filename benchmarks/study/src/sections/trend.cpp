@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "claims/evidence.hpp"
 #include "explain/clues.hpp"
@@ -110,10 +111,11 @@ Chart against_r(const std::vector<Explanation>& explanations, bool of_cost) {
               {of_cost ? "cost x₁ + x₂" : "x₁"},
               {}};
   double apart = -0.05;  // so that the bars do not hide one another
-  for (const auto& [id, ink] : {std::pair{"as-printed", Ink::blue},
-                                {"entries", Ink::green},
-                                {kBestWrongDensity, Ink::purple}}) {
-    Series series{id, ink, Stroke::solid, true, {}};
+  for (const auto& [id, label, ink] :
+       {std::tuple{"as-printed", "as we read it", Ink::blue},
+        {"entries", "wrong density", Ink::green},
+        {kBestWrongDensity, "wrong density, at its best", Ink::purple}}) {
+    Series series{label, ink, Stroke::solid, true, {}};
     for (std::size_t i = 0; i < kRowsOfFirstTable; ++i) {
       const std::vector<double> values =
           named(explanations, id).trials.each([&](const TrialTable& t) {
@@ -131,8 +133,7 @@ Chart against_r(const std::vector<Explanation>& explanations, bool of_cost) {
 
 Chart shared_tables(const Explanation& shared) {
   constexpr std::size_t kShown = 20;
-  Chart chart{
-      "shared-tables", "", {"correlation r", false, -1, 1}, {"cost x₁ + x₂", false, 2.7, 3.2}, {}};
+  Chart chart{"shared-tables", "", {"correlation r", false, -1, 1}, {"cost x₁ + x₂"}, {}};
   for (std::size_t k = 0; k < std::min(kShown, shared.trials.printable.size()); ++k) {
     Series series{k == 0 ? "one sample's table" : "", Ink::blue, Stroke::solid, false, {}};
     for (std::size_t i = 0; i < kRowsOfFirstTable; ++i)
