@@ -1,4 +1,4 @@
-// Steps through the recorded runs of study/replay.cpp.
+// Steps through the recorded runs of sections/replay.cpp.
 (() => {
   const part = name => document.getElementById("replay-" + name);
   const {rows} = JSON.parse(part("data").textContent);
@@ -7,91 +7,154 @@
   const FRAME = {left: 40, right: 348, top: 10, bottom: 296};
   const FIXED_ROWS = [[0, 3], [8 / 11, 9 / 11], [4, 0]];
   const ERRORS = {1: "10 %", 2: "5 %", 3: "2.5 %"};
-  const MOVES = {
-    hyperplane: "The far end of the line is safely inside, so the run moves all the way there.",
-    surface: "The strides are down to a 64th of the first, and the run moves to where they ended.",
-    fine: "Long strides gained too little, so the search was made again with short ones.",
-    recovery: "No direction from here lowers the cost safely. The point is taken to be outside, and is moved back.",
-    optimal: "The linear problem finds nothing to improve.",
-  };
-  const fixed = number => number.toFixed(3);
+  const SHAPES = {in: "m-3.5,0h7m-3.5,-3.5v7", out: "m-3,-3l6,6m0,-6l-6,6", undecided: "m0,-4l3.5,6h-7z"};
+  const MARK_WIDTH = 6;
+  const SAME_POINT = 3e-7;  // the recording has seven decimals
+  const FRAME_MS = 220;  // slow enough to see each estimate land
+  const KEPT = "replay " + location.pathname;
+  const fixed = number => number.toFixed(3).replace("-", "−").replace("−0.000", "0.000");
   const pair = ([x, y]) => `(${fixed(x)}, ${fixed(y)})`;
   const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
-  const FRAME_MS = 220;  // slow enough to see each estimate land
-  let row, frames, player;
+  const disc = r => `m${-r},0a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`;
+  let row, frames, player, view;
 
-  function describe(probes, k, from) {
-    const [x, y, truth, estimate, level] = probes[k];
-    const values = `G is put at ${fixed(estimate)}, at the level of ${ERRORS[level]}. The truth is ${fixed(truth)}.`;
-    if (k === 0) return `At the current point ${values} This and the gradient give a direction.`;
-    const moved = distance(probes[k], from) - distance(probes[k - 1], from);
-    const lead = k === 1 ? "A probe along the new direction, at"
-        : moved === 0 ? "Too close to call, so again at"
-        : moved < 0 ? "Back, and with a shorter stride, at" : "One stride on, at";
-    const misleads = (estimate >= row.p) !== (truth >= row.p);
-    return `${lead} ${pair([x, y])}: ${values}${misleads ? " The estimate is on the wrong side of p." : ""}`;
+  // With as many decimals as it takes to show on which side of each bound it lies.
+  function beside(value, ...bounds) {
+    let places = 3;
+    while (places < 7 && bounds.some(bound => Math.abs(value.toFixed(places) - bound) < 1e-9)) ++places;
+    return value.toFixed(places).replace("-", "−");
+  }
+
+  // An iteration estimates G at its plan, then at the far end of its line, then at each stride.
+  // Only a close call is followed by an estimate at the next level of accuracy.
+  function verdictOn({probes, move}, k) {
+    if (k === 0) return undefined;
+    if (k === 1) return move === "hyperplane" ? "in" : "out";
+    if (probes[k + 1]?.[4] === probes[k][4] + 1) return "undecided";
+    return probes[k][3] >= row.p ? "in" : "out";
+  }
+
+  function reasonFor(iteration, k, from) {
+    if (k === 0) return "To choose a line, the program first estimates G at its present plan,";
+    if (k === 1) return "It tries the far end of the line, where a fixed constraint stops it, at";
+    const before = verdictOn(iteration, k - 1);
+    if (before === "undecided") return "It estimates the same point more finely, at";
+    const gain = distance(iteration.probes[k], from) - distance(iteration.probes[k - 1], from);
+    const way = gain > SAME_POINT ? "on" : gain < -SAME_POINT ? "back" : "same";
+    if (k === 2) {
+      return "It now walks the line in strides, from its plan. The first stride " +
+          (way === "same" ? "reaches the far end again, at" : "ends at");
+    }
+    if (before === "in") {
+      return way === "on" ? "It goes further along the line, to"
+          : "One more stride would break a fixed constraint, so it shortens the stride and tries";
+    }
+    return way === "back" ? "After that rejection it goes back, and tries"
+        : "Long strides gained too little, so it starts the line again with short ones, and tries";
+  }
+
+  function describe(iteration, k, from, margin) {
+    const probe = iteration.probes[k];
+    const [, , truth, estimate, level] = probe;
+    const needed = +(row.p + margin).toFixed(7);
+    const verdicts = k === 1 ? {in: `Accepted: the far end needs ${needed}.`, out: `Rejected: the far end needs ${needed}.`}
+        : {in: "Accepted.", out: "Rejected.", undecided: "Too close to call."};
+    return [`${reasonFor(iteration, k, from)} ${pair(probe)}.`,
+            `Aiming at an error of ${ERRORS[level]}, it puts G at ${beside(estimate, row.p, k === 1 ? needed : row.p)}.`,
+            `The truth is ${beside(truth, row.p)}.`, verdicts[verdictOn(iteration, k)],
+            (estimate >= row.p) !== (truth >= row.p) && "The estimate is on the wrong side of p."].filter(Boolean).join(" ");
+  }
+
+  function outcome({move, end}, from) {
+    const length = distance(from, end);
+    const by = length.toFixed(Math.max(3, 1 - Math.floor(Math.log10(Math.max(length, SAME_POINT)))));
+    const why = {
+      hyperplane: "The far end of the line is safe.",
+      surface: "The strides are down to a 64th of the first, which ends the search.",
+      fine: "Long strides gained too little, and the search with short ones has now ended.",
+      recovery: "The program finds no line that lowers the cost safely, and takes its plan to be unsafe.",
+      optimal: "The program finds nothing to improve.",
+    }[move];
+    const where = length <= SAME_POINT ? "stays at" : move === "recovery" ? `moves back by ${by}, to` : `moves by ${by}, to`;
+    return `${why} The plan ${where} ${pair(end)}. Its cost is ${fixed(end[0] + end[1])}, and G is really ${beside(end[2], row.p)}.`;
   }
 
   function framesOf(run) {
     let path = [run.start];
-    const all = [{path, probes: [], seconds: 0, where: "Start", isPoint: true,
+    const all = [{path, tried: [], seconds: 0, where: "Start", isPlan: true,
                   says: `The run starts at ${pair(run.start)}, and must keep G at ${row.p} or more.`}];
-    run.iterations.forEach(({phase, move, probes, end, seconds}, i) => {
-      const where = `Iteration ${i + 1}, phase ${phase}`;
+    run.iterations.forEach((iteration, i) => {
+      const where = `Iteration ${i + 1}, phase ${iteration.phase}`;
       const from = path.at(-1);
-      probes.forEach((probe, k) => all.push({path, from, probes: probes.slice(1, k + 1), toward: probes[1],
-                                             seconds: probe[5], where, says: describe(probes, k, from)}));
-      path = [...path, end];
-      all.push({path, probes: [], seconds, where, isPoint: true,
-                says: `${MOVES[move]} At ${pair(end)} the cost is ${fixed(end[0] + end[1])}, and G is really ${fixed(end[2])}.`});
+      let tried = [];
+      iteration.probes.forEach((probe, k) => {
+        if (k > 0) tried = [{point: probe, verdict: verdictOn(iteration, k)}, ...tried];
+        all.push({path, probe, tried, seconds: probe[5], where, says: describe(iteration, k, from, run.margin)});
+      });
+      path = [...path, iteration.end];
+      all.push({path, tried: [], seconds: iteration.seconds, where, isPlan: true, says: outcome(iteration, from)});
     });
-    const [x, y, truth] = path.at(-1);
-    all.at(-1).says = `${run.stopped ? "The stopping rule is met" : "The recording ends"} at a cost of ${fixed(x + y)}, ` +
-        `where G is really ${fixed(truth)}. The published point costs ${fixed(row.published[0] + row.published[1])}. ` +
+    all.at(-1).says += ` ${run.stopped ? "The program stops here" : "The recording ends here, before the program has stopped"}. ` +
+        `Deák published a cost of ${row.cost.toFixed(4).replace(/0$/, "")}. ` +
         `Today's solver reaches the optimum, ${fixed(row.optimum)}, in ${row.modern.length - 1} steps.`;
     return all;
   }
 
-  function draw(frame) {
-    const view = part("close").checked ? CLOSE : WHOLE;
-    const {left, right, top, bottom} = FRAME;
-    const across = x => left + (x - view.x[0]) / (view.x[1] - view.x[0]) * (right - left);
-    const down = y => bottom - (y - view.y[0]) / (view.y[1] - view.y[0]) * (bottom - top);
-    const at = ([x, y]) => `${across(x).toFixed(1)},${down(y).toFixed(1)}`;
-    const line = (kind, points) => `<polyline class="${kind}" points="${points.map(at).join(" ")}"/>`;
-    const mark = (kind, point, shape) => `<path class="${kind}" d="M${at(point)}${shape}"/>`;
-    const disc = r => `m${-r},0a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`;
-    const ticks = ([from, to]) => Array.from({length: 45}, (_, i) => +(i * view.tick).toFixed(1)).filter(v => v >= from && v <= to);
+  const across = x => FRAME.left + (x - view.x[0]) / (view.x[1] - view.x[0]) * (FRAME.right - FRAME.left);
+  const down = y => FRAME.bottom - (y - view.y[0]) / (view.y[1] - view.y[0]) * (FRAME.bottom - FRAME.top);
+  const pixel = ([x, y]) => [across(x), down(y)];
+  const at = point => pixel(point).map(value => value.toFixed(1)).join();
+  const line = (kind, points) => `<polyline class="${kind}" points="${points.map(at).join(" ")}"/>`;
+  const mark = (kind, point, shape) => `<path class="${kind}" d="M${at(point)}${shape}"/>`;
+  const isInView = point => [view.x, view.y].every(([from, to], j) => point[j] >= from - 1e-6 && point[j] <= to + 1e-6);
 
-    const axes = [
+  function arrowToward(point) {
+    const [x, y] = pixel(point);
+    const tip = [Math.min(Math.max(x, FRAME.left), FRAME.right), Math.min(Math.max(y, FRAME.top), FRAME.bottom)];
+    const angle = Math.atan2(y - tip[1], x - tip[0]) * 180 / Math.PI;
+    return `<path class="modern solid arrow" transform="translate(${tip}) rotate(${angle})" d="M-1,0l-13,-5l3,5l-3,5z"/>`;
+  }
+
+  function drawScene() {
+    view = part("close").checked ? CLOSE : WHOLE;
+    const {left, right, top, bottom} = FRAME;
+    const ticks = ([from, to]) => Array.from({length: 45}, (_, i) => +(i * view.tick).toFixed(1)).filter(v => v >= from && v <= to);
+    part("axes").innerHTML = [
       ...ticks(view.x).map(x => line("grid", [[x, view.y[0]], [x, view.y[1]]]) +
           `<text x="${across(x)}" y="${bottom + 15}" text-anchor="middle">${x}</text>`),
       ...ticks(view.y).map(y => line("grid", [[view.x[0], y], [view.x[1], y]]) +
-          `<text x="${left - 5}" y="${down(y) + 4}" text-anchor="end">${y}</text>`),
-      `<text x="${(left + right) / 2}" y="${bottom + 29}">x₁</text><text x="1" y="${top + 14}">x₂</text>`];
-    const scene = [
+          `<text x="${left - 5}" y="${down(y)}" dy="4" text-anchor="end">${y}</text>`),
+      `<text x="${(left + right) / 2}" y="${bottom + 29}">x₁</text><text x="1" y="${top + 14}">x₂</text>`].join("");
+    part("scene").innerHTML = [
       line("region", [...row.boundary, [5, 20], [0, 20]]), line("fixed", FIXED_ROWS), line("modern", row.modern),
-      ...row.modern.map(point => mark("modern solid", point, disc(1))), line("path", frame.path),
-      ...frame.path.map(point => mark("path solid", point, "m-2,-2h4v4h-4z")),
-      mark("published solid", row.published, "m0,-4l4,4l-4,4l-4,-4z"), mark("modern solid", row.modern.at(-1), disc(3)),
-      mark("path", frame.path.at(-1), "m-5,-5h10v10h-10z")];
-    if (frame.toward && distance(frame.toward, frame.from) > 0) {
-      const reach = 6 / distance(frame.toward, frame.from);
-      scene.push(line("ray", [frame.from, [0, 1].map(j => frame.from[j] + reach * (frame.toward[j] - frame.from[j]))]));
-    }
-    for (const probe of frame.probes)
-      scene.push(probe[3] >= row.p ? mark("in", probe, "m-3.5,0h7m-3.5,-3.5v7") : mark("out", probe, "m-3,-3l6,6m0,-6l-6,6"));
-    if (frame.probes.length > 0) scene.push(mark("modern", frame.probes.at(-1), disc(7)));
-    part("plot").innerHTML = `<clipPath id="replay-clip"><rect x="${left}" y="${top}" width="${right - left}" height="${bottom - top}"/></clipPath>` +
-        `${axes.join("")}<g clip-path="url(#replay-clip)">${scene.join("")}</g>`;
+      ...row.modern.map(point => mark("modern solid", point, disc(1))),
+      mark("published solid", row.published, "m0,-4l4,4l-4,4l-4,-4z"), mark("modern solid", row.modern.at(-1), disc(3))].join("");
   }
 
-  function show(step) {
-    part("step").value = step;  // the slider keeps it in range
-    const frame = frames[part("step").valueAsNumber];
-    draw(frame);
+  function drawMarks({path, probe, tried}) {
+    const plan = path.at(-1);
+    const marks = [line("path", path), `<path class="path solid" d="${path.map(point => `M${at(point)}m-2,-2h4v4h-4z`).join("")}"/>`,
+                   mark("path plan", plan, "m-5,-5h10v10h-10z")];
+    if (tried.length > 0) marks.push(line("ray", [plan, tried.at(-1).point]));
+    const taken = [];
+    for (const {point, verdict} of tried) {  // the latest first
+      if (taken.some(other => distance(other, pixel(point)) < MARK_WIDTH)) continue;
+      taken.push(pixel(point));
+      marks.push(mark(verdict, point, SHAPES[verdict]));
+    }
+    if (probe) marks.push(mark("modern ring", probe, disc(7)));
+    if (!isInView(probe ?? plan)) marks.push(arrowToward(probe ?? plan));
+    part("marks").innerHTML = marks.join("");
+  }
+
+  const step = () => part("step").valueAsNumber;
+
+  function show(wanted) {
+    part("step").value = wanted;  // the slider keeps it in range
+    const frame = frames[step()];
+    drawMarks(frame);
     part("clock").textContent = `${frame.where}. Machine's clock: ${Math.floor(frame.seconds / 60)} min ${frame.seconds % 60} s.`;
-    part("says").textContent = frame.says;
+    part("says").textContent = frame.says + (isInView(frame.probe ?? frame.path.at(-1)) ? "" : " The point is off the plot, where the arrow shows.");
   }
 
   function play(isOn) {
@@ -109,14 +172,33 @@
     row = rows[part("row").selectedIndex];
     frames = framesOf(row[explained ? "explanation" : part("program").value]);
     part("step").max = frames.length - 1;
+    drawScene();
     show(0);
   }
 
-  const step = () => part("step").valueAsNumber;
+  // A browser would put the menus back without telling the picture, so the page does both itself.
+  const CHOICES = {row: "selectedIndex", program: "selectedIndex", explain: "checked", close: "checked"};
+
+  function keep() {
+    const choices = Object.entries(CHOICES).map(([name, property]) => [name, part(name)[property]]);
+    try {
+      sessionStorage[KEPT] = JSON.stringify({...Object.fromEntries(choices), step: step()});
+    } catch { /* without storage, the first run is shown */ }
+  }
+
+  function kept() {
+    if (performance.getEntriesByType("navigation")[0]?.type !== "back_forward") return undefined;
+    try {
+      return JSON.parse(sessionStorage[KEPT]);
+    } catch {
+      return undefined;
+    }
+  }
+
   const actions = {
     back: () => step() - 1,
     next: () => step() + 1,
-    leap: () => Math.max(step(), frames.findIndex((frame, i) => i > step() && frame.isPoint)),
+    leap: () => Math.max(step(), frames.findIndex((frame, i) => i > step() && frame.isPlan)),
     end: () => frames.length - 1,
   };
   for (const [name, target] of Object.entries(actions)) {
@@ -129,10 +211,22 @@
     if (!player) show(step() + 1 < frames.length ? step() + 1 : 0);
     play(!player);
   });
-  for (const name of ["step", "close"]) part(name).addEventListener("input", () => show(step()));
+  part("step").addEventListener("pointerdown", () => play(false));
+  part("step").addEventListener("input", () => {
+    play(false);
+    show(step());
+  });
+  part("close").addEventListener("input", () => {
+    drawScene();
+    show(step());
+  });
   for (const name of ["row", "program", "explain"]) part(name).addEventListener("change", choose);
+  addEventListener("pagehide", keep);
   for (const {p, r} of rows) part("row").add(new Option(`p = ${p}, r = ${r}`.replace("-", "−")));
   part("absent").hidden = true;
   document.getElementById("replay").hidden = false;
+  const before = kept();
+  if (before) for (const [name, property] of Object.entries(CHOICES)) part(name)[property] = before[name];
   choose();
+  if (before) show(before.step);
 })();

@@ -9,9 +9,9 @@
 namespace deak72::benchmarks {
 namespace {
 
-/// Short numbers keep the page small.
+/// Short numbers keep the page small. Seven decimals still tell the shortest strides apart.
 Json short_numbers(legacy::Vector numbers) {
-  for (double& number : numbers) number = std::round(number * 1e5) / 1e5;
+  for (double& number : numbers) number = std::round(number * 1e7) / 1e7;
   return numbers;
 }
 
@@ -26,6 +26,7 @@ Recording record(const Published& row, legacy::Options options, const modern::Ve
   std::vector<legacy::Probe> probes;
   options.on_probe = [&](const legacy::Probe& probe) { probes.push_back(probe); };
   options.max_iterations = 300;
+  options.machine.arithmetic = legacy::Arithmetic::cdc;  // on the host's, the clock stands still
   const legacy::Summary summary = legacy::solve(problem, options);
 
   const auto with_truth = [&](const legacy::Vector& x) {
@@ -56,7 +57,10 @@ Recording record(const Published& row, legacy::Options options, const modern::Ve
                           {"seconds", std::round(iteration.cdc_seconds)}});
   }
   const bool stopped = summary.status == legacy::Status::stopped;
-  return {{{"stopped", stopped}, {"start", start}, {"iterations", iterations}},
+  return {{{"stopped", stopped},
+           {"margin", options.choices.margin},
+           {"start", start},
+           {"iterations", iterations}},
           stopped && summary.x != start};
 }
 
@@ -91,8 +95,13 @@ Json scene_of(const Published& row) {
   };
   const modern::Plan plan = modern::solve(model, options).plan.value();
   steps.push_back(short_numbers(plan.x));
-  return {{"p", row.p},         {"r", row.r},      {"boundary", curve},
-          {"published", row.x}, {"modern", steps}, {"optimum", plan.objective}};
+  return {{"p", row.p},
+          {"r", row.r},
+          {"boundary", curve},
+          {"published", row.x},
+          {"cost", row.objective},
+          {"modern", steps},
+          {"optimum", plan.objective}};
 }
 
 }  // namespace
