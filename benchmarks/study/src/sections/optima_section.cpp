@@ -17,9 +17,9 @@ Chart region(const OptimumRow& row, const char* id, const Axis& x, const Axis& y
           "",
           x,
           y,
-          {{"G ≥ p", Ink::green, Stroke::filled, false, inside},
+          {{"safe region", Ink::green, Stroke::filled, false, inside},
            {"", Ink::green, Stroke::solid, false, curve},
-           {"a 1972 path", Ink::blue, Stroke::solid, false, path},
+           {"the search", Ink::blue, Stroke::solid, false, path},
            {"true optimum", Ink::black, Stroke::none, true, {{row.modern.x[0], row.modern.x[1]}}},
            {"published", Ink::orange, Stroke::none, true, {{row.paper.x[0], row.paper.x[1]}}}}};
 }
@@ -27,8 +27,11 @@ Chart region(const OptimumRow& row, const char* id, const Axis& x, const Axis& y
 std::vector<Chart> regions(const OptimumRow& row) {
   Chart whole = region(row, "region", {"x₁", false, 0, 3.2}, {"x₂", false, 0, 3.2});
   whole.series[2].markers = true;
-  const Series fixed_rows{
-      "fixed rows", Ink::purple, Stroke::dashed, false, {{0, 3}, {8.0 / 11, 9.0 / 11}, {4, 0}}};
+  const Series fixed_rows{"fixed constraints",
+                          Ink::purple,
+                          Stroke::dashed,
+                          false,
+                          {{0, 3}, {8.0 / 11, 9.0 / 11}, {4, 0}}};
   whole.series.insert(whole.series.begin() + 2, fixed_rows);
   Chart close = region(row, "region-close",
 
@@ -82,14 +85,23 @@ Section optima_section(Lab& lab) {
     most_deviations =
         std::max(most_deviations, (row.paper.p - row.probability_at_paper_point) / deviation);
   }
+  std::vector<double> misses;
+  misses.reserve(rows.size());
+  for (const OptimumRow& row : rows)
+    misses.push_back(std::abs(row.paper.objective - row.modern.objective));
   Section section{
       "optima",
       {{"infeasible", short_by(0)},
        {"far-short", short_by(0.025)},
        {"beyond-routine", short_by(0.14)},
        {"first-g", first.probability_at_paper_point},
+       {"last-g", last.probability_at_paper_point},
+       {"first-true", first.modern.objective},
+       {"last-true", last.modern.objective},
+       {"first-low", quantile(first.algol.objectives(), 0.05)},
+       {"first-high", quantile(first.algol.objectives(), 0.95)},
+       {"published-distance", mean(misses)},
        {"most-deviations", most_deviations},
-
        {"emulated-rise", median(last.algol.objectives()) - median(first.algol.objectives())},
        {"outside-share", mean(outside)}},
       charts,

@@ -67,6 +67,7 @@ struct Outcome {
                               name, setting.start, {kStrongestNegative, kStrongestPositive});
     for (std::size_t k = 0; k < both.size(); ++k) {
       costs[k] = both[k].objectives();
+      probabilities[k] = both[k].each(&Run::true_probability);
       const double truth =
           lab.optima()[k == 0 ? kStrongestNegative : kStrongestPositive].modern.objective;
       for (const double cost : costs[k]) distances.push_back(std::abs(cost - truth));
@@ -84,7 +85,9 @@ struct Outcome {
   bool stops() const { return runs.stopped_share().value >= 0.95; }
 
   std::string name;
+  /// At the first row of the table, and at its last.
   std::array<std::vector<double>, 2> costs;
+  std::array<std::vector<double>, 2> probabilities;
   std::vector<double> distances;
   Ensemble runs;
 };
@@ -184,6 +187,10 @@ Section sensitivity_section(Lab& lab) {
   for (const Outcome& outcome : outcomes) {
     const std::string name = slug_of(outcome.name);
     numbers.insert({{"falls." + name, outcome.falls_with_r()},
+                    {"first-cost." + name, median(outcome.costs[0])},
+                    {"last-cost." + name, median(outcome.costs[1])},
+                    {"first-g." + name, median(outcome.probabilities[0])},
+                    {"last-g." + name, median(outcome.probabilities[1])},
                     {"distance." + name, median(outcome.distances)},
                     {"infeasible." + name, outcome.runs.infeasible_share().value}});
   }

@@ -12,6 +12,11 @@ constexpr std::array kSizes{2, 5, 10, 15};
 constexpr double kValue = 0.9;
 constexpr double kR = 0.5;
 
+const char* name_in_words(Estimator estimator) {
+  if (estimator == Estimator::frequency) return "counting hits";
+  return estimator == Estimator::mean ? "direct method" : "complement method";
+}
+
 /// The modern routine's mean points and relative error at a tolerance. A common correlation has an
 /// exact method, which would say nothing of other matrices.
 Point modern_error(const Integral& integral, double tolerance, const Lab& lab) {
@@ -35,11 +40,11 @@ Chart error_against_points(const Integral& integral, Lab& lab) {
   Chart chart{fmt::format("error-n{}", n),
               "",
               {"sample points", true, 50, 6e5},
-              {"relative error, 1σ", true, 1e-7, 1e4},
+              {"error, as a share of the probability", true, 1e-7, 1e4},
               {}};
   for (const Estimator estimator : kEstimators) {
     const double deviation = integral.relative_deviation(estimator);
-    Series measured{name_of(estimator), ink_of(estimator), Stroke::none, true, {}};
+    Series measured{name_in_words(estimator), ink_of(estimator), Stroke::none, true, {}};
     for (const int points : {100, 1000, 10000}) {
       measured.points.push_back(
           {1.0 * points, integral
@@ -52,7 +57,7 @@ Chart error_against_points(const Integral& integral, Lab& lab) {
     chart.series.push_back(measured);
   }
   if (n == 2) return chart;
-  Series today{"modern", Ink::black, Stroke::dashed, true, {}};
+  Series today{"today", Ink::black, Stroke::dashed, true, {}};
   for (const double tolerance : {1e-2, 3e-4, 1e-4, 2e-5, 5e-6}) {
     const Point point = modern_error(integral, tolerance, lab);
     // At a fine tolerance Plackett's method takes over, which draws no points.
