@@ -51,6 +51,9 @@ std::string formatted(double value, const std::string& format) {
   constexpr std::array kWords{"none", "one",   "two",   "three", "four", "five",
                               "six",  "seven", "eight", "nine",  "ten"};
   if (format == "%") return fmt::format("{:.0f}\u00a0%", 100 * value);
+  if (const std::size_t bar = format.find('|'); bar != std::string::npos)
+    return fmt::format("{:.0f} {}", value,
+                       value == 1 ? format.substr(0, bar) : format.substr(bar + 1));
   if (format == "time") return replaced(duration(value), " ", "\u00a0");
   if (format == "words")
     return value >= 0 && value <= 10 ? kWords[std::lround(value)] : fmt::format("{:.0f}", value);

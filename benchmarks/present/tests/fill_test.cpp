@@ -31,6 +31,12 @@ TEST_CASE("one source gives Markdown and HTML") {
     CHECK(html.find(part) != std::string::npos);
 }
 
+TEST_CASE("a count takes the singular or the plural") {
+  Material material;
+  material.numbers = {{"one", 1}, {"two", 2}};
+  CHECK(fill("{{one:run|runs}}, {{two:run|runs}}", material, Medium::text) == "1 run, 2 runs");
+}
+
 TEST_CASE("the contents has minor headings, and not its own") {
   CHECK(fill("## Contents\n\n{{contents}}\n\n## A\n\n### B c\n", {}, Medium::markdown)
             .starts_with("## Contents\n\n1. [A](#a)\n   - [B c](#b-c)\n\n"));

@@ -2,6 +2,7 @@
 //
 //   {{name}}          a text, or a number to two digits
 //   {{name:+.3f}}     a number by a format of fmt's, or as %, time or words
+//   {{name:run|runs}} a count, with the singular or the plural after it
 //   {{table id}}  {{figure id}}  {{block id}}  {{contents}}   each as a paragraph of its own
 //   {{passage name}}  another piece of Markdown
 //   {{check a < b}}   guards the sentence before it; a and b are numbers or their names
