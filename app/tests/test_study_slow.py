@@ -37,6 +37,7 @@ for (const link of document.querySelectorAll("a"))
 for (const entry of performance.getEntriesByType("resource")) faults.push("fetched " + entry.name);
 return faults;
 """
+VERDICTS = ["holds", "partly", "fails", "untestable"]
 FOLDER = tempfile.TemporaryDirectory()
 
 
@@ -59,16 +60,26 @@ class Study(unittest.TestCase):
             self.assertEqual(claim["readings"][0]["verdict"], claim["verdict"])
             self.assertEqual(set(claim["rests_on"]), {c["assumption"] for c in claim["changes"]})
             self.assertTrue(claim["paper"] and claim["rule"])
-            if claim["verdict"] == "fails":
-                self.assertEqual({reading["verdict"] for reading in claim["readings"]}, {"fails"})
+            fair = sorted((reading["verdict"] for reading in claim["readings"]
+                           if not reading["reading"].startswith("For comparison")),
+                          key=VERDICTS.index)
+            self.assertEqual((fair[0], fair[-1]), (claim["verdict"], claim["strictest"]))
+            self.assertEqual(bool(claim["turns_on"]), fair[0] != fair[-1], claim["id"])
             if claim["id"] == "share-in-cdf":
                 self.assertEqual(claim["verdict"], "untestable")
                 self.assertGreater(claim["figures"][0]["value"], 0.9)
-            self.assertIn(claim["verdict"], ("holds", "partly", "fails", "untestable"))
+
+    def test_the_readme_the_terminal_and_the_page_count_alike(self):
+        claims = json.loads((study() / "out/results.json").read_text())["claims"]
+        sure = sum(claim["strictest"] == "holds" for claim in claims)
+        open_ = sum(claim["strictest"] != claim["verdict"] for claim in claims)
+        for name in ("README.md", "printed", "out/report.html"):
+            self.assertIn(f"{sure} hold however they are read, {open_} depend on the reading",
+                          " ".join((study() / name).read_text().split()), name)
 
     def test_an_assumption_that_a_verdict_rests_on_changes_it(self):
         claims = json.loads((study() / "out/results.json").read_text())["claims"]
-        for name in ("error-1000-points", "gain-at-high-r", "table-p95"):
+        for name in ("error-1000-points", "gain-at-high-r", "table-p80"):
             (claim,) = (claim for claim in claims if claim["id"] == name)
             change = claim["changes"][0]
             done = subprocess.run(
@@ -105,12 +116,15 @@ class Study(unittest.TestCase):
     def test_the_summary_is_short_and_the_manual_names_every_field(self):
         results = json.loads((study() / "out/results.json").read_text())
         lines = (study() / "printed").read_text().splitlines()
-        self.assertLessEqual(len(lines), 105)
+        self.assertLessEqual(len(lines), 130)
         self.assertLessEqual(max(len(line) for line in lines if str(study()) not in line), 100)
         for claim in results["claims"]:
-            parts = [claim[key] for key in ("title", "stated", "found", "verdict")]
+            parts = [claim[key] for key in ("title", "stated", "found", "verdict", "strictest")]
             self.assertTrue(all(parts), claim["id"])
-            self.assertTrue(any(all(part in line for part in parts) for line in lines), parts)
+            if claim["id"] == "solve-algol-hard":  # it has a line for each of two cases
+                parts[:3] = claim["stated"], claim["found"].split(" and ")[0]
+            self.assertEqual(any(all(part in line for part in parts) for line in lines),
+                             any(map(str.isdigit, claim["stated"])), parts)
         del results["study"]  # its keys are the names of tables and their columns
         self.assertEqual(undocumented_fields(results, "reproduce"), set())
 

@@ -11,8 +11,8 @@ constexpr double kWordsOfMemory = 32768;
 Rule share_of_the_time() {
   const Rule share = takes_about(0.9, 0.9, "");
   return {
-      "It cannot be judged without a clock for that machine. With one, the share would hold "
-      "within a factor of 1.25 of 90 %, and partly within a factor of 2.",
+      "It cannot be judged without a clock for that machine. With one, the share would hold within "
+      "a factor of 1.25 of 90 %, and partly within a factor of 2.",
       [share](const std::vector<double>& f) {
         const bool has_clock = !f.empty() && (f.size() < 2 || f[1] != 0);
         return has_clock ? share.decide({f[0], f[0]}) : Verdict::untestable;
@@ -21,21 +21,20 @@ Rule share_of_the_time() {
 
 Rule can_be_run() {
   return {
-      "It holds if the median FORTRAN run ends within 8 hours, and partly within 24. Its "
-      "numbers must also fit in 32,768 words of memory.",
+      "It holds if the median FORTRAN run ends within 8 hours, and partly within 24. Its numbers "
+      "must also fit in 32,768 words of memory.",
       [](const std::vector<double>& f) {
         const bool fits = f.size() < 4 || f[3] <= kWordsOfMemory;
         return graded(fits && f[0] <= 8, fits && f[0] <= 24);
       }};
 }
 
-constexpr const char* kClockMayBeQuick =
-    "The verdict uses the clock's low reading, which is the kindest to him.";
-constexpr const char* kHowHeSampled = "whether he took a fixed number of points";
+constexpr const char* kClockMayBeQuick = "It is judged by the clock's low reading.";
+constexpr const char* kHowHeSampled = "whether he fixed the number of points or the error";
 
 std::vector<Claim> on_the_optima() {
   constexpr Group kGroup = Group::optima;
-  constexpr const char* kTolerances = "whether his first or his last tolerances are the measure";
+  constexpr const char* kTolerances = "whether we ask for his coarsest tolerances or his finest";
   return {
       {"table-p80", "His five plans for p = 0.8 are the cheapest that meet the demands (§3).",
        plans_within_tolerance(), "", kGroup, "The least cost for p = 0.8 and r = −0.9", "2.893",
@@ -106,7 +105,7 @@ std::vector<Claim> on_error() {
        "To skip the tiny terms of the sum, by (2.10), loses at most a thousandth of the "
        "probability of failure (§2a).",
        no_more_than("the largest loss", 1, "that"), "", kGroup,
-       "Share of the risk lost by skipping tiny terms", "0.1 % at most", true},
+       "Share of the risk lost by skipping tiny terms", "0.1 %", true},
       {"normal-correction",
        "A cubic correction brings a sum of uniform numbers, (2.3), closer to a normal one (§2a).",
        all_or_some("It holds if the largest gap between the two distribution functions shrinks for "
@@ -122,24 +121,22 @@ std::vector<Claim> on_time() {
       {"time-algol-2.6",
        "In ALGOL, the direct method takes 3 s for 1000 points and two demands (§3).",
        untestable("only the paper says that ALGOL was three times as slow, and we use that factor"),
-       "The figure that would be tested is the one that we put in.", kGroup,
-       "1000 points by the direct method, in ALGOL", "3 s", true},
+       "We take from him that ALGOL was three times as slow, so we cannot test this.", kGroup,
+       "Direct method, 1000 points, in ALGOL", "3 s", true},
       {"time-fortran-2.6", "In FORTRAN, the direct method takes 1 s for 1000 points (§3).",
-       takes_about(1, 1, "1 s"), "", kGroup, "1000 points by the direct method, in FORTRAN", "1 s",
-       true},
+       takes_about(1, 1, "1 s"), "", kGroup, "Direct method, 1000 points, in FORTRAN", "1 s", true},
       {"time-1000-points", "1000 points take 0.8 s (§2b).", takes_about(0.8, 0.8, "0.8 s"), "",
-       kGroup, "1000 points by the complement method, in FORTRAN", "0.8 s", true,
+       kGroup, "Complement method, 1000 points, in FORTRAN", "0.8 s", true,
        "which of his two methods is meant"},
       {"time-2.9-n2",
        "With two demands, the complement method reaches an error of 5 % in 0.1 s (§3).",
        no_more_than("the longest time", 0.1, "0.1 s"), kClockMayBeQuick, kGroup,
-       "One probability to an error of 5 %, two demands", "0.1 s", true,
-       "which probabilities he tried"},
+       "The same to an error of 5 %, two demands", "0.1 s", true, "which probabilities he tried"},
       {"time-2.9-n5",
        "With five demands and a probability of 0.9, the complement method reaches an error of 5 % "
        "in 0.6 s (§3).",
        no_more_than("the longest time", 0.6, "0.6 s"), kClockMayBeQuick, kGroup,
-       "One probability to an error of 5 %, five demands", "0.6 s", true,
+       "The same to an error of 5 %, five demands", "0.6 s", true,
        "whether his five demands were independent"},
       {"efficient-at-n15",
        "He tried to choose methods that would end in a realistic time with 10 to 15 demands too "
@@ -158,13 +155,12 @@ std::vector<Claim> on_time() {
                    [](double lead) { return lead > 0; }),
        "", kGroup, "Time saved by skipping tiny terms", "most at high r"},
       {"share-in-cdf", "The first program spent 90 % of its time finding probabilities (§2).",
-       share_of_the_time(), "It is about another machine: the first program ran on the Razdan-3.",
-       kGroup, "Time spent on probabilities, on another machine", "90 %", true},
+       share_of_the_time(),
+       "This was on another machine, the Razdan-3, for which we have no clock.", kGroup,
+       "Share of the time spent on probabilities", "90 %", true},
       {"solve-algol", "Solving the example in ALGOL takes 20 minutes on average (§3).",
-       takes_about(20, 20, "20 minutes"),
-       "It is partly circular, as ALGOL's factor of 3 is the paper's own. What is tested is the "
-       "number of points that a run draws.",
-       kGroup, "Solving the example, in ALGOL", "20 min", true, kHowHeSampled},
+       takes_about(20, 20, "20 minutes"), "", kGroup, "Solving the example for p = 0.8, in ALGOL",
+       "20 min", true, kHowHeSampled},
       {"solve-algol-hard",
        "In ALGOL it takes 30 to 35 minutes for p = 0.95, and for a high correlation (§3).",
        takes_about(30, 35, "30 to 35 minutes in both cases"),
@@ -177,9 +173,8 @@ std::vector<Claim> on_time() {
        {"The same, for p = 0.95", "The same, for a correlation of ±0.9"}},
       {"solve-fortran", "Solving the example in FORTRAN takes about 5 minutes (§3).",
        takes_about(5, 5, "5 minutes"),
-       "With a fixed number of points, an estimate to 5 % takes far longer than the 0.1 s that he "
-       "gives for it. The two claims agree only if he sampled until he had his accuracy.",
-       kGroup, "Solving the example, in FORTRAN", "5 min", true, kHowHeSampled},
+       "Our runs take 1000 points for 5 %, far more than his 0.1 s allows.", kGroup,
+       "Solving it for p = 0.8, in FORTRAN", "5 min", true, kHowHeSampled},
   };
 }
 
@@ -195,8 +190,7 @@ std::vector<Claim> on_the_search() {
       {"first-step",
        "From the start that he fed in to the first computed plan, the cost always changed by under "
        "1 % (§2c).",
-       nearly_always("the change is under 1 %"),
-       "He does not give his start, so this says more of the start than of the method.", kGroup,
+       nearly_always("the change is under 1 %"), "", kGroup,
        "Change of the cost in the search's first step", "under 1 %", true,
        "where he started, which he does not say"},
       {"angle",

@@ -169,7 +169,7 @@ Evidence loss_by_the_skip(Lab& lab, const Assumed& assumed) {
               "On the same points with and without it, the largest loss in {} pairs is {} of that.",
               kPublished.size() * lab.runs(2.5), percent(largest)),
           {exactly(largest)},
-          percent(largest / 1000, 1) + " at most"};
+          percent(largest / 1000, 1)};
 }
 
 /// Kolmogorov's distance from the normal distribution, with its 99 % range.

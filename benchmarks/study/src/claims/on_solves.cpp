@@ -127,7 +127,7 @@ Evidence share_of_phi(Lab& lab, const Assumed& /*assumed*/) {
 /// Readers of results.json expect the CDC 3300's share first. The zero is the weight that it has.
 Evidence share_on_the_razdan(Lab& lab, const Assumed& assumed) {
   const Uncertain on_the_cdc = share_of_phi(lab, assumed).figures[0];
-  return {"We have no clock for the Razdan-3.", {on_the_cdc, {0, 0, 0}}, "no clock"};
+  return {"We have no clock for the Razdan-3.", {on_the_cdc, {0, 0, 0}}, "unknown"};
 }
 
 Evidence recoveries(Lab& lab, const Assumed& assumed) {

@@ -43,7 +43,7 @@ auto walk_of_the_vertices(const std::vector<double>& cost_angles) {
         dearest.sense = modern::Sense::maximize;
         const legacy::Problem problem = to_legacy(model, true_optimum(dearest).x);
         legacy::Options options = assumed.options(Program::algol);
-        for (int i = 0; i < lab.runs(0.1); ++i, ++runs) {
+        for (int i = 0; i < lab.runs(0.25); ++i, ++runs) {
           options.machine.seed = lab.settings.seed + static_cast<std::uint64_t>(runs);
           const legacy::Summary summary = quick_solve(problem, options);
           at_optimum += std::abs(summary.objective - optimum) < 1e-6 ? 1 : 0;
@@ -104,7 +104,9 @@ auto thirds_over_halves(int step_back, bool counts_repeats) {
   return [=](Lab& lab, const Assumed& assumed) -> Evidence {
     legacy::Options given = assumed.options(Program::algol);
     given.choices.step_back = step_back;
-    std::array<Vector, 2> steps{Vector(lab.runs(2)), Vector(lab.runs(2))};
+    // The alternatives are many, and need only show a change that sampling could not make.
+    const int runs = lab.runs(changes_to_solves(assumed, Program::algol).empty() ? 2 : 0.5);
+    std::array<Vector, 2> steps{Vector(runs), Vector(runs)};
     lab.settings.workers.run("halves and thirds", steps[0].size(), [&](std::size_t i) {
       emulation::Generator uniform(emulation::GeneratorKind::modern, lab.settings.seed + i);
       const Published& row = kPublished[i % kPublished.size()];

@@ -171,10 +171,10 @@ Time five_percent_reach(Lab& lab, const Assumed& assumed, int n) {
 }
 
 std::vector<Timing> times_of_values(Lab& lab) {
-  std::vector<Timing> timings{{"5 %, n = 2", 0.1, five_percent_reach(lab, {}, 2)},
-                              {"5 %, n = 5", 0.6, five_percent_reach(lab, {}, 5)}};
-  timings.push_back({"1000 points, (2.9)", 0.8, thousand_points(lab, {}, Estimator::complement)});
-  timings.push_back({"1000 points, (2.6)", 1, thousand_points(lab, {}, Estimator::mean)});
+  std::vector<Timing> timings{{"to 5 %, 2 demands", 0.1, five_percent_reach(lab, {}, 2)},
+                              {"to 5 %, 5 demands", 0.6, five_percent_reach(lab, {}, 5)}};
+  timings.push_back({"complement method", 0.8, thousand_points(lab, {}, Estimator::complement)});
+  timings.push_back({"direct method", 1, thousand_points(lab, {}, Estimator::mean)});
   return timings;
 }
 

@@ -10,8 +10,8 @@
 namespace deak72::benchmarks {
 namespace {
 
-// The verdict's own runs are made once, and those of the alternatives some forty times.
-constexpr double kDefaultEffort = 12;
+// A reading's own runs are made once, and those of the alternatives some forty times.
+constexpr double kDefaultEffort = 7;
 constexpr double kVariedEffort = 2.5;
 
 }  // namespace

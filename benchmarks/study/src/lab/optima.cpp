@@ -201,7 +201,7 @@ Table comparison_table(const std::vector<OptimumRow>& rows) {
       "",
       {"p", "r", "ALGOL", "FORTRAN", "paper", "ALGOL", "FORTRAN", "ALGOL", "FORTRAN"},
       {},
-      {{"", 2}, {"cost, in 9 runs of 10", 2}, {"true probability", 3}, {"minutes in 1972", 2}}};
+      {{"", 2}, {"cost, in 9 runs of 10", 2}, {"true reliability", 3}, {"minutes in 1972", 2}}};
   for (const OptimumRow& row : rows) {
     table.rows.push_back({fmt::format("{}", row.paper.p), fmt::format("{:+}", row.paper.r),
                           nine_in_ten(row.algol.objectives(), 3),

@@ -29,7 +29,7 @@ double seconds_today(const Published& row) {
 std::string comparison_text(const std::vector<OptimumRow>& rows, const Settings& settings) {
   Table table = comparison_table(rows);
   table.groups.push_back({"today", 1});
-  table.columns.emplace_back("ms");
+  table.columns.emplace_back("milliseconds");
   for (std::size_t i = 0; i < rows.size(); ++i)
     table.rows[i].push_back(fmt::format("{:.2f}", 1000 * seconds_today(rows[i].paper)));
   Material material = material_of(settings, {});

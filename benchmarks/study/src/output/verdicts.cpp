@@ -1,6 +1,7 @@
 #include "output/verdicts.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <sstream>
@@ -42,8 +43,10 @@ std::vector<FigureLine> figure_lines(const Topic& topic, const std::vector<Judge
     if (claim.cases.empty()) add(claim.title, j.evidence.found);
     for (std::size_t k = 0; k < claim.cases.size(); ++k)
       add(claim.cases[k], j.evidence.found_in_cases.at(k));
-    lines.back().remark =
-        (claim.cases.empty() ? "" : "These two lines are one claim. ") + what_it_turns_on(j);
+    std::vector<std::string> remarks{claim.cases.empty() ? "" : "These two lines are one claim.",
+                                     what_it_turns_on(j), claim.caveat};
+    std::erase(remarks, "");
+    lines.back().remark = fmt::format("{}", fmt::join(remarks, " "));
   }
   return lines;
 }

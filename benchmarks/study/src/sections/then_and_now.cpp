@@ -1,6 +1,7 @@
 // The paper's estimators and search at larger sizes, beside today's methods.
 #include <fmt/format.h>
 
+#include "sections/pictures.hpp"
 #include "sections/section.hpp"
 
 namespace deak72::benchmarks {
@@ -11,11 +12,6 @@ using legacy::Estimator;
 constexpr std::array kSizes{2, 5, 10, 15};
 constexpr double kValue = 0.9;
 constexpr double kR = 0.5;
-
-const char* name_in_words(Estimator estimator) {
-  if (estimator == Estimator::frequency) return "counting hits";
-  return estimator == Estimator::mean ? "direct method" : "complement method";
-}
 
 /// The modern routine's mean points and relative error at a tolerance. A common correlation has an
 /// exact method, which would say nothing of other matrices.
@@ -44,7 +40,7 @@ Chart error_against_points(const Integral& integral, Lab& lab) {
               {}};
   for (const Estimator estimator : kEstimators) {
     const double deviation = integral.relative_deviation(estimator);
-    Series measured{name_in_words(estimator), ink_of(estimator), Stroke::none, true, {}};
+    Series measured{method_in_words(estimator), ink_of(estimator), Stroke::none, true, {}};
     for (const int points : {100, 1000, 10000}) {
       measured.points.push_back(
           {1.0 * points, integral
