@@ -99,12 +99,12 @@ TEST_CASE("a verdict has two ends, unless the meaning of error is assumed") {
   CHECK(open.readings.size() == 6);
   CHECK(open.verdict == Verdict::holds);
   CHECK(open.strictest == Verdict::fails);
-  CHECK(open.turns_on == "which of his two methods is meant, and what he means by an error");
+  CHECK(open.turns_on == "which method he means, as he names none, and what he means by an error");
 
   const Judgement fixed = judged({"meaning-of-error=absolute-1-sigma"});
   CHECK(fixed.readings.size() == 2);
   CHECK(fixed.strictest == Verdict::partly);
-  CHECK(fixed.turns_on == "which of his two methods is meant");
+  CHECK(fixed.turns_on == "which method he means, as he names none");
 }
 
 TEST_CASE("a meaning stands only if no figure that it judges has chosen it") {

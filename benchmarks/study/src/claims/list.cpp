@@ -29,12 +29,13 @@ Rule can_be_run() {
       }};
 }
 
-constexpr const char* kClockMayBeQuick = "It is judged by the clock's low reading.";
+constexpr const char* kClockMayBeQuick =
+    "The verdicts give him the benefit of the clock's doubt, and take its shortest times.";
 constexpr const char* kHowHeSampled = "whether he fixed the number of points or the error";
 
 std::vector<Claim> on_the_optima() {
   constexpr Group kGroup = Group::optima;
-  constexpr const char* kTolerances = "whether we ask for his coarsest tolerances or his finest";
+  constexpr const char* kTolerances = "whether the tolerance is 2 % or 0.5 %";
   return {
       {"table-p80", "His five plans for p = 0.8 are the cheapest that meet the demands (§3).",
        plans_within_tolerance(), "", kGroup, "The least cost for p = 0.8 and r = −0.9", "2.893",
@@ -69,7 +70,7 @@ std::vector<Claim> on_error() {
       {"error-1000-points", "With two demands, 1000 points give an error of 5 % (§2b).",
        no_more_than("the largest error over his range of cases", 0.05, "5 %"), "", kGroup,
        "Error of the complement method, with 1000 points", "5 %", true,
-       "which of his two methods is meant"},
+       "which method he means, as he names none"},
       {"error-bound-2.7",
        "His bound on the error, (2.7), holds with a probability close to the level that is chosen, "
        "such as 0.997 (§2a).",
@@ -104,8 +105,9 @@ std::vector<Claim> on_error() {
       {"skip-error",
        "To skip the tiny terms of the sum, by (2.10), loses at most a thousandth of the "
        "probability of failure (§2a).",
-       no_more_than("the largest loss", 1, "that"), "", kGroup,
-       "Share of the risk lost by skipping tiny terms", "0.1 %", true},
+       no_more_than("the largest loss", 1, "that"),
+       "The loss is a share of the risk that is estimated.", kGroup,
+       "Most that is lost by skipping unlikely points", "0.1 %", true},
       {"normal-correction",
        "A cubic correction brings a sum of uniform numbers, (2.3), closer to a normal one (§2a).",
        all_or_some("It holds if the largest gap between the two distribution functions shrinks for "
@@ -127,7 +129,7 @@ std::vector<Claim> on_time() {
        takes_about(1, 1, "1 s"), "", kGroup, "Direct method, 1000 points, in FORTRAN", "1 s", true},
       {"time-1000-points", "1000 points take 0.8 s (§2b).", takes_about(0.8, 0.8, "0.8 s"), "",
        kGroup, "Complement method, 1000 points, in FORTRAN", "0.8 s", true,
-       "which of his two methods is meant"},
+       "which method he means, as he names none"},
       {"time-2.9-n2",
        "With two demands, the complement method reaches an error of 5 % in 0.1 s (§3).",
        no_more_than("the longest time", 0.1, "0.1 s"), kClockMayBeQuick, kGroup,
@@ -137,7 +139,7 @@ std::vector<Claim> on_time() {
        "in 0.6 s (§3).",
        no_more_than("the longest time", 0.6, "0.6 s"), kClockMayBeQuick, kGroup,
        "The same to an error of 5 %, five demands", "0.6 s", true,
-       "whether his five demands were independent"},
+       "whether his five demands were independent, which is the quickest case"},
       {"efficient-at-n15",
        "He tried to choose methods that would end in a realistic time with 10 to 15 demands too "
        "(§2, §2a).",
@@ -172,9 +174,8 @@ std::vector<Claim> on_time() {
        kHowHeSampled,
        {"The same, for p = 0.95", "The same, for a correlation of ±0.9"}},
       {"solve-fortran", "Solving the example in FORTRAN takes about 5 minutes (§3).",
-       takes_about(5, 5, "5 minutes"),
-       "Our runs take 1000 points for 5 %, far more than his 0.1 s allows.", kGroup,
-       "Solving it for p = 0.8, in FORTRAN", "5 min", true, kHowHeSampled},
+       takes_about(5, 5, "5 minutes"), "", kGroup, "Solving it for p = 0.8, in FORTRAN", "5 min",
+       true, kHowHeSampled},
   };
 }
 
@@ -192,7 +193,8 @@ std::vector<Claim> on_the_search() {
        "1 % (§2c).",
        nearly_always("the change is under 1 %"), "", kGroup,
        "Change of the cost in the search's first step", "under 1 %", true,
-       "where he started, which he does not say"},
+       "his first plan, which he does not give: ours is (3, 3), and the claim needs one near the "
+       "answer"},
       {"angle",
        "The number of iterations depends on the angle between the two demands' lines (§3).",
        at_least("the largest mean number over the least, for four angles,", kClose, 1.1), "",

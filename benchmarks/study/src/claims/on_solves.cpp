@@ -79,7 +79,8 @@ Minutes minutes_of(Lab& lab, const Assumed& assumed, Program program, const RowF
 constexpr const char* kFixedSamples =
     "Each estimate takes a fixed number of points, as in the runs of our tables.";
 constexpr const char* kSamplesToAccuracy =
-    "Each estimate takes points until it has the error that §2b asks for.";
+    "Each estimate takes points until it has the error that §2b asks for, as his 0.1 s for one "
+    "estimate implies.";
 
 std::vector<Trial> usual_solve(Program program) {
   const auto over = [program](const RowFilter& wanted, bool to_an_accuracy) {

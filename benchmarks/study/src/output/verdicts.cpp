@@ -43,8 +43,9 @@ std::vector<FigureLine> figure_lines(const Topic& topic, const std::vector<Judge
     if (claim.cases.empty()) add(claim.title, j.evidence.found);
     for (std::size_t k = 0; k < claim.cases.size(); ++k)
       add(claim.cases[k], j.evidence.found_in_cases.at(k));
-    std::vector<std::string> remarks{claim.cases.empty() ? "" : "These two lines are one claim.",
-                                     what_it_turns_on(j), claim.caveat};
+    std::vector<std::string> remarks{
+        claim.cases.empty() ? "" : "These two lines share one verdict.", what_it_turns_on(j),
+        claim.caveat};
     std::erase(remarks, "");
     lines.back().remark = fmt::format("{}", fmt::join(remarks, " "));
   }
