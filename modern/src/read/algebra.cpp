@@ -216,7 +216,10 @@ WrittenRow relation_in(Parser& parser) {
     relations += relation;
     sides.push_back(parser.sum());
   }
-  if (sides.size() == 3) gather_random(sides, parser);
+  if (sides.size() == 3) {
+    written.own_random = sides[1].random;
+    gather_random(sides, parser);
+  }
   for (Linear& side : sides) {
     check_size(side, parser);
     if (side.is_constant() && std::abs(side.constant) >= kLargestNumber) side.constant *= kInfinity;
@@ -234,6 +237,8 @@ WrittenRow relation_in(Parser& parser) {
   }
   Row& row = written.row;
   written.right_side = sides[1].constant;
+  written.own_constant = sides[0].constant;
+  if (sides.size() == 2) written.own_random = sides[0].random;
   sides[0].add({sides[1].terms, 0, sides[1].random}, -1);
   written.random = std::move(sides[0].random);
   row.terms = std::move(sides[0].terms);

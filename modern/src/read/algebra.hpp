@@ -14,6 +14,9 @@ struct WrittenRow {
   bool states_upper = false;
   std::vector<Term>
       random;  ///< Beside the row's terms, by their place among the random quantities.
+  /// The constant and the random terms that were written on the side of the row's own terms.
+  double own_constant = 0;
+  std::vector<Term> own_random{};
 };
 
 class Algebra {

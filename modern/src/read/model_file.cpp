@@ -51,6 +51,7 @@ class ModelReader {
                        ? read_named_uncertainty(document_, *chance, rows, draft_)
                        : read_uncertainty(document_, *chance, rows, draft_);
     model.chance.probability = p;
+    model.lp_file = lp_path_.filename().string();
     for (std::size_t i = 0; i < rows.size(); ++i) {
       if (model.chance.rows[i].lower == model.chance.rows[i].upper &&
           model.chance.covariance[i][i] > 0) {

@@ -210,7 +210,10 @@ Chance read_uncertainty(const Document& document, const toml::table& chance,
     draft.notes.push_back(fmt::format("the samples' means replace the right-hand side of row {}",
                                       fmt::join(replaced, ", ")));
   Chance result{0, {}, std::move(terms.covariance), std::move(terms.samples)};
-  for (WrittenRow& written : rows) result.rows.push_back(std::move(written.row));
+  for (WrittenRow& written : rows) {
+    result.rows.push_back(std::move(written.row));
+    result.constants.push_back(written.own_constant);
+  }
   return result;
 }
 
@@ -228,7 +231,13 @@ Chance read_named_uncertainty(const Document& document, const toml::table& chanc
   std::vector<MixedRow> mixed;
   mixed.reserve(rows.size());
   for (const WrittenRow& written : rows) mixed.push_back({written.row, written.random});
-  return document.at(chance, [&] { return multiplied_out(mixed, quantities, 0); });
+  Chance result = document.at(chance, [&] { return multiplied_out(mixed, quantities, 0); });
+  for (const WrittenRow& written : rows) {
+    const double mean =
+        quantities.mean.empty() ? 0 : Row{"", written.own_random}.value_at(quantities.mean);
+    result.constants.push_back(written.own_constant + mean);
+  }
+  return result;
 }
 
 }  // namespace deak72::modern

@@ -39,6 +39,9 @@ struct Chance {
   Matrix covariance;
   /// If the covariance came from observations: the rows' terms in each, less their mean.
   Matrix samples;
+  /// From read_model, for each row: the constant that was written beside its terms, with the means
+  /// of the random quantities there. Add it to the row's value and limits to see them as written.
+  Vector constants{};
 };
 
 enum class Sense { minimize, maximize };
@@ -65,6 +68,7 @@ struct Model {
   Sense sense = Sense::minimize;
   double constant = 0;           ///< In the objective.
   std::vector<DataFile> data{};  ///< The CSV files that read_model read for it.
+  std::string lp_file{};         ///< The name of the MPS or LP file that read_model read for it.
 
   double objective_at(const Vector& x) const;
 };
