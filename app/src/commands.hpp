@@ -36,6 +36,7 @@ struct ModelArguments {
   std::string start;
   std::string report;
   double max_seconds = modern::kInfinity;  ///< For the whole command.
+  bool profile = false;
   modern::Options modern;
   legacy::Options legacy;
 };

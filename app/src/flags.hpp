@@ -97,6 +97,7 @@ inline void add_model_flags(CLI::App& command, ModelArguments& arguments) {
                ->capture_default_str(),
            command.add_option("--theta", choices.theta, "The weight in (1.4)")
                ->capture_default_str(),
+           command.add_flag("--profile", arguments.profile, "Show the 1972 time by routine"),
            command.add_flag("--finite-differences", choices.finite_differences, "For the gradient"),
            // A tuple, since CLI11 2.5 does not compile an option on a std::array.
            command

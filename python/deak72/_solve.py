@@ -47,6 +47,7 @@ class Result:
     cdc_seconds_high: float | None = None
     marginal_cost_is_rough: bool = False
     data: list[dict[str, Any]] | None = None
+    profile: list[dict[str, Any]] | None = None
 
     @property
     def success(self) -> bool:

@@ -48,6 +48,23 @@ void add_checks(const modern::Plan& plan, Json& json) {
   if (plan.samples_held) json["samples_held"] = *plan.samples_held;
 }
 
+/// The clock's accounts are in FORTRAN's time, so they are scaled to that of the program's
+/// language.
+Json profile_of(const legacy::Summary& summary) {
+  // In the order of legacy::Routine.
+  constexpr std::array kRoutines{"main program",   "set-up",         "one-dimensional normal",
+                                 "drawing points", "quadratic form", "exponential",
+                                 "gradient",       "simplex method", "step search"};
+  const double booked = seconds(summary.clock.total()).central;
+  const double factor = booked > 0 ? summary.cdc_seconds.central / booked : 0;
+  Json profile = Json::array();
+  for (std::size_t i = 0; i < kRoutines.size(); ++i) {
+    const double own = seconds_in(summary.clock, static_cast<legacy::Routine>(i)).central;
+    profile.push_back({{"routine", kRoutines[i]}, {"cdc_seconds", factor * own}});
+  }
+  return profile;
+}
+
 Json shortcut_json(const modern::Shortcut& shortcut) {
   Json json{{"status", name_of(shortcut.status)}};
   if (shortcut.status != modern::Status::optimal) return json;
@@ -105,9 +122,23 @@ Json to_json(const modern::Model& model, const Run& run) {
                {"cdc_seconds", summary.cdc_seconds.central},
                {"cdc_seconds_low", summary.cdc_seconds.low},
                {"cdc_seconds_high", summary.cdc_seconds.high},
+               {"profile", profile_of(summary)},
                {"seconds", run.host_seconds}});
   add_checks(plan, json);
   add_data(model, json);
+  return json;
+}
+
+Json to_json(const Ensemble& ensemble) {
+  Json json = Json::array();
+  for (const Run& run : ensemble.runs) {
+    json.push_back({{"seed", run.seed},
+                    {"status", name_of(run.summary.status)},
+                    {"objective", run.summary.objective},
+                    {"true_probability", run.true_probability},
+                    {"cdc_seconds", run.summary.cdc_seconds.central},
+                    {"iterations", run.iterations}});
+  }
   return json;
 }
 

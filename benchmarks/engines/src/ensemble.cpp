@@ -25,6 +25,7 @@ Run run_once(const modern::Model& model, const legacy::Problem& problem,
              const legacy::Options& options) {
   const modern::Stopwatch stopwatch;
   Run run{legacy::solve(problem, options)};
+  run.seed = options.machine.seed;
   run.host_seconds = stopwatch.seconds();
   run.iterations = static_cast<int>(run.summary.trace.size());
   run.summary.objective = model.objective_at(run.summary.x);
@@ -69,7 +70,7 @@ Uncertain Ensemble::stopped_share() const {
 
 Ensemble run_ensemble(const modern::Model& model, const modern::Vector& start,
                       const legacy::Options& options, int runs, const Workers& workers,
-                      const std::string& name, std::uint64_t stride) {
+                      const std::string& name, std::uint64_t stride, bool keeps_traces) {
   const modern::Deadline deadline(options.max_seconds);
   const legacy::Problem problem = to_legacy(model, start);
   Ensemble ensemble{problem.p, std::vector<Run>(runs)};
@@ -82,7 +83,7 @@ Ensemble run_ensemble(const modern::Model& model, const modern::Vector& start,
       return;
     }
     ensemble.runs[i] = run_once(model, problem, seeded);
-    if (i > 0) ensemble.runs[i].summary.trace = std::vector<legacy::Iteration>();
+    if (i > 0 && !keeps_traces) ensemble.runs[i].summary.trace = std::vector<legacy::Iteration>();
   });
   const auto was_cut_short = [](const Run& run) { return run.summary.out_of_host_time; };
   if (runs > 0 && std::ranges::all_of(ensemble.runs, was_cut_short)) {

@@ -56,6 +56,7 @@ Json legacy_answer(legacy::Program program, const modern::Model& model, const Jo
   }
   const legacy::Problem problem = to_legacy(model, *start);
   if (job.before_legacy_run) job.before_legacy_run(problem, options);
+  if (job.on_answer) job.on_answer("modern", today.answer);
   options.max_seconds = seconds_until(deadline);
   const Run run = run_once(model, problem, options);
   Json answer = to_json(model, run);
@@ -69,14 +70,17 @@ Json summarise(const modern::Model& model, const Ensemble& ensemble, bool wants_
   std::sort(sorted.begin(), sorted.end());
   const auto middle =
       std::find(objectives.begin(), objectives.end(), sorted[(sorted.size() - 1) / 2]);
-  Json json = to_json(model, ensemble.runs[middle - objectives.begin()]);
+  const Run& shown = ensemble.runs[middle - objectives.begin()];
+  Json json = to_json(model, shown);
   json.update({{"runs", objectives.size()},
                {"objective_q05", quantile(objectives, 0.05)},
                {"objective_q95", quantile(objectives, 0.95)},
                {"median_cdc_seconds", 60 * median(ensemble.cdc_minutes())},
                {"infeasible_share", ensemble.infeasible_share().value},
-               {"stopped_share", ensemble.stopped_share().value}});
-  if (wants_trace) json["trace"] = to_json(ensemble.runs[0].summary.trace);
+               {"stopped_share", ensemble.stopped_share().value},
+               {"seed", shown.seed},
+               {"each_run", to_json(ensemble)}});
+  if (wants_trace) json["trace"] = to_json(shown.summary.trace);
   return json;
 }
 
@@ -91,9 +95,11 @@ Json answer_by(std::optional<legacy::Program> program, const modern::Model& mode
 Json answers_by_all(const modern::Model& model, const Job& job, int runs, const Workers& workers,
                     const modern::Deadline& deadline) {
   const std::vector<std::string> parts = outside_the_paper(model);
+  legacy::validate(job.legacy);  // before any answer is told
   // The modern answer is the one that counts, and the others' start: it may take half of the time.
   const ModernRun today(model, job, deadline.share(parts.empty() ? 0.5 : 1));
   Json json{{"p", model.chance.probability}, {"modern", today.answer}};
+  if (job.on_answer) job.on_answer("modern", json["modern"]);
   const auto start = job.start ? job.start : default_start(model, today.summary);
   for (const auto& [name, program] :
        {std::pair{"algol", legacy::Program::algol}, {"fortran", legacy::Program::fortran}}) {
@@ -108,9 +114,11 @@ Json answers_by_all(const modern::Model& model, const Job& job, int runs, const 
       json[name] = {{"status", "no start"},
                     {"message", "the 1972 method needs a feasible point to start from"}};
     } else {
-      json[name] = summarise(model, run_ensemble(model, *start, options, runs, workers, name),
-                             job.wants_trace);
+      const Ensemble ensemble =
+          run_ensemble(model, *start, options, runs, workers, name, 1, job.wants_trace);
+      json[name] = summarise(model, ensemble, job.wants_trace);
     }
+    if (job.on_answer) job.on_answer(name, json[name]);
   }
   return json;
 }

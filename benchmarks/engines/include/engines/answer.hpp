@@ -13,6 +13,8 @@ using Json = nlohmann::ordered_json;
 
 Json to_json(const modern::Model& model, const modern::Summary& summary, double seconds);
 Json to_json(const modern::Model& model, const Run& run);
+/// A few fields for each of its runs.
+Json to_json(const Ensemble& ensemble);
 Json to_json(const std::vector<modern::Iteration>& trace);
 Json to_json(const std::vector<legacy::Iteration>& trace);
 

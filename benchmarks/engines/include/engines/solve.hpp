@@ -14,6 +14,9 @@ struct Job {
   std::optional<modern::Vector> start;  ///< For a 1972 program, in place of default_start.
   bool wants_trace = false;
   std::function<void(const legacy::Problem&, const legacy::Options&)> before_legacy_run;
+  /// Told of today's answer before a 1972 program starts. answers_by_all tells it of each program's
+  /// too, as soon as that is ready, and keeps what it adds to them.
+  std::function<void(const std::string& engine, Json& answer)> on_answer{};
 };
 
 /// Without a program, the modern solver answers.

@@ -25,6 +25,7 @@ struct Run {
   int iterations = 0;
   double host_seconds = 0;
   modern::Plan plan;  ///< Its last point, assessed.
+  std::uint64_t seed = 0;
 };
 
 Run run_once(const modern::Model& model, const legacy::Problem& problem,
@@ -46,13 +47,13 @@ struct Ensemble {
   Uncertain stopped_share() const;
 
   double p = 0;
-  std::vector<Run> runs;  ///< Only the first keeps its trace.
+  std::vector<Run> runs;  ///< Only the first keeps its trace, unless all were asked for.
 };
 
 /// Run i has the seed options.machine.seed + i * stride. options.max_seconds is for all the runs
 /// together. Those that it cuts short are left out, unless that is all of them: then one is kept.
 Ensemble run_ensemble(const modern::Model& model, const modern::Vector& start,
                       const legacy::Options& options, int runs, const Workers& workers,
-                      const std::string& name, std::uint64_t stride = 1);
+                      const std::string& name, std::uint64_t stride = 1, bool keeps_traces = false);
 
 }  // namespace deak72::benchmarks
