@@ -60,6 +60,12 @@ benchmarks::Job ModelInput::job(const ModelArguments& arguments, const CommonArg
   benchmarks::Job job{arguments.file, arguments.modern, arguments.legacy};
   job.modern.seed = job.legacy.machine.seed = common.seed;
   job.modern.threads = common.threads;
+  if (!common.json) {
+    job.on_forecast = [&progress](const std::string& text) {
+      progress.show("");
+      print_error(text, "forecast: ");
+    };
+  }
   job.modern.on_iteration = [this, &progress](const modern::Iteration& iteration) {
     const double gap =
         std::abs((iteration.objective - iteration.bound) / (iteration.objective - model.constant));

@@ -129,7 +129,7 @@ Json to_json(const modern::Model& model, const Run& run) {
   return json;
 }
 
-Json to_json(const Ensemble& ensemble) {
+Json each_run_of(const Ensemble& ensemble) {
   Json json = Json::array();
   for (const Run& run : ensemble.runs) {
     json.push_back({{"seed", run.seed},

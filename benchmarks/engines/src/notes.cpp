@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "engines/answer.hpp"
+#include "engines/diagnosis.hpp"
 
 namespace deak72::benchmarks {
 namespace {
@@ -32,6 +33,7 @@ modern::Notes notes_on(const modern::Model& model, const Json& answer) {
         "the marginal cost did not settle, and may be off severalfold. That happens where p is "
         "near the most that can be reached; compare the objectives at two values of p instead");
   }
+  for (std::string& note : notes_on_runs(model, answer)) notes.push_back(std::move(note));
   return notes;
 }
 

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "engines/diagnosis.hpp"
+
 namespace deak72::benchmarks {
 namespace {
 
@@ -37,6 +39,17 @@ legacy::Options options_for(legacy::Program program, const Job& job) {
   return options;
 }
 
+/// The context of the runs that are about to start. The job is told if it bodes ill.
+Json look_ahead(const modern::Model& model, const Job& job, const modern::Summary& today,
+                const legacy::Problem& problem, const legacy::Options& options) {
+  Json context = context_of(model, today, problem, options);
+  if (const std::string text = forecast(model, context); job.on_forecast && !text.empty()) {
+    const bool is_algol = options.program == legacy::Program::algol;
+    job.on_forecast(fmt::format("{}: {}", is_algol ? "algol" : "fortran", text));
+  }
+  return context;
+}
+
 Json legacy_answer(legacy::Program program, const modern::Model& model, const Job& job,
                    const modern::Deadline& deadline) {
   legacy::Options options = options_for(program, job);
@@ -57,9 +70,11 @@ Json legacy_answer(legacy::Program program, const modern::Model& model, const Jo
   const legacy::Problem problem = to_legacy(model, *start);
   if (job.before_legacy_run) job.before_legacy_run(problem, options);
   if (job.on_answer) job.on_answer("modern", today.answer);
+  const Json context = look_ahead(model, job, today.summary, problem, options);
   options.max_seconds = seconds_until(deadline);
   const Run run = run_once(model, problem, options);
   Json answer = to_json(model, run);
+  answer["context"] = context;
   if (job.wants_trace) answer["trace"] = to_json(run.summary.trace);
   return answer;
 }
@@ -79,7 +94,7 @@ Json summarise(const modern::Model& model, const Ensemble& ensemble, bool wants_
                {"infeasible_share", ensemble.infeasible_share().value},
                {"stopped_share", ensemble.stopped_share().value},
                {"seed", shown.seed},
-               {"each_run", to_json(ensemble)}});
+               {"each_run", each_run_of(ensemble)}});
   if (wants_trace) json["trace"] = to_json(shown.summary.trace);
   return json;
 }
@@ -114,9 +129,11 @@ Json answers_by_all(const modern::Model& model, const Job& job, int runs, const 
       json[name] = {{"status", "no start"},
                     {"message", "the 1972 method needs a feasible point to start from"}};
     } else {
+      const Json context = look_ahead(model, job, today.summary, to_legacy(model, *start), options);
       const Ensemble ensemble =
           run_ensemble(model, *start, options, runs, workers, name, 1, job.wants_trace);
       json[name] = summarise(model, ensemble, job.wants_trace);
+      json[name]["context"] = context;
     }
     if (job.on_answer) job.on_answer(name, json[name]);
   }

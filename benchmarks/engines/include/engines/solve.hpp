@@ -17,6 +17,8 @@ struct Job {
   /// Told of today's answer before a 1972 program starts. answers_by_all tells it of each program's
   /// too, as soon as that is ready, and keeps what it adds to them.
   std::function<void(const std::string& engine, Json& answer)> on_answer{};
+  /// Told before a 1972 program starts, if it is likely to creep or to fail.
+  std::function<void(const std::string& forecast)> on_forecast{};
 };
 
 /// Without a program, the modern solver answers.
