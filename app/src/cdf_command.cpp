@@ -1,136 +1,102 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
+
+#include <algorithm>
 
 #include "case_lines.hpp"
-#include "cdf_case.hpp"
-#include "deak72/benchmarks/bridge.hpp"
-#include "deak72/modern/read.hpp"
-#include "terminal.hpp"
+#include "cdf_evaluator.hpp"
 
 namespace deak72::app {
 namespace {
 
-using modern::InputError;
-
-constexpr std::array kEstimatorNames{"frequency", "mean", "complement"};
-
-class Evaluator {
+class CdfCommand {
  public:
-  Evaluator(const CdfArguments& arguments, const CommonArguments& common)
-      : arguments_(arguments), json_(common.json) {
-    // A complement is asked for because it is small, so an absolute default would say nothing.
-    constexpr double kComplementError = 1e-3;
-    const bool is_relative = arguments.rel_error || (arguments.complement && !arguments.abs_error);
-    options_.abs_error = arguments.abs_error.value_or(is_relative ? 0 : options_.abs_error);
-    options_.rel_error = arguments.rel_error.value_or(is_relative ? kComplementError : 0);
-    options_.gradient = arguments.gradient;
-    options_.complement = arguments.complement;
-    options_.max_work = arguments.max_work;
-    options_.max_seconds = arguments.max_seconds;
-    options_.use_structure = arguments.use_structure;
-    options_.seed = common.seed;
-    options_.threads = common.threads;
-    if (arguments.estimator && (arguments.gradient || arguments.complement)) {
-      throw InputError(fmt::format("--{} needs the modern method",
-                                   arguments.gradient ? "gradient" : "complement"));
-    }
-    if (arguments.estimator && (arguments.abs_error || arguments.rel_error)) {
-      throw InputError("the 1972 estimators take --points, not a tolerance");
-    }
-    // Refuses bad options before any line is read, and does the work that is done only once.
-    modern::MultivariateNormal(modern::common_correlation(1, 0)).cdf({0}, options_);
-    modern::MultivariateNormal(modern::common_correlation(4, 0.5))
-        .cdf({2, 2, 2, 2}, {.threads = 1, .use_structure = false});
-  }
+  CdfCommand(const CdfArguments& arguments, const CommonArguments& common)
+      : arguments_(arguments),
+        methods_(methods_asked_for(arguments)),
+        options_(cdf_options(arguments, common)),
+        json_(common.json),
+        is_list_(arguments.methods.size() > 1 || arguments.points.size() > 1),
+        is_table_(is_list_ && !json_ && asks_for_1972(arguments)) {}
 
-  /// `place` goes before each note.
-  ExitCode answer(const CdfCase& input, const std::string& place = "") const {
-    for (const std::string& note : input.notes) print_error(fmt::format("note: {}{}", place, note));
-    const modern::Stopwatch stopwatch;
-    const modern::MultivariateNormal normal(input.covariance, input.mean);
-    const double seconds = std::max(0.0, options_.max_seconds - stopwatch.seconds());
-    Json result = arguments_.estimator ? as_in_1972(input, *arguments_.estimator, seconds)
-                                       : as_today(normal, input, seconds);
-    result["seconds"] = stopwatch.seconds();
-    result["notes"] = input.notes;
-    json_ ? print_json(result) : print_text(result);
-    return result["converged"] == true ? kAnswered : kNoAnswer;
+  ExitCode run() {
+    if (arguments_.file.empty()) return answer(case_from_flags(arguments_), "");
+    return answer_lines(arguments_.file, json_,
+                        [this](std::string_view line, const std::string& place) {
+                          ++case_number_;
+                          return answer(case_from_json(line), place);
+                        });
   }
 
  private:
-  Json as_today(const modern::MultivariateNormal& normal, const CdfCase& input,
-                double seconds) const {
-    modern::CdfOptions options = options_;
-    options.max_seconds = seconds;
-    const modern::CdfResult result = normal.rectangle(input.lower, input.upper, options);
-    Json json{{"probability", result.probability}, {"error", result.error},
-              {"converged", result.converged},     {"log_probability", result.log_probability},
-              {"log_error", result.log_error},     {"complement", result.complement}};
-    if (options_.gradient) {
-      json["gradient"] = result.gradient;
-      json["lower_gradient"] = result.lower_gradient;
-      json["gradient_error"] = result.gradient_error;
+  /// `place` goes before each note.
+  ExitCode answer(const CdfCase& input, const std::string& place) {
+    print_notes(input.notes, place);
+    const CdfEvaluator evaluator(input, arguments_, options_);
+    if (is_list_ && !json_ && case_number_ > 0) {
+      progress_.print(fmt::format("{}Case {}\n", case_number_ > 1 ? "\n" : "", case_number_));
     }
-    json["points"] = result.points;
-    json["method"] = result.method;
-    return json;
+    if (is_table_) progress_.print(cdf_table_head(evaluator.truth()));
+    std::vector<CdfAnswer> answers;
+    for (const CdfMethod& method : methods_) {
+      if (is_table_) progress_.show("Working on " + method_in_words(method));
+      answers.push_back(evaluator.answer(method));
+      json_ ? print_fields(answers.back(), place) : print_text(answers.back(), evaluator.truth());
+    }
+    if (!json_) {
+      print_legend_once();
+      print_notes(notes_on_misses(answers), place);
+    }
+    const bool converged = std::ranges::all_of(
+        answers, [](const CdfAnswer& each) { return each.fields["converged"] == true; });
+    return converged ? kAnswered : kNoAnswer;
   }
 
-  Json as_in_1972(const CdfCase& input, legacy::Estimator estimator, double seconds) const {
-    legacy::Options options = arguments_.legacy;
-    options.machine.seed = options_.seed;
-    options.program = legacy::Program::fortran;
-    options.max_seconds = seconds;
-    const int points = arguments_.points.value_or(legacy::Sampling().points);
-    const legacy::Estimate estimate = benchmarks::estimate_in_1972(
-        input.lower, input.upper, input.mean, input.covariance, {estimator, points}, options);
-    // An empty or a full domain takes no points.
-    const bool finished = estimate.counts.points == 0 || estimate.counts.points == points;
-    // An unbiased estimate can stray outside [0, 1], so it is shown as it was, too.
-    const double probability = std::clamp(estimate.value, 0.0, 1.0);
-    return {{"probability", probability},
-            {"error", estimate.bound},
-            {"converged", finished},
-            {"log_probability", std::log(probability)},
-            {"complement", 1 - probability},
-            {"method", kEstimatorNames[static_cast<int>(estimator)]},
-            {"estimate", estimate.value},
-            {"points", estimate.counts.points},
-            {"cdc_seconds", estimate.cdc_seconds.central}};
+  void print_fields(const CdfAnswer& answer, const std::string& place) const {
+    Json fields = answer.fields;
+    const modern::Notes notes = notes_on_misses({answer});
+    print_notes(notes, place);
+    for (const std::string& note : notes) fields["notes"].push_back(note);
+    if (is_list_) {
+      fields["case"] = std::max(case_number_, 1);
+      fields["asked_method"] = answer.method.name;
+      fields["asked_points"] = answer.method.estimator ? Json(answer.method.points) : Json();
+    }
+    print_json(fields);
   }
 
-  void print_text(const Json& result) const {
-    const char* const key = options_.complement ? "complement" : "probability";
-    fmt::print("{} {}", key, with_error(result[key], result["error"]));
-    const double logarithm = result["log_probability"];
-    if (result["probability"] < 1e-290 && std::isfinite(logarithm))
-      fmt::print("  logarithm {}", with_error(logarithm, result.value("log_error", 0.0)));
-    if (result["converged"] == false)
-      fmt::print("  (not converged: short of the accuracy asked for)");
-    if (result.contains("cdc_seconds")) {
-      fmt::print("  in {:.3g} s on the CDC 3300", result["cdc_seconds"].get<double>());
-    }
-    if (result.contains("gradient")) {
-      fmt::print("  gradient {:.6g}", fmt::join(result["gradient"].get<modern::Vector>(), " "));
-    }
-    fmt::print("\n");
-    std::fflush(stdout);
+  void print_text(const CdfAnswer& answer, const modern::CdfResult& truth) const {
+    const std::string label = is_list_ ? method_in_words(answer.method) + ": " : "";
+    progress_.print(is_table_ ? cdf_table_row(answer, truth)
+                              : label + cdf_line(answer.fields, options_.complement));
+  }
+
+  void print_legend_once() {
+    // Without a table, a file gets one line for each case and no more.
+    const bool is_wanted = is_table_ || (asks_for_1972(arguments_) && arguments_.file.empty());
+    if (!is_wanted || has_legend_) return;
+    progress_.print("\n" + cdf_legend());
+    has_legend_ = true;
+  }
+
+  static void print_notes(const modern::Notes& notes, const std::string& place) {
+    for (const std::string& note : notes) print_error(fmt::format("note: {}{}", place, note));
   }
 
   const CdfArguments& arguments_;
-  bool json_;
+  std::vector<CdfMethod> methods_;
   modern::CdfOptions options_;
+  bool json_;
+  bool is_list_;
+  bool is_table_;
+  ProgressLine progress_;
+  int case_number_ = 0;  ///< It stays 0 for a case that is given by flags.
+  bool has_legend_ = false;
 };
 
 }  // namespace
 
 ExitCode cdf(const CdfArguments& arguments, const CommonArguments& common) {
-  const Evaluator evaluator(arguments, common);
-  if (arguments.file.empty()) return evaluator.answer(case_from_flags(arguments));
-  return answer_lines(arguments.file, common.json,
-                      [&](std::string_view line, const std::string& place) {
-                        return evaluator.answer(case_from_json(line), place);
-                      });
+  return CdfCommand(arguments, common).run();
 }
 
 }  // namespace deak72::app

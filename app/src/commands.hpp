@@ -62,7 +62,6 @@ struct NormalArguments {
   std::optional<double> abs_error;
   double max_work = modern::CdfOptions().max_work;
   double max_seconds = modern::kInfinity;
-  bool use_structure = true;
 };
 
 struct CdfArguments : NormalArguments {
@@ -71,8 +70,8 @@ struct CdfArguments : NormalArguments {
   std::optional<double> rel_error;
   bool gradient = false;
   bool complement = false;
-  std::optional<legacy::Estimator> estimator;
-  std::optional<int> points;
+  std::vector<std::string> methods{"modern"};
+  std::vector<int> points{legacy::Sampling().points};
   legacy::Options legacy;
 };
 ExitCode cdf(const CdfArguments& arguments, const CommonArguments& common);
@@ -81,6 +80,7 @@ struct QuantileArguments : NormalArguments {
   std::optional<double> p;
   modern::Tails tails = modern::Tails::upper;
   std::size_t size = 0;  ///< 0 if it is not given.
+  bool use_structure = true;
 };
 ExitCode quantile(const QuantileArguments& arguments, const CommonArguments& common);
 

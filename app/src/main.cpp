@@ -6,6 +6,7 @@
 #include <malloc.h>
 #endif
 
+#include "cdf_methods.hpp"
 #include "commands.hpp"
 #include "failures.hpp"
 #include "flags.hpp"
@@ -138,9 +139,10 @@ class Program {
   }
 
   void add_cdf() {
-    using Method = std::optional<legacy::Estimator>;
     CLI::App& command = add_command("cdf", "The multivariate normal distribution function",
                                     "  deak72 cdf --upper 1,2 --correlation 0.5 --gradient\n"
+                                    "  deak72 cdf --upper 1,2 --method frequency,mean,complement "
+                                    "--points 100,1000\n"
                                     "  deak72 cdf cases.jsonl --rel-error 1e-3 --json",
                                     cdf, cdf_);
     CLI::Option* file = add_normal_flags(command, cdf_);
@@ -152,21 +154,24 @@ class Program {
     command.add_flag("--complement", cdf_.complement,
                      "Find 1 - P, by default to a relative error of 1e-3");
     command.add_flag("--gradient", cdf_.gradient, "Add the derivatives by the limits");
-    add_choice<Method>(command, "--method", cdf_.estimator,
-                       {{"modern", {}},
-                        {"sampled", {}},
-                        {"frequency", legacy::Estimator::frequency},
-                        {"mean", legacy::Estimator::mean},
-                        {"complement", legacy::Estimator::complement}},
-                       "sampled takes no path for a special structure; the paper's three run on "
-                       "the emulated machine (default modern)")
-        ->each([this](const std::string& name) { cdf_.use_structure = name != "sampled"; });
-    command.add_option("--points", cdf_.points, "Sample points (default 1000)")
+    // Each list is one argument, so that the file may come after it.
+    command
+        .add_option("--method", cdf_.methods,
+                    "One, or a list with commas (default modern). sampled takes no path for a "
+                    "special structure. The paper's three run on the emulated machine: counting "
+                    "hits (frequency), the direct method (mean) and the complement method")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->check(CLI::IsMember({"modern", "sampled", "frequency", "mean", "complement"}));
+    command.add_option("--points", cdf_.points, "Sample points, or a list of them (default 1000)")
+        ->delimiter(',')
+        ->allow_extra_args(false)
         ->check(CLI::Range(1, emulation::kMaxInteger))
         ->group(kLegacyGroup);
     add_estimator_flags(command, cdf_.legacy);
     command.parse_complete_callback([this, &command] {
-      if (!cdf_.estimator) refuse_legacy_flags(command, "--method frequency, mean or complement");
+      if (!asks_for_1972(cdf_))
+        refuse_legacy_flags(command, "--method frequency, mean or complement");
     });
   }
 
