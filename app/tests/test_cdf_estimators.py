@@ -31,7 +31,7 @@ class Truth(CommandTest):
     def test_a_note_gives_the_cause_and_a_cure(self):
         for flags, cause, cure in (
                 ("--upper 1,1 --correlation 0.999999 --method mean", "ridge", "frequency"),
-                ("--upper 2,2,2,2,2,2,2,2,2,2 --correlation 0.5 --method complement", "10 variables",
+                ("--upper 2,2,2,2,2,2,2,2,2,2,2,2 --correlation 0.8 --method mean", "12 variables",
                  "frequency"),
                 ("--upper -3,-3 --method frequency", "within the limits", "modern"),
                 ("--upper 4 --method frequency", "beyond the limits", "--points"),
