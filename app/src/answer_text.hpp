@@ -1,27 +1,35 @@
-// An answer's fields as text and tables.
+// The parts of an account that tell of the model, and of one engine's answer to it.
 #pragma once
 
-#include "deak72/benchmarks/table.hpp"
-#include "deak72/modern/read.hpp"
-#include "terminal.hpp"
+#include "account.hpp"
+#include "model_input.hpp"
 
 namespace deak72::app {
 
-/// A field of an object for a table; empty if it is absent or null.
-std::string cell(const Json& object, const std::string& key, int digits = 7);
+/// "cost" if the model minimises, and "gain" if it maximises.
+std::string aim_of(const modern::Model& model);
+/// By how much `objective` is worse than `best`, in the model's sense.
+double worse_by(const modern::Model& model, double objective, double best);
 
-/// Each object of a list as a row, with these fields.
-benchmarks::Table table_of(const std::string& caption, const Json& objects,
-                           const std::vector<std::string>& keys);
+/// An account that begins with what the model is, and what was read for it.
+Account account_of(const ModelInput& input, const ModelArguments& arguments,
+                   const CommonArguments& common);
 
-/// Of a large plan, only what is not 0.
-benchmarks::Table plan_table(const Json& x);
-benchmarks::Table rows_table(const Json& rows);
-benchmarks::Table shortcuts_table(const Json& shortcuts);
+/// The answer in a sentence or two. `engine` is modern, algol or fortran.
+void tell_outcome(Account& account, const std::string& engine, const Json& answer);
 
-std::string describe_answer(const Json& answer);
+/// How a 1972 plan can beat the bound, unless all of these answers ended too far below p for that
+/// to be the reason.
+void tell_of_bound(Account& account, const Json& answers);
 
-/// How a CSV file was read, in a line or two that are safe to print.
-std::string describe_data(const modern::DataFile& file);
+/// The answer's figures, and what more reliability would take.
+void tell_figures(Account& account, const modern::Model& model, const Json& answer);
+
+/// The plans side by side, from an object with an answer under each column's heading.
+void tell_plans(Account& account, const modern::Model& model, const Json& answers);
+/// The same for the 1972 time by routine.
+void tell_profiles(Account& account, const Json& answers);
+
+void tell_trace(Account& account, const Json& answer);
 
 }  // namespace deak72::app

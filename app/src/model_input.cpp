@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "answer_text.hpp"
 #include "cdf_case.hpp"
 
 namespace deak72::app {
@@ -36,11 +35,6 @@ ModelInput::ModelInput(const ModelArguments& arguments) : deadline(arguments.max
                          probabilities.empty() ? std::nullopt : std::optional(probabilities[0]));
   for (const std::string& note : notes) print_error("note: " + note);
   if (probabilities.empty()) probabilities.push_back(model.chance.probability);
-}
-
-void ModelInput::print_data() const {
-  for (const modern::DataFile& file : model.data)
-    fmt::print("{}\n", benchmarks::wrap(describe_data(file)));
 }
 
 std::optional<modern::Deadline> ModelInput::next_of(std::size_t solves) const {

@@ -11,9 +11,6 @@ namespace deak72::app {
 struct ModelInput {
   explicit ModelInput(const ModelArguments& arguments);
 
-  /// How its CSV files were read, for standard output.
-  void print_data() const;
-
   /// For the next of this many solves: an equal share of the time that is left. Empty if none is.
   std::optional<modern::Deadline> next_of(std::size_t solves) const;
 

@@ -1,18 +1,19 @@
-// The page that --report writes for a user's own model.
+// The end of an account, and the page that --report makes of it.
 #pragma once
 
 #include "model_input.hpp"
 #include "output_folder.hpp"
-#include "terminal.hpp"
+#include "reliability_text.hpp"
 
 namespace deak72::app {
 
 /// Where --report asks for it, if it does.
 std::optional<OutputFile> report_file(const ModelArguments& arguments);
 
-/// `results` has an object for each p, with an answer under the name of each engine that was run.
-/// Traces in the answers are drawn. The price curve takes further solves, in the time that is left.
-std::string report_on(const ModelInput& input, const Json& results, const ModelArguments& arguments,
-                      const CommonArguments& common);
+/// Sets today's answers against p, prints what is left of the account, and writes the page. For a
+/// page it first solves for some usual values of p, in the time that is left.
+void finish_account(Account& account, const std::optional<OutputFile>& report, AnswersByP today,
+                    const ModelInput& input, const ModelArguments& arguments,
+                    const CommonArguments& common);
 
 }  // namespace deak72::app

@@ -1,41 +1,39 @@
-#include <fmt/format.h>
-
 #include "answer_text.hpp"
+#include "figures.hpp"
 #include "model_report.hpp"
 #include "punch.hpp"
+#include "risk_text.hpp"
 
 namespace deak72::app {
 namespace {
 
-Json answer_for(const ModelInput& input, const SolveArguments& arguments,
-                const CommonArguments& common, const modern::Deadline& deadline) {
-  const ProgressLine progress;
+benchmarks::Job job_of_solve(const ModelInput& input, const SolveArguments& arguments,
+                             const CommonArguments& common, const ProgressLine& progress) {
   benchmarks::Job job = input.job(arguments, common, progress);
   job.wants_trace = arguments.trace;
   job.before_legacy_run = [&](const legacy::Problem& problem, const legacy::Options& options) {
     if (!arguments.punch.empty())
       OutputFile(arguments.punch, "--punch", "cards.txt", arguments.file)
           .write(data_cards(input.model, problem, options));
-    progress.show("running on the emulated CDC 3300");
   };
-  return answer_by(arguments.program, input.model, job, deadline);
+  return job;
 }
 
-void print_answers(const ModelInput& input, Json answers, const SolveArguments& arguments) {
-  input.print_data();
-  if (answers.size() == 1 || arguments.trace) {
-    for (const Json& answer : answers)
-      fmt::print("{}{}", describe_answer(answer), answers.size() > 1 ? "\n" : "");
-  }
-  if (answers.size() > 1) {
-    for (Json& answer : answers) {
-      if (answer.contains("best_probability")) answer["objective"] = nullptr;
-    }
-    std::vector<std::string> columns{"p", "status", "objective", "probability"};
-    if (!input.model.chance.samples.empty()) columns.emplace_back("samples_held");
-    columns.emplace_back(arguments.program ? "cdc_seconds" : "marginal_cost");
-    fmt::print("{}", to_text(table_of("Cost against reliability", answers, columns)));
-  }
+void tell_answer(Account& account, const modern::Model& model, const Json& answer,
+                 const modern::Notes& notes, const SolveArguments& arguments) {
+  if (!account.is_read()) return;
+  const bool is_algol = arguments.program == legacy::Program::algol;
+  if (arguments.program) tell_outcome(account, is_algol ? "algol" : "fortran", answer);
+  // If a 1972 program could not start, the answer is today's.
+  if (!answer.contains("cdc_seconds")) tell_outcome(account, "modern", answer);
+  account.add_notes(notes);
+  tell_figures(account, model, answer);
+  tell_of_bound(account, Json::array({answer}));
+  tell_plans(account, model, {{"value", answer}});
+  if (arguments.profile) tell_profiles(account, {{is_algol ? "ALGOL" : "FORTRAN", answer}});
+  tell_risk(account, model, answer);
+  tell_shortcuts(account, model, answer);
+  tell_trace(account, answer);
 }
 
 }  // namespace
@@ -45,26 +43,35 @@ ExitCode solve(const SolveArguments& arguments, const CommonArguments& common) {
   if (!arguments.punch.empty() && input.probabilities.size() > 1)
     throw std::invalid_argument("--punch writes the cards of one run, so give one p");
   const std::optional<OutputFile> report = report_file(arguments);
-  const char* engine = !arguments.program                            ? "modern"
-                       : arguments.program == legacy::Program::algol ? "algol"
-                                                                     : "fortran";
-  Json answers = Json::array();
-  Json results = Json::array();
+  Account account = account_of(input, arguments, common);
+  AnswersByP today;
+  AnswersByP in_1972;
   ExitCode worst = kAnswered;
   for (std::size_t i = 0; i < input.probabilities.size(); ++i) {
-    input.model.chance.probability = input.probabilities[i];
+    const double p = input.model.chance.probability = input.probabilities[i];
+    account.with("p", cell({{"p", p}}, "p")).say("solve-heading");
+    const ProgressLine progress;
+    benchmarks::Job job = job_of_solve(input, arguments, common, progress);
+    job.on_answer = [&](const std::string& engine, const Json& first) {
+      today[p] = first;
+      tell_outcome(account, engine, first);
+      account.print(progress);
+      progress.show("running on the emulated CDC 3300");
+    };
     const std::optional<modern::Deadline> deadline = input.deadline_for(i);
-    answers.push_back(deadline ? answer_for(input, arguments, common, *deadline)
-                               : not_started(input.model));
-    answers.back()["notes"] = input.notes;
-    add_notes(answers.back(), benchmarks::notes_on(input.model, answers.back()));
-    if (answers.back()["status"] != "optimal" && answers.back()["status"] != "stopped")
-      worst = kNoAnswer;
-    if (common.json) print_json(answers.back());
-    if (report) results.push_back({{"p", input.probabilities[i]}, {engine, answers.back()}});
+    Json answer = deadline ? answer_by(arguments.program, input.model, job, *deadline)
+                           : not_started(input.model);
+    const modern::Notes notes = benchmarks::notes_on(input.model, answer);
+    tell_answer(account, input.model, answer, notes, arguments);
+    account.print(progress);
+    answer["notes"] = input.notes;
+    add_notes(answer, notes);
+    if (common.json) print_json(answer);
+    if (answer["status"] != "optimal" && answer["status"] != "stopped") worst = kNoAnswer;
+    (arguments.program ? in_1972 : today)[p] = std::move(answer);
   }
-  if (!common.json) print_answers(input, answers, arguments);
-  if (report) report->write(report_on(input, results, arguments, common));
+  tell_runs_by_p(account, in_1972);
+  finish_account(account, report, std::move(today), input, arguments, common);
   return worst;
 }
 

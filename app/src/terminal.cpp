@@ -55,12 +55,37 @@ std::string with_error(double value, double error) {
                      error);
 }
 
-ProgressLine::ProgressLine() : on_terminal_(isatty(STDERR_FILENO) != 0) {}
+ProgressLine::ProgressLine() : on_terminal_(isatty(STDERR_FILENO) != 0) {
+  if (!on_terminal_) return;
+  ticker_ = std::thread([this] {
+    std::unique_lock lock(mutex_);
+    while (!ending_.wait_for(lock, std::chrono::seconds(1), [this] { return has_ended_; })) {
+      if (!text_.empty()) redraw();
+    }
+  });
+}
 
-ProgressLine::~ProgressLine() { show(""); }
+ProgressLine::~ProgressLine() {
+  if (!on_terminal_) return;
+  show("");
+  {
+    const std::lock_guard lock(mutex_);
+    has_ended_ = true;
+  }
+  ending_.notify_one();
+  ticker_.join();
+}
 
 void ProgressLine::show(const std::string& text) const {
-  if (on_terminal_) std::fprintf(stderr, "\r\033[K%.79s", modern::printable(text).c_str());
+  if (!on_terminal_) return;
+  const std::lock_guard lock(mutex_);
+  text_ = modern::printable(text);
+  redraw();
+}
+
+void ProgressLine::redraw() const {
+  std::fputs("\r\033[K", stderr);
+  if (!text_.empty()) std::fprintf(stderr, "[%.0f s] %.69s", stopwatch_.seconds(), text_.c_str());
 }
 
 void ProgressLine::print(const std::string& text) const {
@@ -71,10 +96,9 @@ void ProgressLine::print(const std::string& text) const {
 
 benchmarks::Workers ProgressLine::workers(int threads) const {
   if (!on_terminal_) return {threads};
-  return {threads, [this, stopwatch = modern::Stopwatch()](const std::string& name,
-                                                           std::size_t done, std::size_t count) {
+  return {threads, [this](const std::string& name, std::size_t done, std::size_t count) {
             if (done % (count / 100 + 1) != 0 && done != count) return;
-            show(fmt::format("[{:.0f} s] {}: {} of {}", stopwatch.seconds(), name, done, count));
+            show(fmt::format("{}: {} of {}", name, done, count));
           }};
 }
 

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <condition_variable>
+#include <mutex>
 #include <string>
+#include <thread>
 
 #include "engines/answer.hpp"
 #include "modern/deadline.hpp"
@@ -21,7 +24,8 @@ void add_notes(Json& object, const modern::Notes& more, const std::string& prefi
 /// "value +- error", with the digits that the error leaves worth showing.
 std::string with_error(double value, double error);
 
-/// One line on standard error that is rewritten in place, and only on a terminal.
+/// One line on standard error that is rewritten in place, and only on a terminal. It begins with
+/// the seconds so far, which go on counting while a long step has nothing new to show.
 class ProgressLine {
  public:
   ProgressLine();
@@ -34,7 +38,16 @@ class ProgressLine {
   benchmarks::Workers workers(int threads) const;
 
  private:
+  /// The mutex must be held.
+  void redraw() const;
+
   bool on_terminal_;
+  modern::Stopwatch stopwatch_;
+  mutable std::mutex mutex_;
+  mutable std::string text_;
+  bool has_ended_ = false;
+  std::condition_variable ending_;
+  std::thread ticker_;
 };
 
 }  // namespace deak72::app

@@ -48,6 +48,7 @@ class Result:
     marginal_cost_is_rough: bool = False
     data: list[dict[str, Any]] | None = None
     profile: list[dict[str, Any]] | None = None
+    context: dict[str, Any] | None = None
 
     @property
     def success(self) -> bool:
