@@ -37,10 +37,10 @@ void Account::say(const std::string& passage) {
   if (has_page_) html_ += fill(source, material_, benchmarks::Medium::html);
 }
 
-void Account::add_notes(const Json& notes) {
-  for (const Json& note : notes) {
+void Account::add_notes(const modern::Notes& notes) {
+  for (const std::string& note : notes) {
     html_ += fmt::format("<p class=\"note\"><strong>Note:</strong> {}</p>\n",
-                         escape_html(modern::printable(note.get<std::string>())));
+                         escape_html(modern::printable(note)));
   }
 }
 

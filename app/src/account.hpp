@@ -40,7 +40,7 @@ class Account {
   /// Adds a paragraph or a heading.
   void say(const std::string& passage);
   /// The terminal has had these already, on standard error.
-  void add_notes(const Json& notes);
+  void add_notes(const modern::Notes& notes);
   /// Those without a value are left out.
   void list(const std::vector<Fact>& facts);
   /// Its caption is the passage "table-ID". The page folds a long one.

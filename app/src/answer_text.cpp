@@ -112,7 +112,7 @@ void tell_of_bound(Account& account, const Json& answers) {
   constexpr double kJustShort = 0.05;
   const auto is_near = [](const Json& answer) {
     return answer.contains("cdc_seconds") &&
-           answer["probability"].get<double>() > answer["p"].get<double>() - kJustShort;
+           std::abs(answer["probability"].get<double>() - answer["p"].get<double>()) < kJustShort;
   };
   if (std::ranges::any_of(answers, is_near)) account.say("beats-bound");
 }

@@ -18,7 +18,7 @@ Account account_of(const ModelInput& input, const ModelArguments& arguments,
 /// The answer in a sentence or two. `engine` is modern, algol or fortran.
 void tell_outcome(Account& account, const std::string& engine, const Json& answer);
 
-/// How a 1972 plan can beat the bound, unless all of these answers ended too far below p for that
+/// How a 1972 plan can beat the bound, unless all of these answers ended too far from p for that
 /// to be the reason.
 void tell_of_bound(Account& account, const Json& answers);
 

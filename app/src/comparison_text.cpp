@@ -140,7 +140,7 @@ benchmarks::Chart runs_chart(const modern::Model& model, const Json& answers) {
 }  // namespace
 
 void tell_comparison(Account& account, const modern::Model& model, const Json& result,
-                     bool with_profile) {
+                     const modern::Notes& notes, bool with_profile) {
   if (!account.is_read()) return;
   const Json& today = result["modern"];
   Json programs = Json::object();
@@ -153,6 +153,9 @@ void tell_comparison(Account& account, const modern::Model& model, const Json& r
     account.show(engines_table(answers));
     tell_of_bound(account, programs);
     tell_plans(account, model, answers);
+  }
+  account.add_notes(notes);
+  if (!programs.empty()) {
     if (const benchmarks::Chart paths = paths_chart(model, answers); !paths.series.empty())
       account.draw(paths);
     account.show(spread_table(programs));

@@ -7,6 +7,6 @@ namespace deak72::app {
 
 /// `result` is from answers_by_all. The traces in it are drawn.
 void tell_comparison(Account& account, const modern::Model& model, const Json& result,
-                     bool with_profile);
+                     const modern::Notes& notes, bool with_profile);
 
 }  // namespace deak72::app

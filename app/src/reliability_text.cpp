@@ -33,7 +33,7 @@ void tell_reliability(Account& account, const modern::Model& model, const Answer
                       double asked) {
   if (!account.is_read() || answers.size() < 2) return;
   const std::string aim = aim_of(model);
-  const std::string loss_column = account.words("loss-of-" + aim);
+  const std::string change_column = "change in " + aim;
   const auto base = answers.find(asked);
   const bool has_base = base != answers.end() && base->second["status"] == "optimal";
   account.with("asked", cell({{"p", asked}}, "p"))
@@ -48,7 +48,8 @@ void tell_reliability(Account& account, const modern::Model& model, const Answer
     lines.back()["marginal " + aim] = cell(answer, "marginal_cost", 3);
     if (!has_base) continue;
     const double loss = worse_by(model, answer["objective"], base->second["objective"]);
-    lines.back()[loss_column] = loss;
+    const double change = model.sense == modern::Sense::minimize ? loss : -loss;
+    lines.back()[change_column] = (change > 0 ? "+" : "") + plain_number(change, 5);
     if (p <= asked) continue;
     account.with("higher", cell(answer, "p")).with("loss", plain_number(loss, 5));
     step_up = loss > 0 ? "step-up-" + aim : "step-up-free";
@@ -56,9 +57,9 @@ void tell_reliability(Account& account, const modern::Model& model, const Answer
   account.say("reliability-heading-" + aim);
   if (!step_up.empty()) account.say(step_up);
   tell_first_out_of_reach(account, answers);
-  account.show(table_of(
-      "reliability", lines,
-      {"p", "probability", "objective", loss_column, "status", "samples_held", "marginal " + aim}));
+  account.show(table_of("reliability", lines,
+                        {"p", "probability", "objective", change_column, "status", "samples_held",
+                         "marginal " + aim}));
   if (curve.points.size() < 2) return;
   const double widest = std::max(1.06 * curve.points[0].x, 1.0);
   account.draw({"price", "", {"risk accepted (%)", false, -0.03 * widest, widest}, {aim}, {curve}});

@@ -52,6 +52,8 @@ ExitCode solve(const SolveArguments& arguments, const CommonArguments& common) {
     account.with("p", cell({{"p", p}}, "p")).say("solve-heading");
     const ProgressLine progress;
     benchmarks::Job job = job_of_solve(input, arguments, common, progress);
+    modern::Notes for_page;
+    keep_forecasts(job, for_page);
     job.on_answer = [&](const std::string& engine, const Json& first) {
       today[p] = first;
       tell_outcome(account, engine, first);
@@ -62,7 +64,8 @@ ExitCode solve(const SolveArguments& arguments, const CommonArguments& common) {
     Json answer = deadline ? answer_by(arguments.program, input.model, job, *deadline)
                            : not_started(input.model);
     const modern::Notes notes = benchmarks::notes_on(input.model, answer);
-    tell_answer(account, input.model, answer, notes, arguments);
+    for_page.insert(for_page.end(), notes.begin(), notes.end());
+    tell_answer(account, input.model, answer, for_page, arguments);
     account.print(progress);
     answer["notes"] = input.notes;
     add_notes(answer, notes);
