@@ -1,8 +1,9 @@
 import json
 import statistics
+import subprocess
 import unittest
 
-from support import ROOT, CommandTest
+from support import PROGRAM, ROOT, CommandTest
 
 EXAMPLES = ROOT / "examples"
 PAPER = EXAMPLES / "paper.toml"
@@ -30,6 +31,15 @@ class Solve(CommandTest):
             self.assertLess(low["objective"], OPTIMUM)
             self.assertGreater(high["objective"], OPTIMUM)
         self.assertIn("Cost against", self.run_program("solve", "-p", "0.5,0.9", PAPER).stdout)
+
+    def test_rows_show_as_they_were_written(self):
+        for name in ("reservoir.toml", "inflows.toml"):
+            spring = self.answer("solve", EXAMPLES / name)["x"]["spring"]
+            self.assertRegex(self.run_program("solve", EXAMPLES / name).stdout,
+                             rf"june +[\d.]+ +{105 - spring:.5g} +20 +100 +9\n")
+        self.write("m.toml", "minimize = 'x'\n[chance]\nprobability = 0.5\nrandom = ['a', 'b']\n"
+                             "mean = [30, 4]\nsd = [4, 3]\nrows = ['need: a + 1 <= x + b + 2']")
+        self.assertRegex(self.run_program("solve", "m.toml").stdout, r"need +[\d.]+ +31 +31 +5\n")
 
     def test_three_ways_to_have_no_answer(self):
         def status(old, new):
@@ -146,6 +156,36 @@ class Legacy(CommandTest):
         self.assertEqual([answer[engine]["status"] for engine in ("modern", "algol", "fortran")],
                          ["optimal", "stopped", "stopped"])
         self.assertIn("minutes in 1972", self.run_program("compare", PAPER, "--runs", 1).stdout)
+
+    def test_each_run_can_be_repeated_from_its_seed(self):
+        answer = self.answer("compare", PAPER, "--runs", 3, "--seed", 7)["fortran"]
+        self.assertEqual([run["seed"] for run in answer["each_run"]], [7, 8, 9])
+        middle = sorted(answer["each_run"], key=lambda run: run["objective"])[1]
+        again = self.answer("solve", PAPER, "--engine", "fortran", "--seed", answer["seed"])
+        for key in ("status", "objective", "true_probability", "cdc_seconds"):
+            self.assertEqual((middle[key], again[key]), (answer[key], answer[key]))
+
+    def test_the_profile_adds_up_to_the_time(self):
+        for engine in ("algol", "fortran"):
+            answer = self.answer("solve", PAPER, "--engine", engine)
+            self.assertAlmostEqual(sum(row["cdc_seconds"] for row in answer["profile"]),
+                                   answer["cdc_seconds"], places=6)
+        for command in (["solve", "--engine", "fortran"], ["compare", "--runs", 1]):
+            self.assertIn("simplex method", self.run_program(*command, PAPER, "--profile").stdout)
+            self.assertNotIn("simplex method", self.run_program(*command, PAPER).stdout)
+        self.assert_refused(["solve", PAPER, "--profile"], "--engine")
+
+    def test_todays_answer_reaches_a_pipe_while_1972_is_still_at_work(self):
+        for command in (["compare"], ["solve", "--engine", "algol"]):
+            endless = ["--points", "8000000,8000000,8000000", "--cdc-hours", "1e6",
+                       "--max-seconds", "60"]
+            with subprocess.Popen([PROGRAM, *command, PAPER, *endless], text=True,
+                                  stdout=subprocess.PIPE) as running:
+                try:
+                    self.assertTrue(any("2.946" in line for line in running.stdout))
+                    self.assertRaises(subprocess.TimeoutExpired, running.wait, 0.3)
+                finally:
+                    running.kill()
 
     def test_a_model_outside_the_paper(self):
         text = self.run_program("compare", EXAMPLES / "reservoir.toml").stdout
