@@ -21,7 +21,7 @@ constexpr double kLeastShareOfGain = 0.25;
 constexpr double kStartlingSlack = 0.15;
 /// The loosest tolerance on the objective by which a phase ends (section 2c).
 constexpr double kSameObjective = 0.02;
-/// The paper's runs took under an hour, and sound runs of 15 rows seldom take more than two.
+/// Sound runs of a few rows take up to about an hour, so this is several times too long.
 constexpr double kCreepingHours = 4;
 /// Theta weighs probability against cost in (1.4), so theta times the marginal cost should be near
 /// 1. It is under 10 in the paper's example. Runs slow down from there, and creep from about 100.
@@ -313,16 +313,20 @@ modern::Notes notes_on_runs(const modern::Model& model, const Json& answer) {
   // A theta that is too large slows a run or stalls it. Only a wrong estimate makes a plan unsafe.
   const bool blames_theta = (timid || crept) && context.imbalance() > kUnbalanced;
   const RunGroup interrupted(runs, [](const JudgedRun& run) {
-    return run.cut_short && !run.crept && run.ending != Ending::sound;
+    return run.cut_short && !run.crept &&
+           (run.ending == Ending::unsafe || run.ending == Ending::timid);
   });
-  if (unsafe || !blames_theta || (timid && context.has_too_many_rows())) {
-    sentences.push_back(context.on_the_estimator());
-  }
+  // A run that was stopped on its way may have lacked nothing but time.
+  const RunGroup stalled(
+      runs, [](const JudgedRun& run) { return run.ending == Ending::timid && !run.cut_short; });
+  const bool blames_estimator =
+      unsafe || (timid && context.has_too_many_rows()) || ((stalled || crept) && !blames_theta);
+  if (blames_estimator) sentences.push_back(context.on_the_estimator());
   if (blames_theta) sentences.push_back(context.on_theta());
-  sentences.push_back(context.remedy());
+  if (blames_estimator || blames_theta) sentences.push_back(context.remedy());
   if (interrupted) {
     sentences.push_back(fmt::format(
-        "{} also ended early. If time ran out, allow more with --cdc-hours or --max-seconds",
+        "{} did not finish. If time ran out, allow more with --cdc-hours or --max-seconds",
         interrupted.subject()));
   }
   return {as_one_note(sentences)};
