@@ -23,10 +23,11 @@ void tell_answer(Account& account, const modern::Model& model, const Json& answe
                  const modern::Notes& notes, const SolveArguments& arguments) {
   if (!account.is_read()) return;
   const bool is_algol = arguments.program == legacy::Program::algol;
-  if (arguments.program) tell_outcome(account, is_algol ? "algol" : "fortran", answer);
-  // If a 1972 program could not start, the answer is today's.
-  if (!answer.contains("cdc_seconds")) tell_outcome(account, "modern", answer);
+  tell_outcome(account, !arguments.program ? "modern" : is_algol ? "algol" : "fortran", answer);
   account.add_notes(notes);
+  // If a 1972 program could not start, the plan is today's.
+  if (arguments.program && !answer.contains("cdc_seconds") && !answer["x"].is_null())
+    account.say("today-heading");
   tell_figures(account, model, answer);
   tell_of_bound(account, Json::array({answer}));
   tell_plans(account, model, {{"value", answer}});

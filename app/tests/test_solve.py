@@ -165,6 +165,10 @@ class Legacy(CommandTest):
         for key in ("status", "objective", "true_probability", "cdc_seconds"):
             self.assertEqual((middle[key], again[key]), (answer[key], answer[key]))
 
+    def test_a_bad_start_is_refused_before_anything_is_printed(self):
+        for command in (["compare"], ["solve", "--engine", "algol"]):
+            self.assert_refused([*command, PAPER, "--start", "1,1"], "must start at 0.8")
+
     def test_the_profile_adds_up_to_the_time(self):
         for engine in ("algol", "fortran"):
             answer = self.answer("solve", PAPER, "--engine", engine)

@@ -114,6 +114,7 @@ Json answers_by_all(const modern::Model& model, const Job& job, int runs, const 
   // The modern answer is the one that counts, and the others' start: it may take half of the time.
   const ModernRun today(model, job, deadline.share(parts.empty() ? 0.5 : 1));
   Json json{{"p", model.chance.probability}, {"modern", today.answer}};
+  if (job.start && parts.empty()) to_legacy(model, *job.start);  // refuses a bad start first
   if (job.on_answer) job.on_answer("modern", json["modern"]);
   const auto start = job.start ? job.start : default_start(model, today.summary);
   for (const auto& [name, program] :
