@@ -80,6 +80,11 @@ class RunContext {
     return model_.sense == modern::Sense::minimize ? excess : -excess;
   }
 
+  bool is_as_good(double objective) const {
+    return knows_optimum() &&
+           loss(objective) <= kSameObjective * std::abs(number("optimal_objective"));
+  }
+
   /// A run that was given more points is allowed more time.
   double creeping_seconds() const {
     const double more = facts_["points"][0].get<double>() / legacy::Choices().points[0];
@@ -166,7 +171,7 @@ Ending ending_of(const RunContext& context, double p, double probability, double
   const bool is_far = probability > p + kFarFromP;
   if (!context.knows_optimum()) return is_far ? Ending::timid : Ending::sound;
   const double loss = context.loss(objective);
-  const bool is_as_good = loss <= kSameObjective * std::abs(context.number("optimal_objective"));
+  const bool is_as_good = context.is_as_good(objective);
   if (is_as_good && context.number("optimal_probability") > p + kNearP) {
     return probability > p + kStartlingSlack ? Ending::rightly_above : Ending::sound;
   }
@@ -185,8 +190,9 @@ std::vector<JudgedRun> judge_runs(const RunContext& context, const Json& answer)
     const double objective = run["objective"];
     const double seconds = run["cdc_seconds"];
     const bool cut_short = run["status"] == "limit";
-    const bool crept =
-        seconds >= context.creeping_seconds() && (cut_short || context.imbalance() > kUnbalanced);
+    // A slow run that gets there in the end is sound, and its time is shown anyway.
+    const bool fell_short = context.imbalance() > kUnbalanced && !context.is_as_good(objective);
+    const bool crept = seconds >= context.creeping_seconds() && (cut_short || fell_short);
     runs.push_back({probability, objective, seconds / 3600, cut_short, crept,
                     ending_of(context, answer["p"], probability, objective)});
   }
