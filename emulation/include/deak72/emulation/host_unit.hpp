@@ -11,6 +11,7 @@
 #include <cstdint>
 
 #include "deak72/emulation/arithmetic.hpp"
+#include "deak72/emulation/strict_arithmetic.hpp"
 
 namespace deak72::emulation {
 

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "deak72/emulation/arithmetic.hpp"
+#include "deak72/emulation/strict_arithmetic.hpp"
 
 namespace deak72::emulation {
 
