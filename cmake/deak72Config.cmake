@@ -2,6 +2,12 @@
 include(CMakeFindDependencyMacro)
 find_dependency(Boost)
 find_dependency(fmt)
+include(${CMAKE_CURRENT_LIST_DIR}/deak72EmulationTargets.cmake)
+set(deak72_emulation_FOUND TRUE)
+if(deak72_FIND_COMPONENTS STREQUAL "emulation")
+  return()
+endif()
+
 find_dependency(hwy)
 find_dependency(TBB)
 find_dependency(tomlplusplus)

@@ -1,7 +1,10 @@
 # find_package(deak72) after an install, and two Debian packages by `cpack` in the build folder.
 include(CMakePackageConfigHelpers)
 set(deak72_config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/deak72)
-install(EXPORT deak72Targets NAMESPACE deak72:: DESTINATION ${deak72_config_dir} COMPONENT library)
+# The emulator's are apart, so that it can be found without the solver's libraries.
+foreach(targets deak72EmulationTargets deak72Targets)
+  install(EXPORT ${targets} NAMESPACE deak72:: DESTINATION ${deak72_config_dir} COMPONENT library)
+endforeach()
 write_basic_package_version_file(deak72ConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/deak72Config.cmake ${PROJECT_BINARY_DIR}/deak72ConfigVersion.cmake
         DESTINATION ${deak72_config_dir} COMPONENT library)

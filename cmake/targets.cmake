@@ -1,5 +1,7 @@
 function(deak72_compile_options target)
   target_compile_features(${target} PUBLIC cxx_std_20)
+  # A project that takes this one in may have asked for -ffast-math, which would spoil every result.
+  target_compile_options(${target} PRIVATE -fno-fast-math)
   # No contraction: a fused multiply-add would make seeded runs differ between processors.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers -ffp-contract=off)
   # Each vector kernel is compiled once for each instruction set, and few processors stop at this one.
@@ -46,7 +48,9 @@ function(deak72_library name kind)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/include/deak72)
     install(DIRECTORY include/deak72 TYPE INCLUDE COMPONENT library)
   endif()
-  if(kind STREQUAL STATIC)
+  if(name STREQUAL "emulation")
+    install(TARGETS deak72_emulation EXPORT deak72EmulationTargets COMPONENT library)
+  elseif(kind STREQUAL STATIC)
     install(TARGETS deak72_${name} EXPORT deak72Targets COMPONENT library)
   endif()
 endfunction()

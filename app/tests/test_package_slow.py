@@ -57,6 +57,36 @@ class Package(CommandTest):
                       call("cmake", "-S", self.folder, "-B", self.folder / "built",
                            f"-DCMAKE_PREFIX_PATH={self.prefix}"))
 
+    def test_the_emulator_is_found_without_the_solvers_libraries(self):
+        self.write("CMakeLists.txt", "cmake_minimum_required(VERSION 3.22)\nproject(alone CXX)\n"
+                   "find_package(deak72 REQUIRED COMPONENTS emulation)\n"
+                   f"add_executable(machine {ROOT}/examples/api/machine.cpp)\n"
+                   "target_link_libraries(machine deak72::emulation)\n")
+        absent = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON"
+                  for name in ("TBB", "hwy", "tomlplusplus", "ZLIB", "PkgConfig")]
+        call("cmake", "-S", self.folder, "-B", self.folder / "built", "-GNinja",
+             f"-DCMAKE_PREFIX_PATH={self.prefix}", *absent)
+        call("cmake", "--build", self.folder / "built")
+        self.assertIn("7.485470862244", call(self.folder / "built/machine"))
+
+    def test_the_emulator_is_right_or_refuses_to_compile(self):
+        source = self.write("e.cpp", """
+            #include <deak72/emulation/host_exp.hpp>
+            using namespace deak72::emulation;
+            template <class Unit> double e(double x) { return to_double(exp(Real<Unit>(x))); }
+            int main(int one, char**) {
+              for (double x = -30 * one; x < 30; x += 1.0 / 512)
+                if (e<CdcOnHost<Rounding::cdc>>(x) != e<Cdc<Rounding::cdc>>(x)) return 1;
+            }""")
+        command = ["c++", "-std=gnu++20", f"-I{self.prefix}/include", source]
+        for flag in ("-ffast-math", "-Ofast", "-funsafe-math-optimizations", "-ffinite-math-only"):
+            with self.assertRaisesRegex(AssertionError, "-fno-fast-math", msg=flag):
+                call(*command, flag, "-fsyntax-only")
+        # Here the compiler may fuse a multiplication with an addition, which must change no word.
+        call(*command, "-O2", "-march=native", "-Ofast", "-fno-fast-math", "-o", self.folder / "e",
+             *self.prefix.glob("lib*/**/libdeak72_emulation.a"), "-lfmt")
+        call(self.folder / "e")
+
     def test_a_shared_object_solves_as_the_program_does(self):
         optimum_of = self.plugin_function("optimum_of", ctypes.c_char_p)
         self.assertEqual(optimum_of(bytes(self.model)),
