@@ -35,7 +35,8 @@ class Docs(CommandTest):
                 if anchor:
                     headings = re.findall("^#+ (.*)", path.read_text().lower(), re.M)
                     slugs = [re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in headings]
-                    self.assertIn(anchor, slugs, page)
+                    ids = re.findall(r' id="([^"]+)"', path.read_text())
+                    self.assertIn(anchor, slugs + ids, page)
 
 
 if __name__ == "__main__":

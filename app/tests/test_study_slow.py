@@ -79,7 +79,7 @@ class Study(unittest.TestCase):
 
     def test_an_assumption_that_a_verdict_rests_on_changes_it(self):
         claims = json.loads((study() / "out/results.json").read_text())["claims"]
-        for name in ("error-1000-points", "gain-at-high-r", "table-p80"):
+        for name in ("error-1000-points", "time-2.9-n5", "table-p80"):
             (claim,) = (claim for claim in claims if claim["id"] == name)
             change = claim["changes"][0]
             done = subprocess.run(

@@ -173,8 +173,8 @@ Time five_percent_reach(Lab& lab, const Assumed& assumed, int n) {
 std::vector<Timing> times_of_values(Lab& lab) {
   std::vector<Timing> timings{{"to 5 %, 2 demands", 0.1, five_percent_reach(lab, {}, 2)},
                               {"to 5 %, 5 demands", 0.6, five_percent_reach(lab, {}, 5)}};
-  timings.push_back({"complement method", 0.8, thousand_points(lab, {}, Estimator::complement)});
-  timings.push_back({"direct method", 1, thousand_points(lab, {}, Estimator::mean)});
+  timings.push_back({"complement", 0.8, thousand_points(lab, {}, Estimator::complement)});
+  timings.push_back({"direct", 1, thousand_points(lab, {}, Estimator::mean)});
   return timings;
 }
 
