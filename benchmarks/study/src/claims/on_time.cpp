@@ -91,9 +91,11 @@ auto three_steps(int n) {
     for (const Routine step : {Routine::draw, Routine::quadratic_form, Routine::exponential})
       steps.push_back(1e6 * assumed.on_clock(seconds_in(clock, step)).central / kTimedPoints);
     const double spread = std::ranges::max(steps) / std::ranges::min(steps);
+    // The number of tries for a point is random, and its deviation is below its mean.
+    const double reach = spread * kStandardErrors / std::sqrt(kTimedPoints);
     return {fmt::format("For a point of the complement method they take {:.0f} µs: a factor of {}.",
                         fmt::join(steps, ", "), rounded(spread)),
-            {exactly(spread)},
+            {{spread, spread - reach, spread + reach}},
             fmt::format("with {} demands they take {:.0f}, {:.0f} and {:.0f} µs", n, steps[0],
                         steps[1], steps[2])};
   };
