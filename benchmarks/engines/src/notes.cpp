@@ -1,6 +1,8 @@
 // What a user should know of an answer, beyond its fields.
 #include <fmt/format.h>
 
+#include <string>
+
 #include "engines/answer.hpp"
 #include "engines/diagnosis.hpp"
 
@@ -28,6 +30,8 @@ modern::Notes notes_on_samples(const modern::Model& model, const Json& answer) {
 
 modern::Notes notes_on(const modern::Model& model, const Json& answer) {
   modern::Notes notes = notes_on_samples(model, answer);
+  if (answer["status"] == "optimal" && answer.contains("message"))
+    notes.push_back(answer["message"].get<std::string>());
   if (answer.contains("marginal_cost_is_rough")) {
     notes.emplace_back(
         "the marginal cost did not settle, and may be off severalfold. That happens where p is "

@@ -65,7 +65,13 @@ Outcome search_for_plan(Search& search, const Shortcut& bonferroni) {
     return {{Status::infeasible}};
   }
   std::optional<Outcome> failure = inside ? std::nullopt : find_reliable_plan(search);
-  if (!failure) return minimise_cost(search);
+  if (!failure) {
+    const Outcome outcome = minimise_cost(search);
+    if (outcome.summary.status != Status::infeasible) return outcome;
+    // Its cuts have shown that p is just out of reach, and phase one has the proof of that.
+    failure = find_reliable_plan(search);
+    if (!failure) return {{Status::limit, "the LP solver failed", outcome.summary.plan}};
+  }
   // Bonferroni's inequality vouches for that plan, even where there was no time to sample it.
   if (bonferroni.status == Status::optimal && search.deadline.has_passed())
     return {{Status::limit, "", bonferroni.plan}};

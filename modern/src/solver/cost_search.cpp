@@ -9,7 +9,16 @@
 //
 // D is the ProximalTerm of master.hpp. Proximal steps improve the incumbent. Once they gain little,
 // level steps go farther from the centre, and find the cuts that raise the lower bound.
+//
+// Near the highest z that can be reached, the least cost rises ever more steeply. Its derivative
+// changes by about itself over the headroom h, the distance from z_p to that highest z. The bound's
+// dual value m is a subgradient to within the gap, so it is off by about sqrt(2 gap / (m h)) of
+// itself. There the gap is closed until that is small, and m gives the marginal cost.
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cmath>
+#include <string>
 
 #include "solver/multiplier.hpp"
 
@@ -33,16 +42,30 @@ constexpr double kCoarsestZError = 0.01;
 // After this many level steps a proximal step is tried again, as the new cuts may allow one.
 constexpr int kLevelStepsInTurn = 3;
 
+// With more headroom than this, in z, proximal steps find the marginal cost well enough.
+constexpr double kLittleHeadroom = 0.1;
+// Values of gap / (m h). The first leaves the marginal cost good to 3 %, and the second to 10 %.
+constexpr double kGapForMarginalCost = 4e-4;
+constexpr double kGapOfRoughMarginalCost = 5e-3;
+
+/// A point, or a mix of two.
+struct Mix {
+  double cost = kInfinity;
+  Vector x;
+};
+
 class CostSearch {
  public:
-  explicit CostSearch(Search& search) : search_(search), z_p_(search.z_p()) {}
+  explicit CostSearch(Search& search)
+      : search_(search),
+        z_p_(search.z_p()),
+        is_near_the_best_(search.highest_z - z_p_ < kLittleHeadroom) {}
 
   Outcome run() {
+    if (is_near_the_best_) search_.sharpen(Vector(search_.bundle.back().x));
     // At the very edge of what can be reached, even the first plan needs the level relaxed.
     constexpr double kPastRounding = 1.001;
-    double highest = -kInfinity;
-    for (const Trial& trial : search_.bundle) highest = std::max(highest, slack_of(trial));
-    least_relaxation_ = relaxation_ = std::max(0.0, -highest * kPastRounding);
+    least_relaxation_ = relaxation_ = std::max(0.0, -headroom() * kPastRounding);
     update_incumbent();
 
     for (double lower = -kInfinity;;) {
@@ -50,22 +73,25 @@ class CostSearch {
       search_.master.loosen_cuts(centre.t, z_p_);
       const Solution bound = search_.master.bound(Goal::cost_at(z_p_));
       if (bound.status == LpStatus::unbounded) return {{Status::unbounded}};
-      if (bound.status != LpStatus::optimal)
-        return finish(Status::limit, lower, "the LP solver failed");
+      if (bound.status == LpStatus::infeasible && headroom() < 0)
+        return {{Status::infeasible, "", Plan{incumbent_}}};
+      if (bound.status != LpStatus::optimal) return stop(lower, "the LP solver failed");
       lower = bound.value;
+      bound_multiplier_ = std::max(bound.z_multiplier, 0.0);
       proof_ = bound.proof;
-      if (multiplier_.value == 0) multiplier_.value = std::max(bound.z_multiplier, 0.0);
+      if (multiplier_.value == 0) multiplier_.value = bound_multiplier_;
       const bool may_go_on = search_.go_on(cost_, lower);
       if (cost_ - lower <= tolerance()) {
         if (bound.z_multiplier <= 0) multiplier_.value = 0;
-        multiplier_.settle(search_, centre, incumbent_);
-        multiplier_.keep_between_secants(search_, lower, relaxation_);
-        return finish(Status::optimal, lower, "");
+        if (!takes_dual_of_bound()) {
+          multiplier_.settle(search_, centre, incumbent_);
+          multiplier_.keep_between_secants(search_, lower, relaxation_);
+        }
+        return conclude(lower);
       }
-      if (!may_go_on)
-        return finish(Status::limit, lower, "the limit on time or iterations came first");
+      if (!may_go_on) return stop(lower, "the limit on time or iterations came first");
       if (has_stalled(cost_ - lower))
-        return finish(Status::limit, lower, "rounding or sampling error keeps the gap open");
+        return stop(lower, "rounding or sampling error keeps the gap open");
       // Level steps do not renew the multiplier. If it is too small, z is found too roughly for the
       // gap to close.
       if (is_slowing() && bound.z_multiplier > multiplier_.value)
@@ -81,9 +107,25 @@ class CostSearch {
     return std::clamp(trial.safe_z(), kBelowEveryZ, std::max(z_p_, kHighestZ)) - z_p_ + relaxation_;
   }
 
-  /// On the gap. An optimum near 0 has no relative gap, so a share of the cost of one unit of z
-  /// stands in for it. A penalty in the model can make that cost huge, so it is capped.
+  /// How far above z_p a trial point is known to be.
+  double headroom() const {
+    double highest = -kInfinity;
+    for (const Trial& trial : search_.bundle) highest = std::max(highest, slack_of(trial));
+    return highest - relaxation_;
+  }
+
+  bool takes_dual_of_bound() const { return is_near_the_best_ && search_.random_rows.is_sharp(); }
+
+  /// On the gap, as the steps see it. The marginal cost may need less than the user allows.
   double tolerance() const {
+    if (!takes_dual_of_bound() || bound_multiplier_ == 0) return gap_allowed();
+    const double in_z = std::max(kGapForMarginalCost * headroom(), 2 * kLpTolerance);
+    return std::min(gap_allowed(), bound_multiplier_ * in_z);
+  }
+
+  /// An optimum near 0 has no relative gap, so a share of the cost of one unit of z
+  /// stands in for it. A penalty in the model can make that cost huge, so it is capped.
+  double gap_allowed() const {
     constexpr double kShareOfMultiplier = 1e-4;
     constexpr double kMostCostUnits = 100;
     const double unit_of_z = std::min(multiplier_.value, kMostCostUnits * search_.cost_unit);
@@ -109,13 +151,15 @@ class CostSearch {
     });
   }
 
-  void update_incumbent() {
+  /// The cheapest that has at least this slack.
+  Mix cheapest_mix(double least_slack) const {
+    Mix mix;
     const std::vector<Trial>& bundle = search_.bundle;
     Vector costs;
     Vector slacks;
     for (const Trial& trial : bundle) {
       costs.push_back(search_.cost_of(trial.x));
-      slacks.push_back(slack_of(trial));
+      slacks.push_back(slack_of(trial) - least_slack);
     }
     for (std::size_t in = 0; in < bundle.size(); ++in) {
       if (slacks[in] < 0) continue;
@@ -123,11 +167,17 @@ class CostSearch {
         if (out != in && (slacks[out] >= 0 || bundle[out].slope.empty())) continue;
         const double share = out == in ? 0 : slacks[in] / (slacks[in] - slacks[out]);
         const double cost = costs[in] + share * (costs[out] - costs[in]);
-        if (cost >= cost_) continue;
-        cost_ = cost;
-        incumbent_ = blend(bundle[in].x, bundle[out].x, share);
+        if (cost < mix.cost) mix = {cost, blend(bundle[in].x, bundle[out].x, share)};
       }
     }
+    return mix;
+  }
+
+  void update_incumbent() {
+    const Mix mix = cheapest_mix(0);
+    if (mix.cost >= cost_) return;
+    cost_ = mix.cost;
+    incumbent_ = mix.x;
   }
 
   /// Cutting planes may need a cut or two for each row before the gap moves at all.
@@ -158,8 +208,8 @@ class CostSearch {
   /// Sampling errors hold the two bounds about three errors apart. Where the tolerance cannot
   /// absorb that, the incumbent may fall short of z_p by the rest, within the shortfall allowed.
   void relax_level(const Trial& centre, double z_tolerance) {
-    constexpr double kAsGoodAsExact = 1e-8;
     constexpr double kMostOfShortfall = 0.9;
+    if (search_.random_rows.is_sharp()) return;
     // An exact centre needs none, unless the sampled points beside it stall the search.
     const auto is_sampled = [](const Trial& trial) { return trial.z_error > kAsGoodAsExact; };
     if (!is_sampled(centre) && !(is_slowing() && is_sampled(search_.bundle.back()))) return;
@@ -220,20 +270,53 @@ class CostSearch {
     search_.proximal_weight = std::clamp(search_.proximal_weight * factor, kLeastWeight, 1.0);
   }
 
-  Outcome finish(Status status, double lower, const char* message) const {
+  /// The search can go no further, but may have closed the gap that the user asked for.
+  Outcome stop(double lower, const char* reason) {
+    return takes_dual_of_bound() && cost_ - lower <= gap_allowed()
+               ? conclude(lower)
+               : finish(Status::limit, lower, reason);
+  }
+
+  /// The gap is closed, but for what the incumbent has saved by falling short of z_p.
+  Outcome conclude(double lower) {
+    if (takes_dual_of_bound()) multiplier_.value = bound_multiplier_;
+    // With no point above z_p, the cost is taken to rise as a square root does to its end.
+    const double sure_cost = headroom() >= 0
+                                 ? cheapest_mix(relaxation_).cost
+                                 : std::max(cost_ + 2 * multiplier_.value * relaxation_, lower);
+    if (is_near_the_best_ && multiplier_.value > 0 &&
+        sure_cost - lower > kGapOfRoughMarginalCost * multiplier_.value * headroom())
+      multiplier_.is_rough = true;
+    if (headroom() < -kAsGoodAsExact && !search_.random_rows.is_sharp()) {
+      return finish(Status::limit, lower,
+                    "p is within the sampling error of the most that can be reached, so it may be "
+                    "out of reach, and the plan may fall just short of it");
+    }
+    constexpr double kPastRoundingOfText = 1.05;  // two digits may round down by a twentieth
+    if (sure_cost - cost_ <= gap_allowed()) return finish(Status::optimal, lower, "");
+    return finish(
+        Status::optimal, lower,
+        fmt::format("the plan may fall short of p by a hair that is worth more than the "
+                    "gap: to reach p for certain may worsen the objective by up to {:.2g}",
+                    kPastRoundingOfText * (sure_cost - cost_)));
+  }
+
+  Outcome finish(Status status, double lower, const std::string& message) const {
     const double sign = sign_of(search_.model);
     Summary summary{status, message, Plan{incumbent_}};
     if (std::isfinite(lower)) summary.bound = sign * std::min(lower, cost_);
     summary.marginal_cost = sign * multiplier_.value / density(z_p_) + 0.0;
     summary.marginal_cost_is_rough = multiplier_.is_rough;
-    return {summary, proof_, tolerance()};
+    return {summary, proof_, gap_allowed()};
   }
 
   Search& search_;
   double z_p_;
+  bool is_near_the_best_;
   double relaxation_ = 0;  ///< How far below z_p the incumbent may be.
   double least_relaxation_ = 0;
   Multiplier multiplier_;
+  double bound_multiplier_ = 0;  ///< The dual value of the last bound.
   Vector incumbent_;
   double cost_ = kInfinity;  ///< Of the incumbent.
   Proof proof_;              ///< Of the lower bound.
@@ -245,6 +328,14 @@ class CostSearch {
 
 }  // namespace
 
-Outcome minimise_cost(Search& search) { return CostSearch(search).run(); }
+Outcome minimise_cost(Search& search) {
+  const Outcome outcome = CostSearch(search).run();
+  const Summary& summary = outcome.summary;
+  // An exact G needs no shortfall.
+  const bool owes_to_shortfall = summary.status == Status::optimal && !summary.message.empty();
+  if (!owes_to_shortfall || !search.sharpen(summary.plan.value().x)) return outcome;
+  const Outcome exact = CostSearch(search).run();
+  return exact.summary.status == Status::optimal ? exact : outcome;
+}
 
 }  // namespace deak72::modern

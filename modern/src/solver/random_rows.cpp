@@ -105,6 +105,13 @@ Trial RandomRows::plane_above(const Vector& t) const {
 
 CdfOptions RandomRows::options_for(double z, double z_error) {
   CdfOptions cdf;
+  if (is_sharp()) {
+    // Enough for Plackett's method on six rows, and a tenth of a second if it is spent in vain.
+    constexpr double kLittleWork = 5e7;
+    cdf.max_work = kLittleWork;
+    z_error = kAsGoodAsExact / 10;
+  }
+  cdf.complement = z > 0 && is_nearly_certain(model_.chance.probability);
   cdf.abs_error = std::max(density(z) * z_error, 1e-305);
   // Where G is many times the guess, so may its error be.
   if (z < 0) cdf.rel_error = cdf.abs_error / normal_cdf(z) / 2;
@@ -163,6 +170,18 @@ Trial RandomRows::evaluate(const Vector& x, double z_error, double z_guess) {
     trial.slope_error.push_back(result.gradient_error[i] / height);
   }
   return trial;
+}
+
+std::optional<Trial> RandomRows::sharpen(const Vector& x, double z_guess) {
+  if (precision_ != Precision::as_asked) return std::nullopt;
+  precision_ = Precision::sharp;
+  Trial trial = evaluate(x, kAsGoodAsExact, z_guess);
+  // Near 1, the rounding of G alone is a larger error in z.
+  constexpr double kRoundingOfG = 1e-14;
+  if (!trial.slope.empty() && (trial.z_error <= kAsGoodAsExact || trial.error <= kRoundingOfG))
+    return trial;
+  precision_ = Precision::cannot_be_sharp;
+  return std::nullopt;
 }
 
 }  // namespace deak72::modern

@@ -14,6 +14,10 @@ inline double nearer_limit(const Row& row) {
   return std::abs(row.lower) <= std::abs(row.upper) ? row.lower : row.upper;
 }
 
+/// Whether G is best found from 1 - G. The exact methods can miss G itself by 1e-10, which is the
+/// whole shortfall allowed at p = 1 - 1e-7.
+inline bool is_nearly_certain(double p) { return 1 - p < 5e-6; }
+
 struct RandomRow {
   /// Where its standardised normal term must fall for the row to hold.
   Interval interval_at(double t) const { return {t - upper, t - lower, upper - lower}; }
@@ -31,6 +35,9 @@ struct RandomRow {
   double lower;   ///< The limits on t, before the normal term is added.
   double upper;
 };
+
+/// An error of z that is no more than a few times the LP's own.
+inline constexpr double kAsGoodAsExact = 1e-8;
 
 /// G and the tangent to z at one plan.
 struct Trial {
@@ -62,6 +69,11 @@ class RandomRows {
   /// With an error of about `z_error` in z, which is expected to be near `z_guess`.
   Trial evaluate(const Vector& x, double z_error, double z_guess);
 
+  /// Tries once whether G can be had as good as exactly for little work, as it can with few rows or
+  /// a special matrix. If so it returns that trial, and later ones are as fine.
+  std::optional<Trial> sharpen(const Vector& x, double z_guess);
+  bool is_sharp() const { return precision_ == Precision::sharp; }
+
   /// For a point at which G is too near 0 to have a tangent: a plane that is above z everywhere,
   /// and low there. It takes no sampling, and has the form of a trial without error.
   Trial plane_above(const Vector& t) const;
@@ -69,6 +81,8 @@ class RandomRows {
   int evaluations() const { return evaluations_; }
 
  private:
+  enum class Precision { as_asked, sharp, cannot_be_sharp };
+
   /// For the next evaluation, near this z.
   CdfOptions options_for(double z, double z_error);
 
@@ -79,6 +93,7 @@ class RandomRows {
   Matrix correlation_;
   std::optional<MultivariateNormal> normal_;
   int evaluations_ = 0;
+  Precision precision_ = Precision::as_asked;
 };
 
 }  // namespace deak72::modern

@@ -4,6 +4,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <string>
 
 #include "solver/search.hpp"
 
@@ -36,20 +38,37 @@ double ceiling_at(const Search& search, const Vector& x) {
   return ceiling;
 }
 
+/// In six digits, or as many as tell it from p. If the last is not sure, it is given as a range.
+std::string in_sure_digits(double probability, double least, double most, double p) {
+  constexpr int kUsualDigits = 6;
+  constexpr int kMostDigits = 15;
+  const auto text = [](double value, int digits) { return fmt::format("{:.{}g}", value, digits); };
+  int digits = kUsualDigits;
+  while (digits < kMostDigits && text(probability, digits) == text(p, digits)) ++digits;
+  const double unit = std::pow(10.0, std::floor(std::log10(probability)) + 1 - digits);
+  if (!(probability > 0) || most - least <= unit / 2) return text(probability, digits);
+  return fmt::format("{} to {}", text(least, digits), text(most, digits));
+}
+
 Outcome out_of_reach(const Search& search, const Trial& best, Status status,
                      const Solution& bound) {
   // A search that was cut short may have shown p to be out of reach, and not what can be reached.
   constexpr double kAsGoodAsTheBest = 1e-3;
-  const bool is_the_best = normal_cdf(-bound.value) - best.probability < kAsGoodAsTheBest;
+  const double most = std::max(normal_cdf(-bound.value), best.probability);
+  const bool is_the_best =
+      status == Status::infeasible && most - best.probability < kAsGoodAsTheBest;
   Summary summary;
   summary.status = status;
   summary.message = fmt::format(
-      "{}: the most reliable plan {} holds with probability {:.6g}",
+      "{}: the most reliable plan {} holds with probability {}",
       status == Status::infeasible
           ? fmt::format("the probability {} cannot be reached", search.p())
           : fmt::format("no plan with probability {} was found within the limits", search.p()),
-      status == Status::infeasible && is_the_best ? "there is" : "found", best.probability);
-  summary.plan = Plan{best.x};
+      is_the_best ? "there is" : "found",
+      is_the_best ? in_sure_digits(best.probability, std::max(best.probability - best.error, 0.0),
+                                   most, search.p())
+                  : fmt::format("{:.6g}", best.probability));
+  summary.plan = Plan{.x = best.x, .probability_error = best.error};
   summary.best_probability = best.probability;
   return {summary, bound.proof};
 }
@@ -87,8 +106,13 @@ double highest_z_needed(const Search& search) {
 }
 
 /// In z. It must tell the upper bound from z_p, and give the best probability to four digits, or to
-/// a millionth where that is tiny.
-double accuracy_wanted(const Search& search, double ceiling) {
+/// a millionth where that is tiny. An exact G gives it to seven.
+double accuracy_wanted(const Search& search, const Trial& best, double ceiling) {
+  if (search.random_rows.is_sharp()) {
+    constexpr double kForSevenDigits = 3e-8;
+    const double resolved = 2 * kLpTolerance + 3 * best.z_error;
+    return std::max(std::min(std::abs(search.z_p() - ceiling) / 4, kForSevenDigits), resolved);
+  }
   const double finest = search.z_shortfall() / 4;
   const double coarsest = std::clamp(1e-6 / density(std::min(ceiling, 0.0)), 2e-4, 0.02);
   return std::clamp((search.z_p() - ceiling) / 4, finest, std::max(finest, coarsest));
@@ -126,15 +150,20 @@ std::optional<Outcome> find_reliable_plan(Search& search) {
                           ceiling_at(search, bound.x) < std::min(z_p, z + (-bound.value - z) / 10);
     const double ceiling = is_stuck ? std::min(-bound.value, z) : -bound.value;
 
+    search.highest_z = ceiling;
     if (z >= z_p + kWellInside * std::max(ceiling - z_p, 0.0)) return std::nullopt;
 
-    const double wanted = accuracy_wanted(search, ceiling);
+    const double wanted = accuracy_wanted(search, best, ceiling);
     const double reached = std::max(z, best.z - 1);
+    const bool may_reach_p =
+        ceiling >= z_p - kLpTolerance &&
+        best.probability - best.error >= search.p() - shortfall_allowed(search.p()) / 2;
     if (ceiling - reached <= wanted) {
-      if (best.probability - best.error >= search.p() - shortfall_allowed(search.p()) / 2 &&
-          ceiling >= z_p) {
-        return std::nullopt;
+      if (search.sharpen(best.x)) {
+        stalled = 0;
+        continue;
       }
+      if (may_reach_p) return std::nullopt;
       return out_of_reach(search, best, Status::infeasible, bound);
     }
     const Status if_stopped = ceiling < z_p ? Status::infeasible : Status::limit;
@@ -146,7 +175,9 @@ std::optional<Outcome> find_reliable_plan(Search& search) {
     search.try_point(step.x, std::clamp(predicted / 10, wanted / 5, std::max(wanted, kFirstError)),
                      best.z, &best.x);
     stalled = search.bundle.back().safe_z() > z + wanted / 100 ? 0 : stalled + 1;
-    if (stalled > patience) return out_of_reach(search, best, if_stopped, bound);
+    if (stalled <= patience) continue;
+    if (may_reach_p) return std::nullopt;
+    return out_of_reach(search, best, if_stopped, bound);
   }
 }
 

@@ -1,6 +1,8 @@
 #include "solver/search.hpp"
 
 #include <algorithm>
+#include <optional>
+#include <utility>
 
 namespace deak72::modern {
 
@@ -29,6 +31,14 @@ void Search::try_point(Vector x, double z_error, double z_guess, const Vector* i
   }
   master.add_cut(trial);
   bundle.push_back(std::move(trial));
+}
+
+bool Search::sharpen(const Vector& x) {
+  std::optional<Trial> trial = random_rows.sharpen(x, z_p());
+  if (!trial) return false;
+  master.add_cut(*trial);
+  bundle.push_back(std::move(*trial));
+  return true;
 }
 
 bool Search::go_on(double cost, double bound) {

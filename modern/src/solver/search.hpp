@@ -36,6 +36,9 @@ struct Search {
   /// the point `inside`.
   void try_point(Vector x, double z_error, double z_guess, const Vector* inside = nullptr);
 
+  /// Makes G exact from here on, if that is cheap, and tries x again. False if nothing changed.
+  bool sharpen(const Vector& x);
+
   /// Reports an iteration; false once the effort allowed is spent.
   bool go_on(double cost, double bound);
 
@@ -56,6 +59,7 @@ struct Search {
   /// 1 is the curvature that independent rows would have. Rows that move together have less.
   double proximal_weight = 1;
   double last_level_weight = 1;  ///< As a share of the proximal weight.
+  double highest_z = kInfinity;  ///< No plan has more. It is known only after phase one.
 };
 
 Vector blend(const Vector& a, const Vector& b, double share_of_b);
@@ -63,7 +67,8 @@ Vector blend(const Vector& a, const Vector& b, double share_of_b);
 /// Raises G until a trial point is safely above p. If it cannot, the summary says why.
 std::optional<Outcome> find_reliable_plan(Search& search);
 
-/// Needs a trial point with G >= p. The plans in both summaries have only their x.
+/// Needs a trial point with G >= p, or within its error of that. If the cuts then show that p
+/// cannot be reached, the status is `infeasible`. The plans in both summaries are not yet assessed.
 Outcome minimise_cost(Search& search);
 
 }  // namespace deak72::modern

@@ -14,6 +14,8 @@ namespace {
 constexpr double kSecondsForPlan = 0.3;
 constexpr double kSecondsForShortcut = 0.03;
 constexpr double kErrorOfShortcut = 2e-4;  // its probability is shown to four decimals
+constexpr double kErrorOfBest = 1e-4;
+constexpr double kFinestError = 1e-10;  // which every exact method reaches
 
 /// Whether the plan is within the gap allowed of the bound, and does not owe that to its breaches.
 bool closes(const Model& model, const Vector& x, const ProvenBound& bound, double gap_allowed) {
@@ -73,10 +75,13 @@ std::string Verifier::check_plan(Summary& summary) const {
   std::string fault = fault_of_plan(model_, summary.plan->x);
   if (fault.empty()) {
     const double p = model_.chance.probability;
-    const double wanted = summary.best_probability ? 1e-4 : shortfall_allowed(p) / 2;
     Plan& plan = *summary.plan;
+    // The best probability is found again as finely as the search found it.
+    const double wanted = summary.best_probability
+                              ? std::clamp(plan.probability_error, kFinestError, kErrorOfBest)
+                              : shortfall_allowed(p) / 2;
     plan = assessed(plan.x, wanted, kSecondsForPlan);
-    if (plan.probability_error > wanted &&
+    if (plan.probability_error > (summary.best_probability ? kErrorOfBest : wanted) &&
         plan.probability - plan.probability_error < p - shortfall_allowed(p) &&
         !settings_.deadline.has_passed())
       plan = assessed(plan.x, wanted, kSecondsForPlan, CdfOptions().max_work);
@@ -177,7 +182,8 @@ Plan Verifier::assessed(const Vector& x, double abs_error, double least_seconds,
                        .threads = options_.threads,
                        .max_work = max_work,
                        .max_seconds = std::max(settings_.deadline.left(), least_seconds),
-                       .stop = options_.stop});
+                       .stop = options_.stop,
+                       .complement = is_nearly_certain(model_.chance.probability)});
 }
 
 }  // namespace deak72::modern
