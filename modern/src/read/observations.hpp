@@ -40,6 +40,6 @@ bool clear_missing_codes(Observations& observations, Notes& notes);
 void leave_out_more_header(Observations& observations, Notes& notes);
 
 /// Cells far outside their columns stay in, with a note.
-void note_strangers(const Observations& observations, Notes& notes);
+void note_outliers(const Observations& observations, Notes& notes);
 
 }  // namespace deak72::modern

@@ -214,7 +214,7 @@ DataRead parse_samples(std::string_view text, const std::string& file_name, cons
   if (has_codes) leave_out_summaries(observations, notes, doubts);
   std::ranges::copy(has_codes ? doubts : early_doubts, std::back_inserter(notes));
   leave_out_gaps(observations, notes);
-  note_strangers(observations, notes);
+  note_outliers(observations, notes);
   note_percent(observations, notes);
 
   std::vector<bool> is_used(sheet.records.size());

@@ -21,7 +21,7 @@ bool looks_like_a_code(double value) {
                              [&](double unit) { return std::abs(short_of_a_power - unit) < 1e-7; });
 }
 
-/// The values beyond which a cell is a stranger.
+/// The values beyond which a cell is an outlier.
 struct Fences {
   explicit Fences(Vector values) {
     constexpr std::size_t kFewest = 5;
@@ -129,8 +129,8 @@ void leave_out_more_header(Observations& observations, Notes& notes) {
   while (numbers_in(observations.sheet.records[rows[0]]) == 0) rows.erase(rows.begin());
 }
 
-void note_strangers(const Observations& observations, Notes& notes) {
-  Tally strangers;
+void note_outliers(const Observations& observations, Notes& notes) {
+  Tally outliers;
   for (std::size_t j = 0; j < observations.columns.size(); ++j) {
     const Vector values = values_of(observations, j);
     const Fences fences(values);
@@ -141,13 +141,13 @@ void note_strangers(const Observations& observations, Notes& notes) {
       const bool may_be_code = (value == least || value == most) && std::abs(value) >= 999 &&
                                least < most && looks_like_a_code(value) && value != 999;
       if (fences.excludes(value) || value == negative || may_be_code)
-        strangers.add(observations, row, j);
+        outliers.add(observations, row, j);
     }
   }
-  if (strangers.count > 0) {
+  if (outliers.count > 0) {
     observations.note(
         notes,
-        strangers.text() +
+        outliers.text() +
             " is far from the other values, but was kept. If it is a name, a summary, a code for a "
             "missing value or a number that has lost its thousands, mend or remove it");
   }
