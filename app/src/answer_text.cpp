@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "figures.hpp"
+#include "modern/first_few.hpp"
 
 namespace deak72::app {
 namespace {
@@ -15,7 +16,7 @@ std::string counted(std::size_t count, const char* noun) {
 }
 
 void tell_data(Account& account, const modern::DataFile& file) {
-  const std::string pairs = first_few(file.columns.size(), [&](std::size_t i) {
+  const std::string pairs = modern::first_few(file.columns.size(), [&](std::size_t i) {
     const modern::DataFile::Column& column = file.columns[i];
     const std::string name = benchmarks::name_of_row(column.name, i);
     return column.label.empty() ? fmt::format("{} from column {}", name, column.number)
@@ -23,7 +24,7 @@ void tell_data(Account& account, const modern::DataFile& file) {
   });
   const std::vector<std::size_t>& lines = file.lines_left_out;
   const std::string numbers =
-      first_few(lines.size(), [&](std::size_t i) { return std::to_string(lines[i]); });
+      modern::first_few(lines.size(), [&](std::size_t i) { return std::to_string(lines[i]); });
   account.with("rows", counted(file.rows_used, "row"))
       .with("key", file.key)
       .with("data-file", file.file)
@@ -42,7 +43,7 @@ std::string plan_in_a_line(const Json& x) {
       values.push_back(fmt::format("{} = {}", name, plain_number(value)));
   }
   if (values.empty()) return "0 for every variable";
-  return first_few(values.size(), [&](std::size_t i) { return values[i]; });
+  return modern::first_few(values.size(), [&](std::size_t i) { return values[i]; });
 }
 
 /// The name of the passage that fits it.

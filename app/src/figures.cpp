@@ -49,12 +49,4 @@ benchmarks::Table table_of(const std::string& id, const Json& objects,
   return table;
 }
 
-std::string first_few(std::size_t count, const std::function<std::string(std::size_t)>& item) {
-  constexpr std::size_t kMostListed = 6;
-  std::string text;
-  for (std::size_t i = 0; i < std::min(count, kMostListed); ++i)
-    text += (i > 0 ? ", " : "") + item(i);
-  return count > kMostListed ? fmt::format("{} and {} more", text, count - kMostListed) : text;
-}
-
 }  // namespace deak72::app

@@ -1,8 +1,6 @@
 // An answer's fields as the figures that a person reads.
 #pragma once
 
-#include <functional>
-
 #include "deak72/benchmarks/table.hpp"
 #include "terminal.hpp"
 
@@ -20,8 +18,5 @@ std::string cell(const Json& object, const std::string& key, int digits = 7);
 /// Each object of a list as a row, with these fields. A field that none of them has is left out.
 benchmarks::Table table_of(const std::string& id, const Json& objects,
                            std::vector<std::string> keys);
-
-/// The first few of `count` items, so that a long list still takes a line or two.
-std::string first_few(std::size_t count, const std::function<std::string(std::size_t)>& item);
 
 }  // namespace deak72::app

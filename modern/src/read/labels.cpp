@@ -1,10 +1,11 @@
 #include "read/labels.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
+
+#include "modern/first_few.hpp"
 
 namespace deak72::modern {
 namespace {
@@ -64,15 +65,13 @@ bool fits(const Keys& label, const Keys& name, Nearness nearness) {
 
 std::string pairs_text(const std::vector<DataFile::Column>& columns) {
   constexpr std::size_t kMostShown = 12;
-  std::vector<std::string> pairs;
-  for (std::size_t i = 0; i < std::min(columns.size(), kMostShown); ++i) {
-    pairs.push_back(fmt::format(
+  const auto pair = [&](std::size_t i) {
+    return fmt::format(
         "{} is {}",
         columns[i].name.empty() ? fmt::format("row {}", i + 1) : in_quotes(columns[i].name),
-        in_quotes(columns[i].label)));
-  }
-  return fmt::format("{}{}", fmt::join(pairs, ", "),
-                     columns.size() > kMostShown ? ", and so on" : "");
+        in_quotes(columns[i].label));
+  };
+  return first_few(columns.size(), pair, kMostShown);
 }
 
 }  // namespace

@@ -1,12 +1,12 @@
 // Samples from a CSV file.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <numeric>
 
+#include "modern/first_few.hpp"
 #include "read/observations.hpp"
 
 namespace deak72::modern {
@@ -171,13 +171,8 @@ std::vector<bool> Observations::rows_with_gaps() const {
 }
 
 std::string Observations::lines_of(const std::vector<std::size_t>& some) const {
-  constexpr std::size_t kMostShown = 8;
-  std::vector<std::size_t> lines;
-  for (std::size_t i = 0; i < std::min(some.size(), kMostShown); ++i)
-    lines.push_back(sheet.records[some[i]].line);
-  return fmt::format(
-      "line{} {}{}", some.size() == 1 ? "" : "s", fmt::join(lines, ", "),
-      some.size() > kMostShown ? fmt::format(" and {} more", some.size() - kMostShown) : "");
+  const auto line = [&](std::size_t i) { return std::to_string(sheet.records[some[i]].line); };
+  return (some.size() == 1 ? "line " : "lines ") + first_few(some.size(), line);
 }
 
 DataRead parse_samples(std::string_view text, const std::string& file_name, const Names& names) {

@@ -6,6 +6,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "modern/first_few.hpp"
+
 namespace deak72::modern {
 namespace {
 
@@ -115,12 +117,7 @@ std::string in_quotes(std::string_view text) {
 }
 
 std::string first_few(const std::vector<std::string_view>& names) {
-  constexpr std::size_t kShown = 5;
-  std::string list;
-  for (std::size_t i = 0; i < std::min(kShown, names.size()); ++i)
-    list += (i > 0 ? ", " : "") + in_quotes(names[i]);
-  if (names.size() > kShown) list += fmt::format(" and {} more", names.size() - kShown);
-  return list;
+  return first_few(names.size(), [&](std::size_t i) { return in_quotes(names[i]); });
 }
 
 std::string extension_of(const std::filesystem::path& path) {
