@@ -66,6 +66,16 @@ class Tails(CommandTest):
         self.assertEqual(good["quantile"], by_flags["quantile"])
         self.assertIn("tails", bad["refused"])
 
+    def test_a_quantile_converges_however_large_the_means_are(self):
+        for size in (1e4, -1e4, 3e6, 1e9, 1e11):
+            for apart in (0.5, 5, 50):
+                flags = ["quantile", "-p", 0.95, "--correlation", 0.5]
+                near = self.answer(*flags, f"--mean=0,{apart}", "--abs-error", 1e-8)
+                far = self.answer(*flags, f"--mean={size},{size + apart}")
+                self.assertLessEqual(far["error"], 1e-3)
+                self.assertAlmostEqual(far["quantile"] - size, near["quantile"],
+                                       delta=far["error"] + near["error"])
+
     def test_a_quantile_names_what_it_lacks(self):
         self.assert_refused(["quantile", "--size", 3], "-p")
         self.assert_refused(["quantile", "-p", 0.9, "--correlation", 0.5], "--size")

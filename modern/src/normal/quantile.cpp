@@ -5,12 +5,17 @@
 #include "normal/quantile.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <string>
 
 #include "modern/deadline.hpp"
 #include "normal/univariate.hpp"
 
 namespace deak72::modern {
 namespace {
+
+/// Of a limit that is computed as a mean plus so many standard deviations, as a share of its size.
+constexpr double kLimitRounding = 1e-15;
 
 class QuantileSearch {
  public:
@@ -37,7 +42,11 @@ class QuantileSearch {
     }
   }
 
-  QuantileResult run(double tolerance, double scale) {
+  QuantileResult run(double asked, double scale) {
+    // Rounding is part of the error, and grows with the means, so the search leaves room for it:
+    // once for the bracket's ends, and half as much again for the point between them.
+    const double rounding = kLimitRounding * std::max(std::abs(low_), std::abs(high_));
+    const double tolerance = std::max(asked - 1.5 * rounding, asked / 8);
     constexpr int kMostRounds = 80;
     // A pair of points that straddles the root at this share of the tolerance ends the search.
     constexpr double kLastRadius = 0.7;
@@ -68,9 +77,9 @@ class QuantileSearch {
     }
     const double reach = std::max(tolerance, (high_ - low_) / 2) * (1 - 1e-9);
     guess = std::min(std::max({guess, low_, high_ - reach}), std::min(high_, low_ + reach));
-    const double error =
-        std::max(std::abs(guess - low_), std::abs(high_ - guess)) + 1e-15 * std::abs(guess);
-    return {guess, error, error <= tolerance, method_};
+    const double error = std::max(std::abs(guess - low_), std::abs(high_ - guess)) +
+                         kLimitRounding * std::abs(guess);
+    return {guess, error, error <= asked, method_};
   }
 
  private:
