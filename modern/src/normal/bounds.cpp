@@ -47,4 +47,11 @@ Estimate Bounds::midpoint() const {
   return {(top + least) / 2, (top - least) / 2 + kMassRounding * top, false};
 }
 
+std::vector<Interval> limits_of(const Reduction& reduction) {
+  std::vector<Interval> limits;
+  for (const Reduction::Block& block : reduction.blocks)
+    limits.insert(limits.end(), block.box.limits.begin(), block.box.limits.end());
+  return limits;
+}
+
 }  // namespace deak72::modern

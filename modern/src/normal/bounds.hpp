@@ -1,6 +1,8 @@
 // The bounds on a probability that take no integral, and the check that every estimate must pass.
 #pragma once
 
+#include <vector>
+
 #include "normal/box.hpp"
 
 namespace deak72::modern {
@@ -22,5 +24,8 @@ class Bounds {
   double least = 0;
   double most = 1;
 };
+
+/// Those of every block, for the bounds on the whole.
+std::vector<Interval> limits_of(const Reduction& reduction);
 
 }  // namespace deak72::modern

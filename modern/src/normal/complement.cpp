@@ -124,10 +124,7 @@ Estimate of_block(const Box& box, Request request) {
 }  // namespace
 
 Estimate complement_of(const Reduction& reduction, const Request& request) {
-  std::vector<Interval> limits;
-  for (const Reduction::Block& block : reduction.blocks)
-    limits.insert(limits.end(), block.box.limits.begin(), block.box.limits.end());
-  const Bounds failures = Bounds::on_complement(limits);
+  const Bounds failures = Bounds::on_complement(limits_of(reduction));
   if (failures.most > kLargeComplement) return by_subtraction(reduction, request, failures);
   Estimate total;
   Request each = share_of(request, 0.98);
@@ -144,7 +141,7 @@ Estimate complement_of(const Reduction& reduction, const Request& request) {
              total.work + own.work,
              total.methods | own.methods};
   }
-  return failures.admit(total) ? total : failures.midpoint();
+  return total;
 }
 
 }  // namespace deak72::modern

@@ -2,9 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+#include <vector>
+
 #include "deak72/modern/model.hpp"
 #include "deak72/modern/parallel.hpp"
 #include "normal/blocks.hpp"
+#include "normal/bounds.hpp"
 #include "normal/complement.hpp"
 #include "normal/covariance.hpp"
 #include "normal/gradient.hpp"
@@ -152,6 +156,20 @@ void add_logarithm(const Box& box, Request request, double spent, CdfResult& res
         scaled.error <= std::max(request.rel_error, rounding) * scaled.value || rounding > 1;
 }
 
+/// The one exit. Nothing changes a probability after this check. A method that gave way to the next
+/// inside a block was judged by the same bounds, but on that block alone.
+CdfResult checked(CdfResult result, const Reduction& reduction, const Request& request,
+                  bool is_complement) {
+  const std::vector<Interval> limits = limits_of(reduction);
+  const Bounds bounds =
+      is_complement ? Bounds::on_complement(limits) : Bounds::on_probability(limits);
+  if (bounds.admit({is_complement ? result.complement : result.probability, result.error}))
+    return result;
+  result = (is_complement ? from_complement : from_value)(bounds.midpoint(), request);
+  result.converged = false;
+  return result;
+}
+
 }  // namespace
 
 struct MultivariateNormal::Prepared : ScaledCovariance {
@@ -199,25 +217,27 @@ CdfResult MultivariateNormal::rectangle(const Vector& lower, const Vector& upper
         },
         asked);
   };
+  CdfResult result;
+  std::vector<Derivative> derivatives;
   if (options.complement) {
     Request first = request;
     if (options.gradient) first.budget = budget.share(0.5);
     const Estimate complement = complement_of(reduction, first);
-    CdfResult result = from_complement(complement, request);
-    if (!options.gradient) return result;
+    result = from_complement(complement, request);
     // The value that comes with the gradient cannot be had to a tiny complement's accuracy.
     Request rest = request;
     rest.abs_error = std::max(request.allowed(complement.value), 1e-13);
     rest.rel_error = 0;
     rest.budget = budget.less(complement.work);
-    add_gradient(with_gradient(rest).derivatives, prepared_->sd, result);
-    return result;
+    if (options.gradient) derivatives = with_gradient(rest).derivatives;
+  } else {
+    auto [value, slopes] = options.gradient ? with_gradient(request)
+                                            : WithDerivatives{probability(reduction, request), {}};
+    result = from_value(value, request);
+    if (value.value < kNearUnderflow) add_logarithm(box, request, value.work, result);
+    derivatives = std::move(slopes);
   }
-  const auto [value, derivatives] = options.gradient
-                                        ? with_gradient(request)
-                                        : WithDerivatives{probability(reduction, request), {}};
-  CdfResult result = from_value(value, request);
-  if (value.value < kNearUnderflow) add_logarithm(box, request, value.work, result);
+  result = checked(std::move(result), reduction, request, options.complement);
   if (options.gradient) add_gradient(derivatives, prepared_->sd, result);
   return result;
 }
