@@ -11,10 +11,23 @@ namespace {
 constexpr int kHighestRadialRank = 40;
 // A side through the centre would make the ray's length 0.
 constexpr double kNearestRadialLimit = 0.05;
+// The largest failure costs the square of the sides, so many sides take turns, in groups.
 constexpr std::size_t kSidesInGroup = 192;
 
 // What summing in floats costs the largest failure, as a share of its value.
 constexpr double kFloatRounding = 2e-5;
+// The same for the other estimators: a share of the value, up to a cap, and a floor for tails.
+constexpr double kRayRounding = 5e-5;
+constexpr double kMostRayRounding = 2e-6;
+constexpr double kLeastRayRounding = 1e-9;
+// A coordinate of a few units is rounded at about this in a float.
+constexpr double kCoordinateRounding = 3e-7;
+// Where rounding takes this share of the tolerance, more points are not worth drawing.
+constexpr double kMostRoundingShare = 0.6;
+
+// Sides beyond this limit are left out, if together they take under this share of the tolerance.
+constexpr double kNearestNeglected = 3;
+constexpr double kNeglectedShare = 0.01;
 
 // Beyond this a float cannot hold a tail.
 constexpr double kFarthestLimit = 11;
@@ -24,7 +37,7 @@ double limit_at(const Box& box, std::size_t place) {
   return place % 2 == 1 ? limits.upper : -limits.lower;
 }
 
-/// A forecast for one block of points.
+/// A forecast for one block of points. Its coefficients are a fit to timings, as box.hpp says.
 double block_work_of(Method estimator, double variables, double rank, double sides, double groups) {
   const double drawing = 0.45 * rank + variables * rank * (1 - 0.5 * rank / variables) / 80;
   return kBlockSize *
@@ -40,7 +53,8 @@ Sums with_control_variate(const EstimatorSums& scores, std::uint32_t blocks) {
   const double points = static_cast<double>(blocks) * kBlockSize;
   const double failures = std::reduce(scores.failures.begin(), scores.failures.end());
   constexpr double kFewestForRegression = 100;
-  if (failures < kFewestForRegression || failures > 0.9 * points) return plain.sums;
+  constexpr double kMostFailing = 0.9;  // the regression also needs vectors that hold
+  if (failures < kFewestForRegression || failures > kMostFailing * points) return plain.sums;
   plain.settle(blocks);
   const double when_holding = (plain.mean * points - scores.when_failing) / (points - failures);
   const double drop = std::max(0.0, when_holding - scores.when_failing / failures);
@@ -70,15 +84,16 @@ PcaSampler::PcaSampler(const Box& box, const Request& request, const SlopeTolera
     nearest = std::min(nearest, limit_at(box, place));
   for (std::size_t place = 0; place < 2 * box.limits.size(); ++place) {
     const double limit = limit_at(box, place);
-    // Sides that together take under a hundredth of the tolerance are left out.
-    if (limit > std::max(3.0, nearest) && density(limit) <= 0.01 * finest / box.size()) {
+    if (limit > std::max(kNearestNeglected, nearest) &&
+        density(limit) <= kNeglectedShare * finest / box.size()) {
       neglected_ += density(limit);
       continue;
     }
     places_.push_back(place);
     if (kept.empty() || kept.back() != static_cast<int>(place / 2)) {
       kept.push_back(static_cast<int>(place / 2));
-      weights.push_back(1e-3);
+      constexpr double kLeastWeight = 1e-3;  // the factor must reproduce a far variable too
+      weights.push_back(kLeastWeight);
     }
     weights.back() +=
         std::exp(log_density(std::max(limit, 0.0)) - log_density(std::max(nearest, 0.0)));
@@ -117,16 +132,16 @@ void PcaSampler::find_gains(const Eigen::MatrixXd& correlation) {
       region_.gains.push_back(&side == &other ? 0 : static_cast<float>(1 / std::max(1 - r, 1e-16)));
     }
   }
-  // Two sides differ by about the root of 1 - r, and a float is rounded at about 3e-7.
-  ties_ = 3e-7 * std::sqrt(std::ranges::max(region_.gains));
+  // Two sides differ by about the root of 1 - r, so rounding may pick the wrong one.
+  ties_ = kCoordinateRounding * std::sqrt(std::ranges::max(region_.gains));
   // Much of the noise is common to all sides, so more vectors do more than more sides for each.
   while (2 * region_.groups * kSidesInGroup <= places_.size()) region_.groups *= 2;
 }
 
 /// False if the time ran out first. The first points have no deadline.
 bool PcaSampler::double_points(EstimatorState& state) {
-  constexpr double kJobWork = 5e5;
-  constexpr std::uint32_t kMostJobs = 32;
+  constexpr double kJobWork = 5e5;         // about half a millisecond, which repays a thread
+  constexpr std::uint32_t kMostJobs = 32;  // not the cores, which must not change a sum
   const std::uint32_t more = state.blocks > 0                     ? state.blocks
                              : state.estimator == kLargestFailure ? region_.groups
                                                                   : 1;
@@ -157,17 +172,22 @@ bool PcaSampler::double_points(EstimatorState& state) {
 
 double PcaSampler::rounding_error(const EstimatorState& state) const {
   const double mean = state.value.mean;
-  return neglected_ + (state.estimator == kLargestFailure ? (kFloatRounding + ties_) * mean
-                                                          : std::min(2e-6, 5e-5 * mean) + 1e-9);
+  return neglected_ + (state.estimator == kLargestFailure
+                           ? (kFloatRounding + ties_) * mean
+                           : std::min(kMostRayRounding, kRayRounding * mean) + kLeastRayRounding);
 }
 
 Estimate PcaSampler::mean_of(const EstimatorState& state) const {
   const Replicates& tally = state.value;
   const double points = static_cast<double>(state.blocks) * kBlockSize;
-  // How far an estimate might be from its mean in a region that every point has missed.
+  // How far an estimate might be from its mean in a region that every point has missed: some
+  // times the highest that was seen, or anything if all were too low to go by.
+  constexpr double kUnseenHeight = 10;
+  constexpr double kLeastTelling = 1e-6;
   const double height = state.estimator == kLargestFailure ? 2 * tally.mean
-                        : state.scores.highest > 1e-6 ? std::min(1.0, 10 * state.scores.highest)
-                                                      : 1;
+                        : state.scores.highest > kLeastTelling
+                            ? std::min(1.0, kUnseenHeight * state.scores.highest)
+                            : 1;
   ErrorBound bound;
   bound.add(tally.variance_of_mean + std::pow(kMissedPoints * height / points, 2));
   return {std::min(tally.mean, 1.0),
@@ -181,7 +201,8 @@ Estimate PcaSampler::mean_of(const EstimatorState& state) const {
 BoxResult PcaSampler::found_by(const EstimatorState& state) const {
   BoxResult found{mean_of(state), {}};
   if (state.estimator == kLargestFailure) found.value.value = 1 - found.value.value;
-  found.value.error += 2e-16;
+  constexpr double kSubtractionRounding = 2e-16;  // of 1 - P, in doubles
+  found.value.error += kSubtractionRounding;
   found.value = judged(found.value, request_);
   if (!tolerances_) return found;
 
@@ -195,11 +216,14 @@ BoxResult PcaSampler::found_by(const EstimatorState& state) const {
                           : state.estimator == kLine
                               ? density(0) / std::abs(first_loading(region_, region_.sides[k]))
                               : 1 / limit;
+    // A ray's term is its length times the chi density, whose peak grows as the rank's root.
+    constexpr double kRayPeak = 0.4;
+    // A slope comes only from the points that meet its side, so a missed region counts for more.
+    constexpr double kMissedForSlope = 1.5 * kMissedPoints;
     const double height =
-        state.estimator == kSphericalRadial ? 0.4 * std::sqrt(region_.root.rank() + 1) : 1;
+        state.estimator == kSphericalRadial ? kRayPeak * std::sqrt(region_.root.rank() + 1) : 1;
     ErrorBound bound;
-    bound.add(state.slopes[k].variance_of_mean +
-              std::pow(1.5 * kMissedPoints * height / points, 2));
+    bound.add(state.slopes[k].variance_of_mean + std::pow(kMissedForSlope * height / points, 2));
     const double size = std::min(factor * state.slopes[k].mean, most);
     const double error = factor * bound.value() + (kFloatRounding + ties_) * size;
     found.slopes[places_[k]] = {places_[k] % 2 == 1 ? size : -size,
@@ -221,7 +245,8 @@ void PcaSampler::forecast(EstimatorState& state) const {
     state.excess = std::max(state.excess, found.slopes[k].error / for_slopes[k / 2]);
   const double done = state.block_work * state.blocks;
   const bool is_at_floor =
-      rounding_error(state) > 0.6 * request_.allowed(found.value.value + found.value.error) ||
+      rounding_error(state) >
+          kMostRoundingShare * request_.allowed(found.value.value + found.value.error) ||
       state.blocks >= kMaxBlocks;
   state.remaining_work =
       state.excess <= 1 ? 0

@@ -1,5 +1,7 @@
 #include "normal/sampling/replicates.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace deak72::modern {
@@ -20,8 +22,13 @@ void Replicates::settle(std::uint32_t blocks) {
 }
 
 double ErrorBound::value() const {
-  // Student's factor for Satterthwaite's degrees of freedom, with room for skewness.
-  return (3 + (squares_ > 0 ? 0.8 * squares_ / (variance_ * variance_) : 0)) * std::sqrt(variance_);
+  // Three standard errors would do if the variance were known. It is estimated, so Student's factor
+  // is larger, by a term in 1 over the degrees of freedom. By Satterthwaite's rule those are one
+  // part's, times variance^2 / squares. The term is rounded up, to leave room for skewness.
+  constexpr double kKnownVarianceFactor = 3;
+  constexpr double kStudentExcess = 0.8;  // when one part has all the variance
+  const double excess = squares_ > 0 ? kStudentExcess * squares_ / (variance_ * variance_) : 0;
+  return (kKnownVarianceFactor + excess) * std::sqrt(variance_);
 }
 
 }  // namespace deak72::modern
