@@ -5,13 +5,15 @@
 #include <thread>
 
 #include "deak72/modern/parallel.hpp"
+#include "normal/made_once.hpp"
 
 namespace deak72::modern {
 
 std::vector<BoxResult> share_budget(const Budget& budget, std::size_t count, int threads,
                                     const BudgetedJob& job) {
   if (count == 1) return {job(0, budget)};
-  static const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+  const int cores =
+      made_once([] { return std::max(1, static_cast<int>(std::thread::hardware_concurrency())); });
   const double at_once = threads == 0 ? cores : std::min(threads, cores);
 
   std::vector<BoxResult> best(count, {{0, kInfinity, false}, {}});

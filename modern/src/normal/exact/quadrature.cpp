@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "normal/made_once.hpp"
+
 namespace deak72::modern {
 namespace {
 
@@ -56,7 +58,7 @@ Peak find_peak(const Function& concave, double from, double to) {
 const std::array<KronrodNode, kKronrodNodes>& kronrod_rule() {
   using Kronrod = boost::math::quadrature::gauss_kronrod<double, kKronrodNodes>;
   using Gauss = boost::math::quadrature::gauss<double, kKronrodNodes / 2>;
-  static const auto rule = [] {
+  return made_once([] {
     std::array<KronrodNode, kKronrodNodes> nodes{};
     for (int k = 0; k < kKronrodNodes; ++k) {
       const int i = (k + 1) / 2;
@@ -65,8 +67,7 @@ const std::array<KronrodNode, kKronrodNodes>& kronrod_rule() {
                   weight - (i % 2 == 1 ? Gauss::weights()[i / 2] : 0)};
     }
     return nodes;
-  }();
-  return rule;
+  });
 }
 
 Integral integrate(const Function& f, const Vector& breakpoints, double abs_error, double rel_error,

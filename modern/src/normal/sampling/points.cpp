@@ -3,6 +3,7 @@
 #include <boost/random/sobol.hpp>
 
 #include "deak72/modern/types.hpp"
+#include "normal/made_once.hpp"
 
 namespace deak72::modern {
 namespace {
@@ -33,12 +34,8 @@ std::vector<SobolAxis> make_axes(std::size_t count) {
 std::span<const SobolAxis> sobol_axes(int count) {
   // Making them all would take longer than a small integral does.
   constexpr int kFew = 50;
-  if (count <= kFew) {
-    static const std::vector<SobolAxis> few = make_axes(kFew);
-    return few;
-  }
-  static const std::vector<SobolAxis> all = make_axes(kMaxRandomRows);
-  return all;
+  if (count <= kFew) return made_once([] { return make_axes(kFew); });
+  return made_once([] { return make_axes(kMaxRandomRows); });
 }
 
 }  // namespace deak72::modern
