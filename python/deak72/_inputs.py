@@ -1,5 +1,6 @@
 """From whatever the caller gave to plain arrays of the right shape, or to a ValueError."""
 import operator
+import re
 import sys
 import warnings
 from collections.abc import Iterable, Sequence
@@ -8,10 +9,14 @@ from typing import Any, TypeAlias
 import numpy as np
 import numpy.typing as npt
 
-from ._labels import Order
+from ._labels import Order, labels_of
 
 Array: TypeAlias = npt.NDArray[np.float64]
 Rows = tuple[list[int], list[int], list[float], list[float], list[float]]
+
+# What the two sides of a variable's bounds are called, as labels.
+LOWER_SIDE = re.compile(r"(l|lb|lo|low|lower|min|minimum|from)([ _]?(bound|bnd|limit)s?)?", re.I)
+UPPER_SIDE = re.compile(r"(u|ub|up|hi|high|upper|max|maximum|to)([ _]?(bound|bnd|limit)s?)?", re.I)
 
 
 class InputWarning(UserWarning):
@@ -104,6 +109,31 @@ def rows(matrix: Any, name: str, width: int) -> tuple[list[int], list[int], list
     places = np.nonzero(matrix)
     starts = np.searchsorted(places[0], np.arange(len(matrix) + 1))
     return starts.tolist(), places[1].tolist(), matrix[places].tolist()
+
+
+def _sides(labels: list[Any] | None) -> list[int] | None:
+    """The places of the lower and the upper side, if these are two labels that say which."""
+    if labels is None or len(labels) != 2:
+        return None
+    for lower, upper in ((0, 1), (1, 0)):
+        if LOWER_SIDE.fullmatch(str(labels[lower])) and UPPER_SIDE.fullmatch(str(labels[upper])):
+            return [lower, upper]
+    return None
+
+
+def ordered_bounds(bounds: Any, variables: Order) -> Any:
+    """Labelled bounds as plain pairs. The variables may be the rows or the columns."""
+    bounds = Order().stacked(bounds, "bounds")
+    index, columns = labels_of(bounds, "index"), labels_of(bounds, "columns")
+    if index is None:
+        return bounds
+    pairs = numbers(bounds, "bounds")
+    if columns is None:
+        return pairs[_sides(index) or slice(None)]
+    is_named_across = variables.names(columns) and not variables.names(index)
+    if not _sides(columns) and (_sides(index) or is_named_across):
+        pairs, index, columns = pairs.T, columns, index
+    return pairs[variables.places(index, "bounds")][:, _sides(columns) or slice(None)]
 
 
 def limits(bounds: Any, size: int) -> tuple[Array, Array]:

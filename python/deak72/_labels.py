@@ -21,10 +21,39 @@ def _only_count(labels: Labels) -> bool:
 
 
 @dataclasses.dataclass
+class Stack:
+    """A list of Series, as the DataFrame that has them for rows."""
+    rows: list[Any]
+    index: Labels
+    columns: Labels
+
+    def __array__(self, dtype: Any = None, copy: Any = None) -> Any:
+        return np.asarray(self.rows, dtype)
+
+
+def _entry_labels(given: Any) -> Labels:
+    """Those of the last axis."""
+    return labels_of(given, "columns" if hasattr(given, "columns") else "index")
+
+
+def _leaves(given: Any) -> list[Any]:
+    """What nested lists hold, but for their lists of plain numbers."""
+    if not isinstance(given, (list, tuple)):
+        return [given]
+    if not given or np.isscalar(given[0]):
+        return []
+    return [leaf for part in given for leaf in _leaves(part)]
+
+
+@dataclasses.dataclass
 class Order:
     """The order of one set of things. The first argument that labels them fixes it."""
     labels: Labels = None
     source: str = ""
+
+    def names(self, labels: Labels) -> bool:
+        """Whether these labels name the things, and are no bare count."""
+        return not _only_count(labels) and set(labels or [None]) == set(self.labels or [])
 
     def places(self, labels: Labels, name: str) -> Places:
         """Where each thing is among an argument's labels."""
@@ -42,6 +71,28 @@ class Order:
                              "position, pass plain arrays")
         return AS_GIVEN
 
+    def stacked(self, given: Any, name: str) -> Any:
+        """A list that holds Series or DataFrames, with their entries all in one order. That is the
+        first one's, but beside a plain row it is this order."""
+        if not isinstance(given, (list, tuple)):
+            return given
+        labels = [_entry_labels(leaf) for leaf in _leaves(given)]
+        if not any(labels):
+            return given
+        is_mixed = not all(map(_entry_labels, given))
+        shared = dataclasses.replace(self) if is_mixed else Order()
+
+        def aligned(part: Any) -> Any:
+            if isinstance(part, (list, tuple)):
+                return [aligned(inner) for inner in part]
+            places = shared.places(_entry_labels(part), name)
+            return np.asarray(part) if places is AS_GIVEN else np.asarray(part)[..., places]
+
+        rows = aligned(given)
+        names = [getattr(row, "name", None) for row in given]
+        is_named = None not in names and len(set(names)) == len(names)
+        return Stack(rows, names if is_named else list(range(len(rows))), shared.labels)
+
     def along(self, given: Any, name: str, attribute: str) -> Any:
         """With the entries of its "index" or its "columns" in this order."""
         places = self.places(labels_of(given, attribute), name)
@@ -51,11 +102,13 @@ class Order:
 
     def vector(self, given: Any, name: str) -> Any:
         """A Series, or a DataFrame of one row or one column."""
+        given = self.stacked(given, name)
         is_row = hasattr(given, "columns") and len(given.index) == 1
         return self.along(given, name, "columns" if is_row else "index")
 
     def table(self, given: Any, name: str, columns: "Order") -> Any:
         """With its rows in this order, and its columns in another."""
+        given = columns.stacked(given, name)
         across = columns.places(labels_of(given, "columns"), f"{name}'s columns")
         index = labels_of(given, "index")
         # A square matrix that was read without its row labels has its rows as its columns.

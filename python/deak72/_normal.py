@@ -13,6 +13,11 @@ from ._labels import AS_GIVEN, Order, labels_of
 USUAL_ERROR = 1e-4
 USUAL_RELATIVE_ERROR = 1e-3
 USUAL_WORK = 2e10
+USUAL_SEED = 1972
+# SciPy's defaults, which decide when its absolute tolerance is 0.
+SCIPY_RELATIVE_ERROR = 1e-5
+SCIPY_POINTS_PER_VARIABLE = 1e6
+FINEST_RELATIVE_ERROR = 1e-12
 
 
 @dataclasses.dataclass(frozen=True)
@@ -51,7 +56,7 @@ class MultivariateNormal:
     _order = Order()  # for one that was pickled without its own
 
     def __init__(self, mean: ArrayLike | None = None, cov: ArrayLike = 1, *, method: str = "modern",
-                 seed: int = 1972, threads: int = 0, max_work: float = USUAL_WORK,
+                 seed: int = USUAL_SEED, threads: int = 0, max_work: float = USUAL_WORK,
                  max_seconds: float = math.inf) -> None:
         self._order = Order()
         self._given = mean_and_covariance(mean, cov, self._order)
@@ -133,7 +138,7 @@ class MultivariateNormal:
         points = numbers(given, name)
         if points.ndim == 0 or points.ndim == 1 and self.dim == 1:
             points = points[..., np.newaxis]
-        if points.shape[-1] != self.dim and not (name == "lower_limit" and points.shape == (1,)):
+        if points.shape[-1] != self.dim and not (name == "lower_limit" and points.shape[-1] == 1):
             raise ValueError(f"{name} has the shape {np.shape(given)}, but its last axis must have "
                              f"an entry for each of the {self.dim} variables")
         return points
@@ -142,14 +147,22 @@ class MultivariateNormal:
                 rel_error: float, gradient: bool,
                 complement: bool) -> tuple[dict[str, Any], tuple[int, ...]]:
         order = dataclasses.replace(self._order)
+        if self.dim > 1:
+            x = order.stacked(x, "x")
         places = order.places(self._labels(x), "x")
         upper = self._points(x, "x")[..., places]
         if lower_limit is None:
             lower = np.full(upper.shape, -np.inf)
         else:
+            if self.dim > 1:
+                lower_limit = order.stacked(lower_limit, "lower_limit")
             lower_places = order.places(self._labels(lower_limit), "lower_limit")
-            lower, upper = np.broadcast_arrays(
-                self._points(lower_limit, "lower_limit")[..., lower_places], upper)
+            lower = self._points(lower_limit, "lower_limit")[..., lower_places]
+            # Where both name the same points, each point gets its own lower limits.
+            points, named = Order(labels_of(x, "index"), "x"), labels_of(lower_limit, "index")
+            if lower.ndim == upper.ndim == 2 and points.names(named):
+                lower = lower[points.places(named, "lower_limit")]
+            lower, upper = np.broadcast_arrays(lower, upper)
         rel_error = number(rel_error, "rel_error")
         # The very object of the default: a relative error that is given alone replaces it.
         abs_error = 0 if abs_error is USUAL_ERROR and rel_error else number(abs_error, "abs_error")
@@ -178,14 +191,28 @@ class MultivariateNormal:
         return values if values.ndim else values[()]
 
 
-def _with_points(mean: ArrayLike | None, cov: ArrayLike,
-                 maxpts: float | None) -> MultivariateNormal:
-    if maxpts is None:
-        return MultivariateNormal(mean, cov)
-    if not number(maxpts, "maxpts") > 0:
-        raise ValueError(f"maxpts is {maxpts}, but must be positive")
-    size = len(mean_and_covariance(mean, cov, Order())[0])
-    return MultivariateNormal(mean, cov, max_work=number(maxpts, "maxpts") * size)
+def _seed_from(rng: Any) -> int:
+    """A whole number is the seed. A generator gives the next one."""
+    if rng is None or hasattr(rng, "__index__") and np.ndim(rng) == 0:
+        return USUAL_SEED if rng is None else count(rng, "rng", 64)
+    try:
+        source = rng if isinstance(rng, np.random.RandomState) else np.random.default_rng(rng)
+    except (TypeError, ValueError):
+        raise ValueError(f"rng must be a seed or a NumPy generator, not {rng!r:.60}") from None
+    return int.from_bytes(source.bytes(8), "little")
+
+
+def _with_points(mean: ArrayLike | None, cov: ArrayLike, maxpts: float | None, rng: Any,
+                 is_open_ended: bool = False) -> MultivariateNormal:
+    """As in SciPy, a maxpts of 0 is the default. Work that no tolerance ends gets SciPy's limit."""
+    points = 0 if maxpts is None else number(maxpts, "maxpts")
+    if not points >= 0:
+        raise ValueError(f"maxpts is {maxpts}, but must not be negative")
+    work = USUAL_WORK
+    if points or is_open_ended:
+        size = len(mean_and_covariance(mean, cov, Order())[0])
+        work = points * size or min(work, SCIPY_POINTS_PER_VARIABLE * size * size)
+    return MultivariateNormal(mean, cov, seed=_seed_from(rng), max_work=work)
 
 
 def _either(scipys: float | None, name: str, ours: float, default: float) -> float:
@@ -199,26 +226,30 @@ def _either(scipys: float | None, name: str, ours: float, default: float) -> flo
 def cdf(x: ArrayLike, mean: ArrayLike | None = None, cov: ArrayLike = 1,
         allow_singular: bool = True, maxpts: float | None = None, abseps: float | None = None,
         releps: float | None = None, *, lower_limit: ArrayLike | None = None,
-        abs_error: float = USUAL_ERROR, rel_error: float = 0) -> Any:
+        abs_error: float = USUAL_ERROR, rel_error: float = 0, rng: Any = None) -> Any:
     """P(lower_limit <= X <= x), called as scipy.stats.multivariate_normal.cdf is.
 
     The last axis of x holds one point. The error is within the tolerance at least 99 times in 100.
     rel_error alone replaces the absolute tolerance; if both are given, either suffices. abseps and
     releps are SciPy's names for them. maxpts limits the sample points for each value. A singular
-    matrix is taken whatever allow_singular says.
+    matrix is taken whatever allow_singular says. rng is a seed or a NumPy generator.
 
     >>> cdf([[0, 0], [1, 1]], cov=[[1, 0.5], [0.5, 1]]).round(4)
     array([0.3333, 0.7452])
     """
-    return _with_points(mean, cov, maxpts).cdf(
-        x, lower_limit=lower_limit, abs_error=_either(abseps, "abseps", abs_error, USUAL_ERROR),
-        rel_error=_either(releps, "releps", rel_error or 0, 0))
+    abs_error = _either(abseps, "abseps", abs_error, USUAL_ERROR)
+    rel_error = _either(releps, "releps", rel_error or 0, 0)
+    is_open_ended = abseps is not None and abs_error == 0 and rel_error == 0
+    if is_open_ended:
+        rel_error = SCIPY_RELATIVE_ERROR if releps is None else FINEST_RELATIVE_ERROR
+    return _with_points(mean, cov, maxpts, rng, is_open_ended).cdf(
+        x, lower_limit=lower_limit, abs_error=abs_error, rel_error=rel_error)
 
 
 def logcdf(x: ArrayLike, mean: ArrayLike | None = None, cov: ArrayLike = 1,
            allow_singular: bool = True, maxpts: float | None = None, abseps: float | None = None,
            releps: float | None = None, *, lower_limit: ArrayLike | None = None,
-           rel_error: float = USUAL_RELATIVE_ERROR) -> Any:
+           rel_error: float = USUAL_RELATIVE_ERROR, rng: Any = None) -> Any:
     """The logarithm of cdf, within about rel_error, also where cdf itself underflows.
 
     abseps, which is on the probability, can only tighten that.
@@ -226,10 +257,11 @@ def logcdf(x: ArrayLike, mean: ArrayLike | None = None, cov: ArrayLike = 1,
     >>> print(f"{logcdf([-50, -50], cov=[[1, 0.5], [0.5, 1]]):.2f}")
     -1675.38
     """
-    normal = _with_points(mean, cov, maxpts)
+    is_open_ended = abseps == 0 and releps == 0
+    normal = _with_points(mean, cov, maxpts, rng, is_open_ended)
     rel_error = _either(releps, "releps", rel_error, USUAL_RELATIVE_ERROR)
-    if releps == 0 and abseps:
-        rel_error = USUAL_RELATIVE_ERROR
+    if releps == 0:
+        rel_error = FINEST_RELATIVE_ERROR if is_open_ended else USUAL_RELATIVE_ERROR
     logs = normal.logcdf(x, lower_limit=lower_limit, rel_error=rel_error)
     largest = np.exp(np.max(logs, initial=-np.inf))
     if abseps is None or releps or not 0 < number(abseps, "abseps") < rel_error * largest:

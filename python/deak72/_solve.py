@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._inputs import (Array, Rows, choice, count, limits, mean_and_covariance, number, rows, vector,
-                      warn)
+from ._inputs import (Array, Rows, choice, count, limits, mean_and_covariance, number,
+                      ordered_bounds, rows, vector, warn)
 from ._labels import Order
 
 
@@ -114,8 +114,7 @@ def solve(c: ArrayLike, *, T: Any, mean: ArrayLike, cov: ArrayLike, p: float, A_
     mean, cov = mean_and_covariance(mean, cov, demands, len(chance[0]) - 1)
     fixed = (_fixed_rows(A_ub, b_ub, "ub", variables, len(costs))
              + _fixed_rows(A_eq, b_eq, "eq", variables, len(costs)))
-    if hasattr(bounds, "columns"):
-        bounds = variables.along(bounds, "bounds", "index")
+    bounds = ordered_bounds(bounds, variables)
     model, notes = _core.model_of(costs, *limits(bounds, len(costs)), fixed,
                                   (*chance, mean.tolist(), [math.inf] * len(mean)), cov,
                                   number(p, "p"))

@@ -36,6 +36,23 @@ for job in ((2, 1e-4), (8, 1e-4), (40, 1e-9)):
     threading.Thread(target=work, args=job, daemon=True).start()
 time.sleep(0.3)
 """
+FORKS = """
+import os, signal, sys, threading, numpy, deak72
+def work():
+    for threads, n in ((0, 3), (2, 5), (0, 51)):
+        normal = deak72.MultivariateNormal(cov=numpy.eye(n) * 1.01 - 0.01, threads=threads)
+        normal.cdf(numpy.ones((2, n)), abs_error=0.1)
+def work_on():
+    while True:
+        work()
+threading.Thread(target=work_on, daemon=True).start()
+for _ in range(int(sys.argv[1])):
+    if os.fork() == 0:
+        signal.alarm(20)
+        work()
+        os._exit(0)
+    assert os.wait()[1] == 0
+"""
 needs_scipy = unittest.skipIf(stats is None, "SciPy is not installed")
 
 
@@ -197,6 +214,29 @@ class SciPyArguments(unittest.TestCase):
             deak72.cdf(np.ones(12), cov=covariance(np.random.default_rng(1), 12), maxpts=100,
                        abseps=1e-9)
 
+    def test_zeros_mean_what_they_mean_to_scipy(self):
+        for zeros in ({"abseps": 0}, {"releps": 0}, {"maxpts": 0}, {"abseps": 0, "releps": 0}):
+            with self.subTest(zeros):
+                self.assertAlmostEqual(deak72.cdf([0, 0], cov=PAIR, **zeros), 1 / 3)
+                self.assertAlmostEqual(deak72.logcdf([0, 0], cov=PAIR, **zeros), -np.log(3))
+        self.assertAlmostEqual(deak72.cdf(self.x, cov=self.cov, abseps=0), 1 / 7, delta=3e-6)
+
+    def test_rng_chooses_the_sample(self):
+        cov = covariance(np.random.default_rng(1), 12)
+        for function in (deak72.cdf, deak72.logcdf):
+            for make in (int, np.random.default_rng, np.random.RandomState, np.random.SeedSequence):
+                first, again, other = (function(np.ones(12), cov=cov, releps=0.01, rng=make(seed))
+                                       for seed in (1, 1, 2))
+                self.assertEqual(first, again)
+                self.assertNotEqual(first, other)
+        with self.assertRaisesRegex(ValueError, "rng"):
+            deak72.cdf(0, rng="seed")
+
+    def test_a_lower_limit_broadcasts(self):
+        for x in ([1, 2], [[1, 2], [2, 1]]):
+            np.testing.assert_array_equal(deak72.cdf(x, cov=PAIR, lower_limit=[[-1], [0]]),
+                                          deak72.cdf(x, cov=PAIR, lower_limit=[[-1, -1], [0, 0]]))
+
     def test_two_names_for_one_tolerance_are_refused(self):
         with self.assertRaisesRegex(ValueError, "abseps or abs_error"):
             deak72.cdf(0, abseps=1e-5, abs_error=1e-6)
@@ -218,6 +258,36 @@ class Labels(unittest.TestCase):
         for x in (self.x, self.x[::-1], self.x[::-1].to_frame().T, self.x.values):
             for cov in (turned, turned.loc[["b", "a", "c"]], turned.reset_index(drop=True)):
                 self.assertAlmostEqual(deak72.cdf(x, self.mean, cov, lower_limit=lower), wanted)
+
+    def test_each_series_in_a_list_goes_by_its_labels(self):
+        wanted = deak72.cdf(*self.plain)
+        back = self.x[::-1]
+        for x in ([back, self.x], (back, self.x.values), [[back, self.x]] * 2, [back.to_frame().T]):
+            np.testing.assert_allclose(deak72.cdf(x, self.mean, self.cov), wanted)
+        named = [self.cov[name][::-1] for name in "bca"]
+        unnamed = [self.cov[name][::-1].rename(None) for name in "cba"]
+        for cov in (named, unnamed):
+            self.assertAlmostEqual(deak72.cdf(self.x, [self.mean[::-1]], cov), wanted)
+            self.assertAlmostEqual(deak72.cdf(self.x, self.mean, cov), wanted)
+        np.testing.assert_allclose(deak72.cdf(self.x, self.mean, self.cov, lower_limit=[back - 2]),
+                                   deak72.cdf(*self.plain, lower_limit=self.x.values - 2))
+        with self.assertRaisesRegex(ValueError, "labels of x"):
+            deak72.cdf([self.x, self.x.rename({"a": "z"})], self.mean, self.cov)
+
+    def test_named_points_get_their_own_lower_limits(self):
+        x = pd.DataFrame({"u": self.x, "v": self.x + 1}).T
+        np.testing.assert_array_equal(deak72.cdf(x, self.mean, self.cov, lower_limit=x[::-1] - 2),
+                                      deak72.cdf(x, self.mean, self.cov, lower_limit=x - 2))
+
+    def test_bounds_and_lists_of_rows_follow_their_labels(self):
+        model = dict(PAPER, c=pd.Series({"x": 1, "y": 1}))
+        wanted = deak72.solve(**model, bounds=[(2.5, 9), (0, 8)])
+        model["T"] = [pd.Series({"y": 1, "x": 3}), pd.Series({"x": 1, "y": 8})]
+        frame = pd.DataFrame({"upper": [8, 9], "lower": [0, 2.5]}, ["y", "x"])
+        for bounds in (frame, frame.T, frame.set_axis(["Max", "Min"], axis=1),
+                       [frame.loc["y"], frame.loc["x"][::-1]], (frame["upper"], frame["lower"]),
+                       [frame["lower"].rename(None), frame["upper"].rename(None)[::-1]]):
+            np.testing.assert_array_equal(deak72.solve(**model, bounds=bounds).x, wanted.x)
 
     def test_a_gradient_is_in_the_order_of_x(self):
         normal = pickle.loads(pickle.dumps(deak72.MultivariateNormal(self.mean, self.cov)))
@@ -265,6 +335,11 @@ class Process(unittest.TestCase):
         with multiprocessing.get_context("fork").Pool(1) as pool:
             job = pool.apply_async(deak72.cdf, (points, None, PAIR))
             self.assertEqual(list(job.get(timeout=60)), expected)
+
+    def test_a_child_ends_though_other_threads_were_at_work_when_it_was_forked(self):
+        done = subprocess.run([sys.executable, "-c", FORKS, "100"], capture_output=True,
+                              timeout=300)
+        self.assertEqual(done.returncode, 0, done.stderr)
 
     def test_batches_leak_nothing(self):
         normal = deak72.MultivariateNormal(cov=PAIR)
