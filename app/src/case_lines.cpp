@@ -20,6 +20,7 @@ struct LineReader {
     } catch (const std::invalid_argument& error) {
       json ? print_json({{"refused", error.what()}}) : fmt::print("refused: {}\n", error.what());
       print_error(fmt::format("{}, line {}: {}", source, number, error.what()));
+      flush_output();
       return kBadInput;
     }
   }

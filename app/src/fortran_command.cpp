@@ -99,7 +99,7 @@ ExitCode run_fortran(const FortranArguments& arguments, const CommonArguments& c
   CardReader reader;
   std::vector<std::string> listing;
   const auto print_line = [&](const std::string& line) {
-    common.json ? listing.push_back(line) : fmt::print("{}\n", line);
+    common.json ? listing.push_back(line) : write_output(line + '\n');
   };
   fortran::Outcome outcome;
   try {
@@ -109,7 +109,7 @@ ExitCode run_fortran(const FortranArguments& arguments, const CommonArguments& c
     return kBadInput;
   }
 
-  std::fflush(stdout);
+  flush_output();
   const bool has_stopped = outcome.status == fortran::Status::stopped;
   if (!has_stopped) print_error(outcome.message, "");
   for (const std::string& note : outcome.notes) print_error("note: " + note);

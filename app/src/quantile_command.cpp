@@ -35,7 +35,7 @@ ExitCode quantile(const QuantileArguments& arguments, const CommonArguments& com
     } else {
       fmt::print("quantile {}{}\n", with_error(result.quantile, result.error),
                  result.converged ? "" : "  (not converged: short of the accuracy asked for)");
-      std::fflush(stdout);
+      flush_output();
     }
     return result.converged ? kAnswered : kNoAnswer;
   };

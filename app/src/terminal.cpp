@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <cstdio>
+#include <stdexcept>
 
 #include "deak72/modern/read.hpp"
 
@@ -24,12 +25,26 @@ std::string with_controls_escaped(const std::string& json) {
   return escaped;
 }
 
+void check_output() {
+  if (std::ferror(stdout) != 0) throw std::runtime_error("the output could not be written");
+}
+
 }  // namespace
 
-void print_json(const Json& json) {
-  fmt::print("{}\n",
-             with_controls_escaped(json.dump(-1, ' ', false, Json::error_handler_t::replace)));
+void write_output(std::string_view text) {
+  std::fwrite(text.data(), 1, text.size(), stdout);
+  check_output();
+}
+
+void flush_output() {
   std::fflush(stdout);
+  check_output();
+}
+
+void print_json(const Json& json) {
+  write_output(with_controls_escaped(json.dump(-1, ' ', false, Json::error_handler_t::replace)) +
+               '\n');
+  flush_output();
 }
 
 void print_error(const std::string& message, const char* prefix) {
@@ -90,8 +105,8 @@ void ProgressLine::redraw() const {
 
 void ProgressLine::print(const std::string& text) const {
   show("");
-  fmt::print("{}", text);
-  std::fflush(stdout);
+  write_output(text);
+  flush_output();
 }
 
 benchmarks::Workers ProgressLine::workers(int threads) const {

@@ -3,6 +3,7 @@
 #include <condition_variable>
 #include <mutex>
 #include <string>
+#include <string_view>
 #include <thread>
 
 #include "engines/answer.hpp"
@@ -11,6 +12,11 @@
 namespace deak72::app {
 
 using benchmarks::Json;
+
+/// To standard output. This and all below that print there throw once it cannot be written, as
+/// when a pipe is closed and SIGPIPE is ignored, so that no work goes on for nobody.
+void write_output(std::string_view text);
+void flush_output();
 
 /// On one line of standard output, at once, so that a program can talk to ours through a pipe.
 void print_json(const Json& json);
