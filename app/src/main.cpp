@@ -218,7 +218,8 @@ class Program {
     command.description(
         "Show a 48-bit word, or the result of one operation\n"
         "EXPRESSION is a decimal, or 0o and 16 octal digits, or two of them around + - * / with "
-        "spaces.\n- reads one expression a line from standard input.");
+        "spaces.\nOctal may also be in four groups of four, as it is printed.\n- reads one "
+        "expression a line from standard input.");
     command.parse_complete_callback([this, &command] {
       for (const std::string& part : command.remaining()) {
         if (part == "--") continue;

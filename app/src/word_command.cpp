@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <iostream>
+#include <string>
 
 #include "commands.hpp"
 #include "deak72/emulation/text.hpp"
@@ -9,22 +10,26 @@
 namespace deak72::app {
 namespace {
 
-void print_word(emulation::Word word, bool underflow, bool json) {
+void print_word(emulation::Word word, std::string exact, bool underflow, bool json) {
   const std::string octal = to_octal(word);
   const int exponent = word.is_zero() ? 0 : word.exponent();
   const std::string fraction = fmt::format("{:012o}", word.fraction());
   if (json) {
+    // Without the dots, any reader of decimals takes it.
+    if (const std::size_t dots = exact.find("..."); dots != std::string::npos) exact.erase(dots, 3);
     print_json({{"octal", octal},
                 {"value", to_double(word)},
                 {"sign", word.negative() ? 1 : 0},
                 {"exponent", exponent},
                 {"fraction", fraction},
-                {"underflow", underflow}});
+                {"underflow", underflow},
+                {"exact", exact}});
     return;
   }
   fmt::print("octal     {} {} {} {}\n", octal.substr(0, 4), octal.substr(4, 4), octal.substr(8, 4),
              octal.substr(12));
   fmt::print("value     {}{}\n", to_decimal(word), underflow ? " (after an underflow)" : "");
+  fmt::print("exact     {}\n", exact);
   fmt::print("sign      {}\n", word.negative() ? "1: the whole word is complemented" : "0");
   fmt::print("exponent  {} (field {:04o})\n", exponent,
              word.magnitude() >> emulation::kFractionBits);
@@ -35,7 +40,8 @@ ExitCode show(const std::string& expression, emulation::Rounding rounding, bool 
   try {
     const emulation::Stopwatch stopwatch;
     const emulation::Word word = evaluate(expression, rounding);
-    print_word(word, stopwatch.total()[emulation::Operation::underflow] > 0, json);
+    const bool underflow = stopwatch.total()[emulation::Operation::underflow] > 0;
+    print_word(word, exact_decimal(expression, rounding), underflow, json);
     return kAnswered;
   } catch (const emulation::MachineFault& fault) {
     if (json) {
@@ -65,6 +71,7 @@ ExitCode word(const WordArguments& arguments, const CommonArguments& common) {
       worst = kBadInput;
     }
     if (!common.json) fmt::print("\n");
+    flush_output();
   }
   return worst;
 }

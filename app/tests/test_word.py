@@ -1,4 +1,5 @@
 import unittest
+from fractions import Fraction
 
 from support import CommandTest
 
@@ -14,6 +15,28 @@ class Word(CommandTest):
         self.assertEqual(self.answer("word", "2 / 3")["octal"], "2000525252525253")
         truncated = self.answer("word", "2 / 3", "--rounding", "truncate")
         self.assertEqual(truncated["octal"], "2000525252525252")
+
+    def test_the_octal_that_it_prints_is_read_back(self):
+        for number in ("10", "-0.1", "0", "1e-300"):
+            groups = self.run_program("word", number).stdout.split()[1:5]
+            for words in (groups, [" ".join(groups)], ["0o" + " ".join(groups)]):
+                self.assertEqual(self.answer("word", *words)["octal"], "".join(groups))
+        ten = "2004 5000 0000 0000"
+        lines = self.answers("word", "-", stdin=f"{ten} * {ten}\n2004 - {ten}\n{ten} + 1000\n")
+        self.assertEqual([line["value"] for line in lines], [100, 1994, 1010])
+        self.assert_refused(["word", "2004 5000 0000 0008"], "not one number")
+
+    def test_the_exact_result_is_beside_the_rounded_one(self):
+        self.assertIn("exact     -0." + "6" * 40 + "...\n",
+                      self.run_program("word", "2 / -3").stdout)
+        for expression, exact in (("0.1", "0.1"), ("20 * 50", "1000"), ("1 - 1", "0"),
+                                  ("0 / -2", "0"), ("1 / 1024", "0.0009765625")):
+            self.assertEqual(self.answer("word", expression)["exact"], exact)
+        for a, b in (("0.1", "-3e7"), ("1e-300", "1e-7"), ("-7e20", "1e-30"), ("1e-200", "3e-200")):
+            x, y = (Fraction(self.answer("word", each)["value"]) for each in (a, b))
+            for sign, exact in (("+", x + y), ("-", x - y), ("*", x * y), ("/", x / y)):
+                shown = Fraction(self.answer("word", a, sign, b)["exact"])
+                self.assertLess(abs(shown / exact - 1), 1e-39)
 
     def test_faults(self):
         self.assertEqual(self.answer("word", "1 / 0", code=1), {"fault": "divide"})

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 #include <boost/multiprecision/cpp_int.hpp>
 
+#include <algorithm>
 #include <optional>
 #include <sstream>
+#include <stdexcept>
 #include <vector>
 
 namespace deak72::emulation {
@@ -63,6 +65,79 @@ Word read_operand(std::string_view text, Rounding rule) {
   return from_decimal(text, rule);
 }
 
+bool is_octal_group(std::string_view text) {
+  return text.size() == 4 && text.find_first_not_of("01234567") == std::string_view::npos;
+}
+
+/// An operand, or an operand, an operator and an operand. Grouped octal is joined into one.
+std::vector<std::string> parts_of(std::string_view expression) {
+  std::istringstream stream{std::string(expression)};
+  std::vector<std::string> parts;
+  for (std::string part; stream >> part;) {
+    parts.push_back(part);
+    if (parts.size() < 4) continue;
+    const auto groups = parts.end() - 4;
+    const std::string first = groups[0].substr(groups[0].starts_with("0o") ? 2 : 0);
+    if (!is_octal_group(first) || !std::all_of(groups + 1, parts.end(), is_octal_group)) continue;
+    groups[0] = "0o" + first + groups[1] + groups[2] + groups[3];
+    parts.erase(groups + 1, parts.end());
+  }
+  if (parts.size() != 1 && (parts.size() != 3 || parts[1].size() != 1 ||
+                            parts[1].find_first_of("+-*/") == std::string::npos)) {
+    throw std::invalid_argument(fmt::format(
+        "'{}' is not one number, or two around one of + - * / with spaces", expression));
+  }
+  return parts;
+}
+
+/// The denominator is positive.
+struct Ratio {
+  Integer numerator;
+  Integer denominator = 1;
+};
+
+Ratio ratio_of(Word word) {
+  Ratio ratio{Integer(word.fraction())};
+  const int power = word.exponent() - kFractionBits;
+  (power >= 0 ? ratio.numerator : ratio.denominator) <<= std::abs(power);
+  if (word.negative()) ratio.numerator = -ratio.numerator;
+  return ratio;
+}
+
+Ratio exact_result(const Ratio& a, char operation, const Ratio& b) {
+  const Integer left = a.numerator * b.denominator;
+  const Integer right = b.numerator * a.denominator;
+  if (operation == '/') return {left * right.sign(), abs(right)};
+  const Integer common = a.denominator * b.denominator;
+  if (operation == '*') return {a.numerator * b.numerator, common};
+  return {operation == '+' ? left + right : left - right, common};
+}
+
+/// With a power of ten where to_decimal() has one.
+std::string decimal_of(const Ratio& ratio) {
+  constexpr int kShownDigits = 40;
+  if (ratio.numerator == 0) return "0";
+  // This many places give the quotient at least the digits that are shown.
+  const int places = kShownDigits + static_cast<int>(ratio.denominator.str().size());
+  const Integer scaled = abs(ratio.numerator) * pow(Integer(10), places);
+  std::string digits = (scaled / ratio.denominator).str();
+  const int power = static_cast<int>(digits.size()) - places - 1;
+  const std::size_t significant = digits.find_last_not_of('0') + 1;
+  const bool is_cut = significant > kShownDigits || scaled % ratio.denominator != 0;
+  digits.resize(is_cut ? kShownDigits : significant);
+
+  const bool is_plain = power >= -4 && power < 12;
+  if (is_plain && power < 0) digits.insert(0, -power, '0');
+  const std::size_t whole = is_plain && power > 0 ? power + 1 : 1;
+  if (digits.size() > whole) {
+    digits.insert(whole, 1, '.');
+  } else {
+    digits.resize(whole, '0');
+  }
+  return fmt::format("{}{}{}{}", ratio.numerator < 0 ? "-" : "", digits, is_cut ? "..." : "",
+                     is_plain ? "" : fmt::format("e{:+03}", power));
+}
+
 }  // namespace
 
 std::string to_octal(Word word) { return fmt::format("{:016o}", word.bits()); }
@@ -111,15 +186,8 @@ Word from_decimal(std::string_view text, Rounding rule) {
 }
 
 Word evaluate(std::string_view expression, Rounding rule) {
-  std::istringstream stream{std::string(expression)};
-  std::vector<std::string> parts;
-  for (std::string part; stream >> part;) parts.push_back(part);
+  const std::vector<std::string> parts = parts_of(expression);
   if (parts.size() == 1) return read_operand(parts[0], rule);
-  if (parts.size() != 3 || parts[1].size() != 1 ||
-      parts[1].find_first_of("+-*/") == std::string::npos) {
-    throw std::invalid_argument(fmt::format(
-        "'{}' is not one number, or two around one of + - * / with spaces", expression));
-  }
   const Word a = read_operand(parts[0], rule);
   const Word b = read_operand(parts[2], rule);
   return with_rounding(rule, [&]<Rounding chosen>() {
@@ -128,6 +196,16 @@ Word evaluate(std::string_view expression, Rounding rule) {
     if (parts[1] == "*") return multiply<chosen>(a, b);
     return divide<chosen>(a, b);
   });
+}
+
+std::string exact_decimal(std::string_view expression, Rounding rule) {
+  const std::vector<std::string> parts = parts_of(expression);
+  const Ratio a = ratio_of(read_operand(parts[0], rule));
+  if (parts.size() == 1) return parts[0].starts_with("0o") ? decimal_of(a) : parts[0];
+  const Ratio result = exact_result(a, parts[1][0], ratio_of(read_operand(parts[2], rule)));
+  // The machine's own division raises the fault.
+  if (result.denominator == 0) return to_decimal(evaluate(expression, rule));
+  return decimal_of(result);
 }
 
 }  // namespace deak72::emulation
