@@ -94,11 +94,17 @@ TEST_CASE("the terms summed on vectors are those of the bivariate density") {
       for (int i = 0; i < kPoints; ++i) {
         const double x = 0x5p-31 * uniform[n * i] - 4;
         const double y = n == 1 ? r * x : 0x6p-31 * uniform[2 * i + 1] - 4;
-        expected += std::exp(-(x * x - 2 * r * x * y + y * y) / (2 * (1 - r * r)));
-        TermSums sums;
-        add_terms({n, 4, r, {5, 6}}, uniform.data(), i + 1, sums);
-        CHECK(std::abs(sums.terms - expected) < 1e-5 * expected + 1e-15);
+        const double exponent = -(x * x - 2 * r * x * y + y * y) / (2 * (1 - r * r));
+        // Each point by itself, since a sum would hide a small term. The lanes that it leaves
+        // empty add under 1e-16.
+        TermSums one;
+        add_terms({n, 4, r, {5, 6}}, &uniform[static_cast<std::size_t>(n) * i], 1, one);
+        CHECK(std::abs(one.terms - std::exp(exponent)) < 1e-4 * std::exp(exponent) + 1e-16);
+        expected += std::exp(exponent);
       }
+      TermSums all;
+      add_terms({n, 4, r, {5, 6}}, uniform.data(), kPoints, all);
+      CHECK(std::abs(all.terms - expected) < 1e-5 * expected);
     }
   }
 }
