@@ -223,10 +223,13 @@ class CostSearch {
     const double final_error = std::max(z_tolerance / kFinalErrorDivisor, finest_z_error());
     relax_level(centre, z_tolerance);
     const double expected_cost = std::min(merit(centre), cost_);
+    // A step may land outside by the LP's tolerance, which is coarser than an exact G.
+    const double least_aim =
+        search_.random_rows.is_sharp() ? std::min(2 * kLpTolerance, headroom() / 2) : 0;
     // Above z_p by the errors that will be taken off the new point's z.
     const double target_z =
         z_p_ + (centre.cut_error(centre.t, z_p_) + std::min(centre.z_error, final_error) -
-                relaxation_ + z_tolerance / kAimInsideDivisor);
+                relaxation_ + std::max(z_tolerance / kAimInsideDivisor, least_aim));
 
     Solution step;
     bool is_level_step = !wants_proximal_step_ || centre.slope.empty();
@@ -241,7 +244,9 @@ class CostSearch {
       const double level =
           std::max(std::min(cost_ - kLevelDepth * tolerance(), expected_cost), bound.value);
       step = search_.step_from(centre, Goal::cost_at(z_p_), multiplier_.value, level);
-      if (step.status != LpStatus::optimal) step = bound;
+      // Near the best, level steps can be too short to reach the cuts that the bound lacks.
+      const bool cuts_off_bound = takes_dual_of_bound() && is_slowing() && level_steps_ % 2 == 1;
+      if (step.status != LpStatus::optimal || cuts_off_bound) step = bound;
     }
 
     const double z_decrease = (expected_cost - step.value) / cost_per_z;
@@ -270,17 +275,20 @@ class CostSearch {
     search_.proximal_weight = std::clamp(search_.proximal_weight * factor, kLeastWeight, 1.0);
   }
 
-  /// The search can go no further, but may have closed the gap that the user asked for.
+  /// The search can go no further, but may have closed the gap that the user asked for, or all of
+  /// it that the LP can see.
   Outcome stop(double lower, const char* reason) {
-    return takes_dual_of_bound() && cost_ - lower <= gap_allowed()
-               ? conclude(lower)
-               : finish(Status::limit, lower, reason);
+    const double unseen = bound_multiplier_ * kAsGoodAsExact;
+    if (takes_dual_of_bound() && cost_ - lower <= std::max(gap_allowed(), unseen))
+      return conclude(lower);
+    multiplier_.is_rough = is_near_the_best_;
+    return finish(Status::limit, lower, reason);
   }
 
-  /// The gap is closed, but for what the incumbent has saved by falling short of z_p.
+  /// What the incumbent has saved by falling short of z_p is no part of the gap, so it is told.
   Outcome conclude(double lower) {
     if (takes_dual_of_bound()) multiplier_.value = bound_multiplier_;
-    // With no point above z_p, the cost is taken to rise as a square root does to its end.
+    // With no point above z_p, the cost is taken to rise to its end as a square root does.
     const double sure_cost = headroom() >= 0
                                  ? cheapest_mix(relaxation_).cost
                                  : std::max(cost_ + 2 * multiplier_.value * relaxation_, lower);
@@ -292,13 +300,17 @@ class CostSearch {
                     "p is within the sampling error of the most that can be reached, so it may be "
                     "out of reach, and the plan may fall just short of it");
     }
-    constexpr double kPastRoundingOfText = 1.05;  // two digits may round down by a twentieth
-    if (sure_cost - cost_ <= gap_allowed()) return finish(Status::optimal, lower, "");
-    return finish(
+    // The optimum lies between the bound and the sure cost.
+    const double doubt = std::max(sure_cost - cost_, cost_ - lower);
+    if (doubt <= gap_allowed()) return finish(Status::optimal, lower, "");
+    constexpr double kPastTwoDigits = 1.05;  // so that the figure is never rounded down
+    Outcome outcome = finish(
         Status::optimal, lower,
-        fmt::format("the plan may fall short of p by a hair that is worth more than the "
-                    "gap: to reach p for certain may worsen the objective by up to {:.2g}",
-                    kPastRoundingOfText * (sure_cost - cost_)));
+        fmt::format("a change of p as small as the error of its computation is worth more than the "
+                    "gap here, so the objective may be off by up to {:.2g}",
+                    kPastTwoDigits * doubt));
+    outcome.gap_allowed = std::max(outcome.gap_allowed, cost_ - lower);
+    return outcome;
   }
 
   Outcome finish(Status status, double lower, const std::string& message) const {

@@ -106,12 +106,14 @@ Trial RandomRows::plane_above(const Vector& t) const {
 CdfOptions RandomRows::options_for(double z, double z_error) {
   CdfOptions cdf;
   if (is_sharp()) {
-    // Enough for Plackett's method on six rows, and a tenth of a second if it is spent in vain.
+    // Enough for Plackett's method on five rows, and a tenth of a second if it is spent in vain.
     constexpr double kLittleWork = 5e7;
     cdf.max_work = kLittleWork;
     z_error = kAsGoodAsExact / 10;
   }
-  cdf.complement = z > 0 && is_nearly_certain(model_.chance.probability);
+  // Above this z, an error of 1e-10 in G is more than a sharp z can have.
+  constexpr double kHighZ = 2.4;
+  cdf.complement = z > kHighZ && (is_sharp() || is_nearly_certain(model_.chance.probability));
   cdf.abs_error = std::max(density(z) * z_error, 1e-305);
   // Where G is many times the guess, so may its error be.
   if (z < 0) cdf.rel_error = cdf.abs_error / normal_cdf(z) / 2;
