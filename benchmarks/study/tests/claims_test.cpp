@@ -89,9 +89,9 @@ TEST_CASE("a verdict has two ends, unless the meaning of error is assumed") {
   const auto judged = [](const std::vector<std::string>& assume) {
     Lab lab({.only = "error-1000-points", .assume = assume});
     std::size_t dependences_when_shown = 1;
-    const Judgement judgement = judge_claims(lab, Group::error, [&](const Judgement& shown) {
-                                  dependences_when_shown = shown.dependences.size();
-                                }).at(0);
+    Judgement judgement = judge_claims(lab, Group::error, [&](const Judgement& shown) {
+                            dependences_when_shown = shown.dependences.size();
+                          }).at(0);
     CHECK(dependences_when_shown == 0);
     return judgement;
   };
