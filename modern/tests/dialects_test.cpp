@@ -96,4 +96,46 @@ TEST_CASE("lp_solve's own LP format is named in its refusal") {
   CHECK_THROWS_WITH(parse_lp("Min\n x\nst\n c: x >= 1;\nEnd", "m.lp"), Contains("line 4"));
 }
 
+TEST_CASE("a keyword of an LP file may share its line, and lazy rows are rows") {
+  const std::string clean =
+      "min 0\na costs 2 in [-5, 70]\nb costs 3 in [0, inf]\n"
+      "d: 100 <= +1 a +1 b <= inf\np: -inf <= +1 b <= 90\n";
+  for (const std::string rest :
+       {"\nst\nd: a + b >= 100\np: b <= 90\nBounds -5 <= a <= 70\nEnd",
+        "\nst d: a + b >= 100\np: b <= 90\nBOUND a <= 70\na >= -5 End",
+        " Subject To d: a + b >= 100 p: b <= 90 Bounds 70 >= a >= -5\nEnd",
+        "\nst\nd: a + b >= 100\nLazy Constraints\np: b <= 90\nBounds\n-5 <= a <= 70 End",
+        "\nst\nd: a + b >= 100\nLazy Constraints 2\np: b <= 90\nBounds\n-5 <= a <= 70\nEnd",
+        "\nst\nd: a + b >= 100\nUser Cuts p: b <= 90\nBounds\n-5 <= a <= 70\nEnd"}) {
+    CAPTURE(rest);
+    CHECK(describe(parse_lp("Minimize 2 a + 3 b" + rest, "m.lp").model) == clean);
+  }
+  CHECK_THROWS_WITH(rows_in_lp("x >= 1\nGenerals x"), Contains("integer, binary"));
+}
+
+TEST_CASE("a variable or a row of an LP file may have a keyword's name") {
+  for (const std::string name : {"bounds", "gen", "end", "st", "bin"}) {
+    const auto with = [](const std::string& word) {
+      return rows_in_lp(
+          fmt::format("x >= 1 {0}: x + 2 {0} >= 1\n{0} - x <= 4\n3 <= 2 {0}\n"
+                      "Bounds\n{0} free\nx <= 9 {0} <= 8",
+                      word));
+    };
+    CAPTURE(name);
+    CHECK(std::ranges::count(with(name), '\n') == std::ranges::count(with("other"), '\n'));
+  }
+}
+
+TEST_CASE("MPS may have lazy rows, and data after a keyword") {
+  const std::string clean =
+      "min 0\nx costs 2 in [0, 9]\na: 4 <= +1 x <= inf\nb: -inf <= +3 x <= 30\n";
+  for (const std::string section : {"LAZYCONS", "USERCUTS"}) {
+    CHECK(in_mps("ROWS\n N c\n G a\n" + section +
+                 "\n L b\nCOLUMNS\n x c 2 a 1\n x b 3\n"
+                 "RHS\n r a 4 b 30\nBOUNDS\n UP s x 9\nENDATA") == clean);
+  }
+  CHECK(in_mps("ROWS N c\n G a\nLAZYCONS L b\nCOLUMNS x c 2 a 1\n x b 3\n"
+               "RHS r a 4 b 30\nBOUNDS UP s x 9\nENDATA") == clean);
+}
+
 }  // namespace deak72::modern::test

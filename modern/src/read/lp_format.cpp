@@ -33,6 +33,8 @@ std::optional<std::string_view> section_named(const std::string& words) {
                                                                 {"max", "max"},
                                                                 {"subject to", "rows"},
                                                                 {"such that", "rows"},
+                                                                {"lazy constraints", "rows"},
+                                                                {"user cuts", "rows"},
                                                                 {"st", "rows"},
                                                                 {"s.t.", "rows"},
                                                                 {"st.", "rows"},
@@ -56,6 +58,19 @@ std::optional<std::string_view> section_named(const std::string& words) {
   return found == sections.end() ? std::nullopt : std::optional(found->second);
 }
 
+/// Whether the text after a keyword shows it to be the name of a variable or of a row.
+bool follows_a_name(std::string_view after, std::string_view section) {
+  if (section == "bounds" && after.find_first_of("+-") == 0) {
+    // In "Bounds -5 <= x" the relation has a variable on its right, and in a row it has a number.
+    const std::size_t right = after.find_first_not_of("<>= \t", after.find_first_of("<>="));
+    return right == std::string_view::npos ||
+           after.find_first_of("+-.0123456789", right) == right ||
+           lower_case(after.substr(right)) == "inf";
+  }
+  return after.find_first_of(kLpMarks) == 0 || lower_case(after.substr(0, 5)) == "free" ||
+         lower_case(after.substr(0, 5)) == "free ";
+}
+
 /// Takes the comment and any keyword off each line in turn.
 class LineSplitter {
  public:
@@ -64,19 +79,28 @@ class LineSplitter {
     std::string_view text;
   };
 
-  /// A keyword stands alone on its line, except that the first two may have their text after them.
   Line split(std::string_view line) {
-    const std::string_view text = trimmed(line.substr(0, line.find('\\')));
+    return take_keyword(trimmed(line.substr(0, line.find('\\'))));
+  }
+
+  /// No word is reserved, so what follows a keyword must show that it is one.
+  Line take_keyword(std::string_view text) {
     const std::vector<std::string_view> words = words_of(text.substr(0, 40));
     for (std::size_t count = std::min<std::size_t>(words.size(), 2); count > 0; --count) {
       const auto section =
           section_named(lower_case(words[0]) + (count == 2 ? " " + lower_case(words[1]) : ""));
       const std::string_view after = trimmed(text.substr(words[count - 1].end() - text.begin()));
-      const bool may_run_on =
+      if (!section) continue;
+      const bool is_due =
           sections_ == 0 || (sections_ == 1 && section == "rows" && after.find_first_of(":+") != 0);
-      if (!section || !(after.empty() || may_run_on)) continue;
+      const bool may_run_on =
+          is_due || count == 2 || (section != "end" && !follows_a_name(after, *section));
+      if (!after.empty() && !may_run_on) continue;
       ++sections_;
-      return {*section, after};
+      // Gurobi may add how lazy the rows are, from 1 to 3.
+      const bool is_laziness =
+          lower_case(words[0]) == "lazy" && after.size() == 1 && is_digit(after[0]);
+      return {*section, is_laziness ? "" : after};
     }
     return {{}, text};
   }
@@ -158,11 +182,34 @@ class Lexer {
     if (!split.section.empty()) add(Kind::section, split.section);
     bool starts_word = true;
     for (text = split.text; !text.empty(); text = trimmed(text)) {
+      if (starts_word && may_end_here()) {
+        if (const auto next = splitter_.take_keyword(text); !next.section.empty()) {
+          add(Kind::section, next.section);
+          text = next.text;
+          continue;
+        }
+      }
       const std::size_t label = starts_word ? label_length(text) : 0;
       if (label > 0) add(Kind::name, text.substr(0, label));
       text.remove_prefix(label > 0 ? label : read_token(text));
       starts_word = !text.empty() && is_space(text[0]);
     }
+  }
+
+  /// Whether the tokens end in a variable, or in a variable's relation to a number. No variable can
+  /// come next, so a keyword may.
+  bool may_end_here() const {
+    auto token = tokens_.rbegin();
+    const auto take_back = [&](Kind kind) {
+      const bool is_there = token != tokens_.rend() && token->kind == kind;
+      if (is_there) ++token;
+      return is_there;
+    };
+    if (take_back(Kind::number)) {
+      take_back(Kind::sign);
+      if (!take_back(Kind::relation)) return false;
+    }
+    return take_back(Kind::name);
   }
 
   std::string_view name_at(std::string_view text) {
@@ -323,8 +370,8 @@ class LpReader {
     if (!relation.empty()) {
       apply(row, relation, read_limit() - constant, false);
       // Else "x >= 2 y" would be read as a row that ends at 2, and one that starts at y.
-      const bool runs_on =
-          lexer_.peek().line == lexer_.line && !is_next(Kind::end) && !is_next(Kind::colon, 1);
+      const bool runs_on = lexer_.peek().line == lexer_.line && !is_next(Kind::end) &&
+                           !is_next(Kind::section) && !is_next(Kind::colon, 1);
       if (runs_on) refuse(lexer_.take(), "the row to end after the number on its right");
     }
     draft_.add_row(std::move(row));

@@ -15,6 +15,22 @@ using Fields = std::vector<std::string_view>;
 
 enum class Section { start, name, sense, objective_name, rows, columns, rhs, ranges, bounds, end };
 
+std::optional<Section> mps_section_named(const std::string& word) {
+  static const std::map<std::string, Section> sections{{"name", Section::name},
+                                                       {"objsense", Section::sense},
+                                                       {"objname", Section::objective_name},
+                                                       {"rows", Section::rows},
+                                                       {"lazycons", Section::rows},
+                                                       {"usercuts", Section::rows},
+                                                       {"columns", Section::columns},
+                                                       {"rhs", Section::rhs},
+                                                       {"ranges", Section::ranges},
+                                                       {"bounds", Section::bounds},
+                                                       {"endata", Section::end}};
+  const auto found = sections.find(word);
+  return found == sections.end() ? std::nullopt : std::optional(found->second);
+}
+
 /// The six fields by their card columns, which lets a name have spaces in it.
 Fields fixed_fields(std::string_view line) {
   constexpr std::pair<std::size_t, std::size_t> kPlaces[] = {{1, 2},   {4, 8},  {14, 8},
@@ -77,7 +93,12 @@ class MpsReader {
     if (comment == 0) return;
     if (has_remark) line = line.substr(0, fields[comment].begin() - line.begin());
     fields.resize(comment);
-    if (start_section(fields, is_space(line[0]))) return;
+    if (!fixed_ && !is_space(line[0]) && has_keyword_and_data(fields)) {
+      start_section({fields[0]}, false);
+      fields.erase(fields.begin());
+    } else if (start_section(fields, is_space(line[0]))) {
+      return;
+    }
     if (fixed_ && section_ >= Section::rows) fields = fixed_fields(line);
     if (fixed_ && section_ == Section::columns && !fields.empty()) {
       // A card with no variable's name goes on with the one before it.
@@ -162,26 +183,26 @@ class MpsReader {
                                in_quotes(name)));
   }
 
+  /// As in "RHS first demand 100", where the words make no line of the present section.
+  bool has_keyword_and_data(const Fields& words) const {
+    if (words.size() < 3) return false;
+    const std::optional<Section> next = mps_section_named(lower_case(words[0]));
+    if (next == Section::rows) return section_ <= Section::rows && words[1].size() == 1;
+    return next > section_ && next != Section::end && section_ >= Section::rows &&
+           !is_entry({words[0], words[1]}) && !is_entry({words[1], words[2]});
+  }
+
   /// Free MPS need not indent its data, whose names may be those of sections.
   bool start_section(const Fields& words, bool is_indented) {
-    static const std::map<std::string, Section> sections{{"name", Section::name},
-                                                         {"objsense", Section::sense},
-                                                         {"objname", Section::objective_name},
-                                                         {"rows", Section::rows},
-                                                         {"columns", Section::columns},
-                                                         {"rhs", Section::rhs},
-                                                         {"ranges", Section::ranges},
-                                                         {"bounds", Section::bounds},
-                                                         {"endata", Section::end}};
     const std::string word = lower_case(words[0]);
     const bool awaits_name = section_ == Section::objective_name && objective_name_.empty();
     if (awaits_name || is_entry(words)) return false;
     if (!is_indented && (word == "qsection" || word == "qcmatrix" || word == "csection"))
       refuse_section(words[0]);
-    const auto found = sections.find(word);
-    if (found == sections.end()) return false;
+    const std::optional<Section> found = mps_section_named(word);
+    if (!found) return false;
     if (section_ >= Section::rows && words.size() > (is_indented ? 1 : 2)) return false;
-    section_ = found->second;
+    section_ = *found;
     set_name_.reset();
     if (section_ == Section::sense && words.size() > 1) set_sense(words[1]);
     if (section_ == Section::objective_name && words.size() > 1) objective_name_ = words[1];
