@@ -62,10 +62,20 @@ class SavedSamples {
     add_header();
     add_body();
     if (dice.chance(0.3)) add_summaries();
+    if (has_names_ && dice.chance(0.2)) add_second_table();
     if (dice.chance(0.2)) lines_.push_back({"Source: the water board"});
   }
 
   std::string text() const { return file_of(lines_, separator_); }
+
+  /// Whether each line with a cell for every column is used, is listed, or is the one header.
+  bool is_accounted_for(const DataFile& how) const {
+    std::size_t unlisted = 0;
+    for (std::size_t i = 0; i < lines_.size(); ++i) {
+      if (lines_[i].size() > 1 && std::ranges::count(how.lines_left_out, i + 1) == 0) ++unlisted;
+    }
+    return unlisted == how.rows_used + (how.columns[0].label.empty() ? 0 : 1);
+  }
 
  private:
   template <class CellOf>
@@ -90,6 +100,7 @@ class SavedSamples {
       return;
     }
     if (dice_.chance(0.2)) add_line("", [](std::size_t) { return "Discharge"; });
+    has_names_ = true;
     const int style = dice_.whole(0, 3);
     add_line("date", [&](std::size_t dam) { return label_for(dam, style); });
     if (dice_.chance(0.15)) add_line("gauge", gauge);
@@ -111,7 +122,19 @@ class SavedSamples {
       add_line(fmt::format("2023-03-{:02}", day),
                [&](std::size_t dam) { return dam == missing ? gap : shown(row[dam]); });
       if (missing == row.size()) clean.push_back(row);
+      if (!dice_.chance(0.02)) continue;
+      add_line("2023-04-01", [&](std::size_t dam) { return shown(row[dam]); });
+      std::string& first = lines_.back()[0];
+      first = dice_.chance(0.5) ? "# " + first : "#DIV/0!";
+      if (has_dates_ && first == "#DIV/0!") clean.push_back(row);
     }
+  }
+
+  void add_second_table() {
+    lines_.push_back({"By year"});
+    add_line("year", [](std::size_t dam) { return label_for(dam, 0); });
+    for (const char* year : {"2021", "2022"})
+      add_line(year, [&](std::size_t) { return shown(dice_.whole(5000, 9000)); });
   }
 
   void add_summaries() {
@@ -145,6 +168,7 @@ class SavedSamples {
   int decimals_;
   bool is_grouped_;
   bool has_dates_;
+  bool has_names_ = false;
   std::string currency_;
   std::vector<std::size_t> order_;
   std::vector<Cells> lines_;
@@ -197,6 +221,7 @@ TEST_CASE("samples in any mix of habits are read right, or the reader says what 
     std::string said;
     try {
       const DataRead read = parse_samples(text, "s.csv", saved.names);
+      CHECK(saved.is_accounted_for(read.how));
       if (read.values == saved.clean) {
         ++read_right;
         continue;
@@ -250,6 +275,23 @@ TEST_CASE("clean samples lose no row, also if they are skewed or have heavy tail
     const std::string text = file_of(lines, ',');
     CAPTURE(text);
     CHECK(parse_samples(text, "s.csv", names).how.rows_used == rows);
+  }
+}
+
+TEST_CASE("clean skewed samples draw no advice to remove a cell") {
+  Dice dice(21);
+  for (int i = 0; i < 600; ++i) {
+    const double spread = 0.5 * dice.whole(1, 4);
+    std::string text = "flow\n";
+    for (int row = dice.whole(30, 1500); row > 0; --row) {
+      const double z = dice.normal();
+      const double flow = 20 * std::exp(spread * z);
+      const double rain = dice.chance(0.5) ? 0 : flow;
+      text += fmt::format("{:.3f}\n", std::array{flow, -flow, z * z, rain}[i % 4]);
+    }
+    CAPTURE(i);
+    for (const std::string& note : parse_samples(text, "s.csv", {"flow"}).notes)
+      CHECK_MESSAGE(note.find("remove") == std::string::npos, note);
   }
 }
 

@@ -99,6 +99,60 @@ TEST_CASE("samples as people save them") {
   CHECK(samples_in("a\n1,5\n2,25\n", {"a"}) == Matrix{{1.5}, {2.25}});
 }
 
+TEST_CASE("a line that starts with # is used or listed") {
+  using Lines = std::vector<std::size_t>;
+  const auto read = [](const std::string& line) {
+    return parse_samples("run,a,b\n1,10,20\n2,11,22\n" + line + "\n4,13,21\n", "s.csv", {"a", "b"});
+  };
+  for (const char* line : {"#3,12,25", "#DIV/0!,12,25", "#REF!,12,25", "#B7,12,25"})
+    CHECK(read(line).values == Matrix{{10, 20}, {11, 22}, {12, 25}, {13, 21}});
+  for (const char* line : {"# 3,12,25", "#2024-01-03,12,25", "#2003,12,25", "#3,#NAME?,25"})
+    CHECK(read(line).how.lines_left_out == Lines{4});
+  CHECK(read("# checked").how.lines_left_out.empty());
+  CHECK(samples_in("run,a,b\n#1,10,20\n#2,11,22\n") == Matrix{{10, 20}, {11, 22}});
+  for (const std::string line : {"#DIV/0!,5", "#12,5"})
+    CHECK(parse_samples("a,b\n1,2\n" + line + "\n3,4\n", "s.csv", {"a", "b"}).how.lines_left_out ==
+          Lines{3});
+}
+
+TEST_CASE("a second header ends the table, and a row of words for gaps does not") {
+  const std::string table = ",a,b\n202401,1,2\n202402,3,5\n";
+  for (const char* header :
+       {",a,b\n", "\nAnnual\n,a,b\n", "\nyear,sum of a,sum of b\n", "#,a,b\n"}) {
+    const DataRead read =
+        parse_samples(table + header + "2023,40,70\n2024,50,60\n", "s.csv", {"a", "b"});
+    CHECK(read.values == Matrix{{1, 2}, {3, 5}});
+    REQUIRE(read.notes.size() == 1);
+    CHECK(read.notes[0].find("second header") != std::string::npos);
+  }
+  CHECK(samples_in(table + "202403,Ice,Eqp\n,Ice,Ice\n202405,4,4\n").size() == 3);
+  CHECK(samples_in("month,a,b\nJan,1,2\nFeb,3,5\nMar,Ice,Eqp\nApr,4,4\n").size() == 3);
+}
+
+TEST_CASE("a dash is 0 in the accounting format, and a gap elsewhere") {
+  for (const std::string dash : {" -   ", "\" - \"", "$-", " $ -   ", "- €"})
+    CHECK(samples_in("a,b\n1,2\n3," + dash + "\n5,6\n") == Matrix{{1, 2}, {3, 0}, {5, 6}});
+  CHECK(samples_in("a,b\n1,(2.5)\n3,-\n5,6\n") == Matrix{{1, -2.5}, {3, 0}, {5, 6}});
+  CHECK(samples_in("a,b\n1,2\n3,-\n5,6\n") == Matrix{{1, 2}, {5, 6}});
+  CHECK(samples_in("a,b\n1,0\n3, - \n5,6\n") == Matrix{{1, 0}, {5, 6}});
+}
+
+TEST_CASE("any apostrophe may group the thousands") {
+  for (const std::string mark : {"'", "’", "‘", "´"})
+    CHECK(samples_in(fmt::format("a;b\n1{0}200;2\n3;-1{0}000{0}000.5\n", mark)) ==
+          Matrix{{1200, 2}, {3, -1000000.5}});
+}
+
+TEST_CASE("a cell that is ten times too large, or has lost its thousands, draws a note") {
+  for (const char* cell : {"10400", "1.04"}) {
+    std::string text = fmt::format("a\n1003\n{}\n", cell);
+    for (int i = 0; i < 20; ++i) text += fmt::format("{}.5\n", 950 + 37 * i % 100);
+    const Notes notes = parse_samples(text, "s.csv", {"a"}).notes;
+    REQUIRE(notes.size() == 1);
+    CHECK(notes[0].find("on line 3, in column 'a' is far from") != std::string::npos);
+  }
+}
+
 TEST_CASE("a matrix without row labels may have a column of remarks") {
   CHECK(matrix_in("a,b,Remarks\n1,0.5,checked\n0.5,1,seen\n", {"a", "b"}) ==
         Matrix{{1, 0.5}, {0.5, 1}});

@@ -13,7 +13,7 @@ constexpr char kNoSeparator = '\n';
 constexpr std::size_t kMostColumns = 16384;
 
 /// Cuts one cell off the text, and leaves its separator. A space stands for any run of blanks.
-std::string take_cell(std::string_view& text, char separator, std::size_t& line) {
+Cell take_cell(std::string_view& text, char separator, std::size_t& line) {
   const auto ends = [separator](char c) {
     return c == '\n' || c == separator || (separator == ' ' && c == '\t');
   };
@@ -32,22 +32,46 @@ std::string take_cell(std::string_view& text, char separator, std::size_t& line)
   }
   for (; at < text.size() && !ends(text[at]); ++at) cell += text[at];
   text.remove_prefix(at);
-  return std::string(trimmed(cell));
+  const bool is_padded = cell.ends_with(' ') && separator != '|';
+  return {std::string(trimmed(cell)), {}, is_padded};
 }
 
-std::vector<Record> split_at(std::string_view text, char separator, const std::string& file_name) {
+/// Whether a line that starts with # has a name such as #3, and then a value for each column. A
+/// year after the # is more likely a row that was commented out.
+bool is_numbered_row(const std::vector<Cell>& cells, std::size_t columns) {
+  const std::string& name = cells[0].text;
+  const double number = to_number(name).value_or(0);
+  if (!has_digit(name) || name.find_first_of(" .,:/-") != std::string::npos ||
+      (number >= 1800 && number <= 2100))
+    return false;
+  const auto is_number = [](const Cell& cell) {
+    return number_with(cell.text, '.') || number_with(cell.text, ',');
+  };
+  const std::size_t values = std::count_if(cells.begin() + 1, cells.end(), is_number);
+  return columns > 0 && values >= columns;
+}
+
+std::vector<Record> split_at(std::string_view text, char separator, const std::string& file_name,
+                             std::size_t columns) {
   std::vector<Record> records;
   for (std::size_t line = 1; !text.empty(); ++line) {
-    Record record{line, {}, text.starts_with('#') && !text.starts_with("#N/A")};
+    Record record{line, {}, text.starts_with('#')};
+    const bool has_bare_hash = text.starts_with("# ") || text.starts_with("#\t");
     if (record.is_comment) text.remove_prefix(1);
     for (bool more = true; more;) {
-      record.cells.push_back({take_cell(text, separator, line), {}});
+      record.cells.push_back(take_cell(text, separator, line));
       if (record.cells.size() > kMostColumns) {
         refuse_at(file_name, line,
                   fmt::format("it has more than the limit of {} columns", kMostColumns));
       }
       more = !text.empty() && text[0] != '\n';
       if (!text.empty()) text.remove_prefix(1);
+    }
+    if (record.is_comment && !has_bare_hash &&
+        (is_spreadsheet_error('#' + record.cells[0].text) ||
+         is_numbered_row(record.cells, columns))) {
+      record.is_comment = false;
+      record.cells[0].text.insert(0, 1, '#');
     }
     while (!record.cells.empty() && record.cells.back().is_empty()) record.cells.pop_back();
     if (!record.cells.empty()) records.push_back(std::move(record));
@@ -56,7 +80,8 @@ std::vector<Record> split_at(std::string_view text, char separator, const std::s
 }
 
 /// The one that leaves the most digits in cells that are numbers.
-char find_separator(std::string_view text, const std::string& file_name, bool one_column) {
+char find_separator(std::string_view text, const std::string& file_name, std::size_t columns) {
+  const bool one_column = columns == 1;
   const std::string_view sample = text.substr(0, kMostColumns - 1);
   char best = kNoSeparator;
   long most = -1;
@@ -65,7 +90,7 @@ char find_separator(std::string_view text, const std::string& file_name, bool on
     long digits = 0;
     long split_lines = 0;
     long whole_lines = 0;
-    for (const Record& record : split_at(sample, separator, file_name)) {
+    for (const Record& record : split_at(sample, separator, file_name, columns)) {
       const long before = digits;
       for (const Cell& cell : record.cells) {
         if (record.is_comment || !(number_with(cell.text, '.') || number_with(cell.text, ',')))
@@ -90,8 +115,17 @@ char find_separator(std::string_view text, const std::string& file_name, bool on
 
 }  // namespace
 
-std::vector<Record> split_csv(std::string_view text, const std::string& file_name, bool one_column,
-                              Notes& notes) {
+bool is_spreadsheet_error(std::string_view text) {
+  if (!text.starts_with('#')) return false;
+  const bool is_one_word_in_capitals =
+      std::ranges::none_of(text, [](char c) { return c == ' ' || (c >= 'a' && c <= 'z'); });
+  return text.starts_with("#N/") || text == "#NV" ||
+         (is_one_word_in_capitals && text.size() > 3 &&
+          (text.ends_with('!') || text.ends_with('?')));
+}
+
+std::vector<Record> split_csv(std::string_view text, const std::string& file_name,
+                              std::size_t columns, Notes& notes) {
   std::string plain = with_plain_signs(text);
   char separator = 0;
   // Excel's way to name the separator.
@@ -99,9 +133,9 @@ std::vector<Record> split_csv(std::string_view text, const std::string& file_nam
     separator = plain[4];
     plain.erase(0, 5);
   } else {
-    separator = find_separator(plain, file_name, one_column);
+    separator = find_separator(plain, file_name, columns);
   }
-  std::vector<Record> records = split_at(plain, separator, file_name);
+  std::vector<Record> records = split_at(plain, separator, file_name, columns);
   read_numerals(records, separator, file_name, notes);
   return records;
 }

@@ -10,6 +10,7 @@ struct Cell {
 
   std::string text;
   std::optional<double> number;
+  bool is_padded = false;  ///< Blanks followed its text.
 };
 
 /// Of a record that has this many, or an empty cell.
@@ -21,11 +22,14 @@ inline const Cell& cell_at(const std::vector<Cell>& cells, std::size_t column) {
 struct Record {
   std::size_t line;
   std::vector<Cell> cells;  ///< Without the empty ones at its end.
-  bool is_comment = false;  ///< It began with #, which is taken off.
+  bool is_comment = false;  ///< Its # is taken off.
 };
 
-/// Empty lines are left out. In a file of `one_column`, a lone comma is a decimal mark.
-std::vector<Record> split_csv(std::string_view text, const std::string& file_name, bool one_column,
-                              Notes& notes);
+/// #N/A, #DIV/0! and the like, in any language.
+bool is_spreadsheet_error(std::string_view text);
+
+/// Empty lines are left out. If the caller wants one column, a lone comma is a decimal mark.
+std::vector<Record> split_csv(std::string_view text, const std::string& file_name,
+                              std::size_t columns, Notes& notes);
 
 }  // namespace deak72::modern

@@ -258,11 +258,11 @@ DataRead parse_matrix(std::string_view text, const std::string& file_name, Names
   const bool unit_diagonal = kind == MatrixKind::correlation;
   DataRead read{{}, {.file = file_name, .key = unit_diagonal ? "correlation" : "covariance"}, {}};
   std::vector<Record> records = split_csv(as_plain_rows(with_plain_signs(text), file_name),
-                                          file_name, names.size() == 1, read.notes);
+                                          file_name, names.size(), read.notes);
   refuse_ellipsis(records, file_name);
   clear_fillers(records);
   mark_numbers_as_labels(records);
-  Sheet sheet = sheet_of(std::move(records), file_name, names);
+  Sheet sheet = sheet_of(std::move(records), file_name, names, read.notes);
   if (names.empty() && sheet.records.size() > kMaxRandomRows)
     throw InputError(fmt::format("{}: the matrix has {} rows; the limit is {}", file_name,
                                  sheet.records.size(), kMaxRandomRows));

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <set>
 
 namespace deak72::modern {
 namespace {
@@ -71,6 +72,20 @@ std::optional<double> plain_number(std::string_view text, char decimal_mark) {
     }
   }
   return to_number(plain);
+}
+
+/// Word processors and Swiss spreadsheets have other characters for an apostrophe.
+std::string with_plain_apostrophes(std::string_view text) {
+  std::string plain;
+  while (!text.empty()) {
+    std::size_t length = 0;
+    for (const std::string_view mark : {"’", "‘", "ʼ", "´", "′"}) {
+      if (text.starts_with(mark)) length = mark.size();
+    }
+    plain += length > 0 ? '\'' : text[0];
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return plain;
 }
 
 struct Witness {
@@ -201,7 +216,11 @@ char find_decimal_mark(const std::vector<Record>& records, char separator,
 
 std::optional<double> number_with(std::string_view text, char decimal_mark) {
   const Numeral numeral = numeral_of(text);
-  const std::optional<double> size = plain_number(numeral.digits, decimal_mark);
+  const bool is_ascii =
+      std::ranges::none_of(numeral.digits, [](char c) { return (c & 0x80) != 0; });
+  const std::optional<double> size =
+      is_ascii ? plain_number(numeral.digits, decimal_mark)
+               : plain_number(with_plain_apostrophes(numeral.digits), decimal_mark);
   if (!size) return {};
   return (numeral.is_negated ? -*size : *size) / (numeral.is_percent ? 100 : 1);
 }
@@ -209,6 +228,28 @@ std::optional<double> number_with(std::string_view text, char decimal_mark) {
 bool has_unit_sign(std::string_view text) {
   const Numeral numeral = numeral_of(text);
   return numeral.is_percent || numeral.is_money;
+}
+
+void read_accounting_zeros(std::vector<Record>& records) {
+  bool has_brackets = false;
+  std::set<std::size_t> columns_with_zero;
+  for (const Record& record : records) {
+    for (std::size_t j = 0; j < record.cells.size() && !record.is_comment; ++j) {
+      const Cell& cell = record.cells[j];
+      if (cell.number == 0.0) columns_with_zero.insert(j);
+      has_brackets = has_brackets || (cell.number && numeral_of(cell.text).is_bracketed);
+    }
+  }
+  for (Record& record : records) {
+    for (std::size_t j = 0; j < record.cells.size(); ++j) {
+      Cell& cell = record.cells[j];
+      if (has_digit(cell.text) || columns_with_zero.contains(j)) continue;
+      const Numeral numeral = numeral_of(cell.text);
+      if (cell.text == "-" ? cell.is_padded || has_brackets
+                           : numeral.is_money && numeral.is_negated && numeral.digits.empty())
+        cell.number = 0;
+    }
+  }
 }
 
 void read_numerals(std::vector<Record>& records, char separator, const std::string& file_name,

@@ -21,15 +21,15 @@ bool looks_like_a_code(double value) {
                              [&](double unit) { return std::abs(short_of_a_power - unit) < 1e-7; });
 }
 
-/// The values beyond which a cell is an outlier.
+/// The values beyond which a cell is too far out for a normal column.
 struct Fences {
-  explicit Fences(Vector values) {
+  explicit Fences(Vector values, double least_spans = 3) {
     constexpr std::size_t kFewest = 5;
     if (values.size() < kFewest) return;
-    // The middle 70 % spans two deviations of a normal column, so this fence is at seven. In a
+    // The middle 70 % spans two deviations of a normal column, so 3 spans end at seven. In a
     // short column that span is itself unsure.
     const auto outer = static_cast<long>(std::max<std::size_t>(1, values.size() * 15 / 100));
-    const double spans = 3 + 25.0 / static_cast<double>(values.size());
+    const double spans = least_spans + 25.0 / static_cast<double>(values.size());
     std::nth_element(values.begin(), values.begin() + outer, values.end());
     const double low = values[outer];
     std::nth_element(values.begin(), values.end() - 1 - outer, values.end());
@@ -44,6 +44,38 @@ struct Fences {
   double lower = -kInfinity;
   double upper = kInfinity;
 };
+
+/// The least of the values that are too large to belong, or infinity. A long tail thins out by
+/// degrees, so an outlier must also lie beyond a leap, and be far out on a logarithmic scale.
+double least_high_outlier(Vector values) {
+  // In multiples of the distance from the median to the value before the leap.
+  constexpr double kLeap = 4;
+  constexpr double kLeapIfSkewed = 20;
+  constexpr double kSkewed = 3;    // One tail is this many times as long as the other.
+  constexpr double kLogSpans = 2;  // Five deviations of a lognormal column.
+  double fence = Fences(values).upper;
+  if (std::ranges::max(values) <= fence) return kInfinity;
+  std::ranges::sort(values);
+  if (values.front() >= 0) {
+    Vector logarithms;
+    for (const double value : values) {
+      if (value > 0) logarithms.push_back(std::log(value));
+    }
+    fence = std::max(fence, std::exp(Fences(logarithms, kLogSpans).upper));
+  }
+  const double median = values[values.size() / 2];
+  for (std::size_t i = values.size() / 2 + 1; i < values.size(); ++i) {
+    const double tail = values[i - 1] - median;
+    const double leap = tail > kSkewed * (median - values.front()) ? kLeapIfSkewed : kLeap;
+    if (values[i] > fence && values[i] - median > leap * tail) return values[i];
+  }
+  return kInfinity;
+}
+
+double greatest_low_outlier(Vector values) {
+  for (double& value : values) value = -value;
+  return -least_high_outlier(std::move(values));
+}
 
 Vector values_of(const Observations& observations, std::size_t column) {
   Vector values;
@@ -133,14 +165,15 @@ void note_outliers(const Observations& observations, Notes& notes) {
   Tally outliers;
   for (std::size_t j = 0; j < observations.columns.size(); ++j) {
     const Vector values = values_of(observations, j);
-    const Fences fences(values);
+    const double high = least_high_outlier(values);
+    const double low = greatest_low_outlier(values);
     const std::optional<double> negative = lone_negative(values);
     const auto [least, most] = std::ranges::minmax(values);
     for (const std::size_t row : observations.rows) {
       const double value = observations.columns[j][row];
       const bool may_be_code = (value == least || value == most) && std::abs(value) >= 999 &&
                                least < most && looks_like_a_code(value) && value != 999;
-      if (fences.excludes(value) || value == negative || may_be_code)
+      if (value <= low || value >= high || value == negative || may_be_code)
         outliers.add(observations, row, j);
     }
   }

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "modern/first_few.hpp"
+#include "read/numerals.hpp"
 #include "read/observations.hpp"
 
 namespace deak72::modern {
@@ -16,10 +17,12 @@ namespace {
 struct Contents {
   void add(const Cell& cell) {
     if (is_text(cell)) ++texts;
-    if (!cell.number) return;
-    if (numbers > 0 && *cell.number == last + 1) ++steps_of_one;
-    if (numbers > 0 && *cell.number != last) ++changes;
-    last = *cell.number;
+    const std::optional<double> number =
+        cell.text.starts_with('#') ? to_number(cell.text.substr(1)) : cell.number;
+    if (!number) return;
+    if (numbers > 0 && *number == last + 1) ++steps_of_one;
+    if (numbers > 0 && *number != last) ++changes;
+    last = *number;
     ++numbers;
   }
 
@@ -113,7 +116,8 @@ void leave_out_gaps(Observations& observations, Notes& notes) {
   const std::string cause =
       cell.is_empty()
           ? fmt::format("the value in column {} is missing", column)
-          : fmt::format("{} in column {} stands for a missing value", in_quotes(cell.text), column);
+          : fmt::format("{} in column {} stands for a missing value{}", in_quotes(cell.text),
+                        column, cell.text == "-" ? "; if it is zero, write 0" : "");
   if (observations.rows.size() < 2) {
     refuse_at(sheet.file_name, sheet.records[first->first].line,
               fmt::format("{}. That leaves fewer than the two whole rows that a covariance needs",
@@ -133,6 +137,28 @@ void note_percent(const Observations& observations, Notes& notes) {
         notes, fmt::format("{}, is read as {:g}", observations.describe(observations.rows[0], j),
                            cell.number.value_or(0)));
   }
+}
+
+void note_dashes(const Observations& observations, Notes& notes) {
+  for (const std::size_t row : observations.rows) {
+    for (std::size_t j = 0; j < observations.columns.size(); ++j) {
+      if (has_digit(observations.cell(row, j).text)) continue;
+      return observations.note(notes, observations.describe(row, j) +
+                                          ", is read as the accounting format's 0, like any other "
+                                          "such dash. For a missing value, leave the cell empty");
+    }
+  }
+}
+
+/// Where only some rows start with #, they may have been meant as comments.
+void note_numbered_rows(const Observations& observations, Notes& notes) {
+  std::vector<std::size_t> rows = observations.rows;
+  const std::size_t others = std::erase_if(
+      rows, [&](std::size_t row) { return !observations.label(row).starts_with('#'); });
+  if (rows.empty() || others == 0) return;
+  observations.note(
+      notes, "a row whose name starts with # is used as a sample: " + observations.lines_of(rows) +
+                 ". To make it a comment, put a space after the #");
 }
 
 }  // namespace
@@ -179,8 +205,9 @@ DataRead parse_samples(std::string_view text, const std::string& file_name, cons
   if (names.empty()) throw InputError(file_name + ": no column of it is asked for");
   DataRead read{{}, {.file = file_name, .key = "samples"}, {}};
   Notes& notes = read.notes;
-  const Sheet sheet =
-      sheet_of(split_csv(text, file_name, names.size() == 1, notes), file_name, names);
+  std::vector<Record> records = split_csv(text, file_name, names.size(), notes);
+  read_accounting_zeros(records);
+  const Sheet sheet = sheet_of(std::move(records), file_name, names, notes);
   const auto by_name = match_labels(sheet.column_labels, names, file_name, notes);
   for (const Record& record : sheet.records) {
     if (by_name && record.cells.size() > sheet.column_labels.size()) {
@@ -211,6 +238,8 @@ DataRead parse_samples(std::string_view text, const std::string& file_name, cons
   leave_out_gaps(observations, notes);
   note_outliers(observations, notes);
   note_percent(observations, notes);
+  note_dashes(observations, notes);
+  note_numbered_rows(observations, notes);
 
   std::vector<bool> is_used(sheet.records.size());
   read.values.reserve(observations.rows.size());

@@ -214,6 +214,54 @@ Head head_of(const std::vector<Record>& records, const Names& names) {
   return {first, line_of_labels(records, first, names)};
 }
 
+/// Whether a record between two others labels the columns below it. A row of words for gaps, such
+/// as "Ice, Ice", does not: it repeats itself, or has a row's name, or is short and follows the
+/// data.
+bool is_new_header(const Record& above, const Record& record, const Record& below) {
+  if (record.is_comment || values_in(record) > 0) return false;
+  const Names texts = texts_of(record);
+  const bool stands_apart = record.line > above.line + 1 || values_in(above) == 0;
+  const bool has_row_name = has_digit(texts[0]) || (!stands_apart && is_text(above.cells[0]) &&
+                                                    !has_digit(above.cells[0].text));
+  return !has_row_name && texts.size() == below.cells.size() &&
+         std::set(texts.begin(), texts.end()).size() == texts.size() &&
+         filled_cells(record) >= (stands_apart ? 2 : 3);
+}
+
+/// One past the last record of the table that starts at `first`. A second header ends it.
+std::size_t end_of_table(const std::vector<Record>& records, std::size_t first, bool has_header,
+                         const std::string& file_name, Notes& notes) {
+  const auto is_row = [](const Record& record) {
+    return !record.is_comment && numbers_in(record) > 0;
+  };
+  const auto repeats_header = [&](const Record& record) {
+    return has_header &&
+           std::ranges::equal(record.cells, records[first].cells, {}, &Cell::text, &Cell::text) &&
+           !numbers_the_columns(record);
+  };
+  std::size_t rows = 0;
+  std::size_t end = first;  // One past the last row so far.
+  auto below = records.begin();
+  for (std::size_t i = first + (has_header ? 1 : 0); i < records.size(); ++i) {
+    below = std::find_if(std::max(below, records.begin() + static_cast<long>(i) + 1), records.end(),
+                         is_row);
+    if (below == records.end()) break;
+    if (rows > 1 &&
+        (repeats_header(records[i]) || is_new_header(records[i - 1], records[i], *below))) {
+      notes.push_back(
+          fmt::format("{}, line {}: a second header ends the table, and the rows below it are left "
+                      "out. If they "
+                      "belong to the table, delete that line",
+                      file_name, records[i].line));
+      return end;
+    }
+    if (!is_row(records[i])) continue;
+    ++rows;
+    end = i + 1;
+  }
+  return records.size();
+}
+
 }  // namespace
 
 bool numbers_the_columns(const Record& record) {
@@ -229,7 +277,7 @@ bool numbers_the_columns(const Record& record) {
 bool is_missing_value(const Cell& cell) {
   const std::string text = lower_case(cell.text);
   return text == "na" || text == "nan" || text == "n/a" || text == "#n/a" || text == "null" ||
-         text == "inf" || text == "-inf";
+         text == "inf" || text == "-inf" || is_spreadsheet_error(cell.text);
 }
 
 bool is_text(const Cell& cell) {
@@ -275,7 +323,8 @@ std::size_t Sheet::width() const {
   return most;
 }
 
-Sheet sheet_of(std::vector<Record> records, const std::string& file_name, const Names& names) {
+Sheet sheet_of(std::vector<Record> records, const std::string& file_name, const Names& names,
+               Notes& notes) {
   Sheet sheet{.file_name = file_name};
   const std::size_t columns = names.size();
   auto [first, header] = head_of(records, names);
@@ -284,9 +333,13 @@ Sheet sheet_of(std::vector<Record> records, const std::string& file_name, const 
     std::swap(records[*header], records[--first]);
     records[first].is_comment = false;
   }
-  for (std::size_t i = 0; i < first; ++i) {
-    if (!records[i].is_comment) sheet.lines_left_out.push_back(records[i].line);
+  const std::size_t end = end_of_table(records, first, header.has_value(), file_name, notes);
+  for (std::size_t i = 0; i < records.size(); ++i) {
+    const Record& record = records[i];
+    if (record.is_comment ? record.cells.size() >= columns : i < first || i >= end)
+      sheet.lines_left_out.push_back(record.line);
   }
+  records.resize(end);
   records.erase(records.begin(), records.begin() + static_cast<long>(first));
   std::erase_if(records, [](const Record& record) { return record.is_comment; });
   while (records.size() > 2 && is_footer(records.back()) &&

@@ -34,7 +34,8 @@ bool numbers_the_columns(const Record& record);
 bool names_a_summary(std::string_view label);
 
 /// `names` are those that the caller looks for.
-Sheet sheet_of(std::vector<Record> records, const std::string& file_name, const Names& names);
+Sheet sheet_of(std::vector<Record> records, const std::string& file_name, const Names& names,
+               Notes& notes);
 
 DataRead parse_matrix(std::string_view text, const std::string& file_name, Names names,
                       MatrixKind kind);
