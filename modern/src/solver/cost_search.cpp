@@ -304,11 +304,11 @@ class CostSearch {
     const double doubt = std::max(sure_cost - cost_, cost_ - lower);
     if (doubt <= gap_allowed()) return finish(Status::optimal, lower, "");
     constexpr double kPastTwoDigits = 1.05;  // so that the figure is never rounded down
-    Outcome outcome = finish(
-        Status::optimal, lower,
-        fmt::format("a change of p as small as the error of its computation is worth more than the "
-                    "gap here, so the objective may be off by up to {:.2g}",
-                    kPastTwoDigits * doubt));
+    Outcome outcome =
+        finish(Status::optimal, lower,
+               fmt::format("the small error in the probability is worth more than the gap here, so "
+                           "the objective may be off by up to {:.2g}",
+                           kPastTwoDigits * doubt));
     outcome.gap_allowed = std::max(outcome.gap_allowed, cost_ - lower);
     return outcome;
   }

@@ -3,6 +3,9 @@
 #include <boost/math/tools/roots.hpp>
 
 #include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
 
 #include "normal/half_space.hpp"
 
@@ -160,6 +163,12 @@ Trial RandomRows::evaluate(const Vector& x, double z_error, double z_guess) {
     if (result.error < 2 * enough * density(z) || !result.converged) break;
     result = integrate(z, enough);
   }
+
+  // Plackett's method is the only exact one for any matrix, and is slow with more rows than this.
+  constexpr std::size_t kMostForPlackett = 5;
+  if (precision_ == Precision::as_asked && rows_.size() > kMostForPlackett &&
+      result.method.find("sampled") != std::string::npos)
+    precision_ = Precision::cannot_be_sharp;
 
   trial.probability = result.probability;
   trial.error = result.error;
