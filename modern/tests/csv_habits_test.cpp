@@ -125,7 +125,7 @@ class SavedSamples {
       if (!dice_.chance(0.02)) continue;
       add_line("2023-04-01", [&](std::size_t dam) { return shown(row[dam]); });
       std::string& first = lines_.back()[0];
-      first = dice_.chance(0.5) ? "# " + first : "#DIV/0!";
+      dice_.chance(0.5) ? first.insert(0, "# ") : first.assign("#DIV/0!");
       if (has_dates_ && first == "#DIV/0!") clean.push_back(row);
     }
   }

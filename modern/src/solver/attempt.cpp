@@ -66,7 +66,7 @@ Outcome search_for_plan(Search& search, const Shortcut& bonferroni) {
   }
   std::optional<Outcome> failure = inside ? std::nullopt : find_reliable_plan(search);
   if (!failure) {
-    const Outcome outcome = minimise_cost(search);
+    Outcome outcome = minimise_cost(search);
     if (outcome.summary.status != Status::infeasible) return outcome;
     // Its cuts have shown that p is just out of reach, and phase one has the proof of that.
     failure = find_reliable_plan(search);

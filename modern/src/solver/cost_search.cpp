@@ -341,7 +341,7 @@ class CostSearch {
 }  // namespace
 
 Outcome minimise_cost(Search& search) {
-  const Outcome outcome = CostSearch(search).run();
+  Outcome outcome = CostSearch(search).run();
   const Summary& summary = outcome.summary;
   // An exact G needs no shortfall.
   const bool owes_to_shortfall = summary.status == Status::optimal && !summary.message.empty();
