@@ -101,6 +101,7 @@ struct Common {
   Generator generator;
   emulation::Stopwatch stopwatch;
   Counts counts;
+  Progress progress;
 };
 
 /// The problem as it stands in the machine's memory.

@@ -31,11 +31,13 @@ class WithFaults final : public Subroutines<Real, emulation::Generator> {
   }
 
   Real g(const Distribution<Real>& normal, const Array<Real>& h, int level) override {
+    const long points_before = this->common.counts.points;
     Real value = Printed::g(normal, h, level);
     if (variant_.bias != 0) value = value + variant_.bias;
     if (on_probe_) {
       on_probe_({h.to_doubles(), level, to_double(value), this->common.counts.evaluations,
-                 this->common.cdc_seconds().central});
+                 this->common.cdc_seconds().central, this->common.counts.points - points_before,
+                 this->common.progress});
     }
     return value;
   }

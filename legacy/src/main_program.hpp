@@ -26,6 +26,7 @@ void iterate(const Data<Real>& data, std::vector<Array<Real>>& path,
     }
     // The paper does not say how finely (1.4) was set up. Here, at the phase's finest level.
     const Array<Real> x = copied(path.back());
+    common.progress = {Stage::plan};
     const Real g_k = assigned(g(x, phase));
     const Direction<Real> direction = direction_problem.solve(x, g_k, gradient(x, phase));
     const Array<Real> s = difference(direction.x_star, x);

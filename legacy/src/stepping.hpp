@@ -24,6 +24,7 @@ Real stepping(const ChanceFunction<Real, Generator>& g, const Array<Real>& x, co
       const Real trial = lambda + to_real<Real>(j) * delta;
       if (lambda_min && trial > *lambda_min) break;  // outside (2.12), whatever G is
       along(x, trial, s, point);
+      g.common.progress = {g.common.progress.stage, to_double(trial), to_double(delta), divided};
       if (!sequential_test(g, point, phase)) break;
       charge<Real>(Operation::loop_pass);
     }

@@ -1,6 +1,9 @@
 // Each branch of sections 2b and 2c, reached with a G whose answers are scripted.
 #include <doctest/doctest.h>
 
+#include <map>
+#include <set>
+
 #include "faults.hpp"
 #include "main_program.hpp"
 #include "support.hpp"
@@ -84,6 +87,51 @@ TEST_CASE("a lambda below 0.5 is sought again with epsilon = 0.2, and never fall
   CHECK(step.move == Move::fine);
   CHECK(step.lambda == doctest::Approx(0.3 - 0.2 / 64));
   CHECK(Line(100, inside_until(0)).run().lambda == 0);
+}
+
+TEST_CASE("each probe tells its stage, its place on the line and its stride") {
+  std::vector<Probe> probes;
+  // With x <= 3 and the cost -x, the direction from 0 is a multiple of 1, and the edge is near.
+  solve(Problem{{-1}, {{1}}, {0}, {{1}}, 0.8, {{-1}}, {-3}, {}, {0}},
+        {.machine = {.arithmetic = Arithmetic::host},
+         .oracle = [](const Vector& h, const Matrix&, int) { return h[0] < 1e-3 ? 0.9 : 0.7; },
+         .max_iterations = 2,
+         .on_probe = [&](const Probe& probe) { probes.push_back(probe); }});
+  REQUIRE(probes.size() > 2);
+  CHECK(probes[1].h[0] == doctest::Approx(3));
+  const double s = 3 / probes[1].progress.lambda;
+  std::map<Stage, std::set<double>> strides;
+  std::vector<Stage> stages;
+  for (const Probe& probe : probes) {
+    if (stages.empty() || stages.back() != probe.progress.stage)
+      stages.push_back(probe.progress.stage);
+    if (stages.size() > 4) break;
+    CHECK(probe.h[0] == doctest::Approx(probe.progress.lambda * s));
+    strides[probe.progress.stage].insert(probe.progress.stride);
+    if (probe.progress.stage == Stage::short_strides)
+      CHECK(probe.progress.stride * probe.progress.divided == 0.2);
+  }
+  CHECK(stages == std::vector{Stage::plan, Stage::far_end, Stage::long_strides,
+                              Stage::short_strides, Stage::plan});
+  std::set<double> long_strides;
+  std::set<double> short_strides;
+  for (int divided = 1; divided <= 64; divided *= 2) {
+    if (8.0 / divided * s <= 3) long_strides.insert(8.0 / divided);
+    short_strides.insert(0.2 / divided);
+  }
+  CHECK(strides[Stage::long_strides] == long_strides);
+  CHECK(strides[Stage::short_strides] == short_strides);
+}
+
+TEST_CASE("probes count the points of their own estimates, and change no word and no time") {
+  Options options{.max_iterations = 8};
+  const Summary unwatched = solve(example(0.8, 0.5), options);
+  options.on_probe = [&](const Probe& probe) {
+    CHECK(probe.points == options.choices.points[probe.level - 1]);
+  };
+  const Summary watched = solve(example(0.8, 0.5), options);
+  CHECK(watched.x == unwatched.x);
+  CHECK(watched.clock.total() == unwatched.clock.total());
 }
 
 TEST_CASE("the sequential test refines only while in doubt, and as far as the phase allows") {

@@ -94,6 +94,22 @@ struct Variant {
 /// the program would have drawn.
 using Oracle = std::function<double(const Vector& h, const Matrix& r, int points)>;
 
+/// The part of an iteration that asks for an estimate of G.
+enum class Stage {
+  plan,           ///< G(x_k), for (1.4).
+  far_end,        ///< P_m, for (2.13).
+  long_strides,   ///< Stepping from epsilon = 8.
+  short_strides,  ///< Stepping from epsilon = 0.2.
+};
+
+/// Where the search stands. The program notes it off the clock, and never reads it.
+struct Progress {
+  Stage stage = Stage::plan;
+  double lambda = 0;  ///< The point is x_k + lambda s.
+  double stride = 0;  ///< The delta of the stepping, or 0 before it.
+  int divided = 1;    ///< The stride is epsilon over this.
+};
+
 /// One estimate of G, as the program went on to use it.
 struct Probe {
   Vector h;
@@ -101,6 +117,8 @@ struct Probe {
   double g = 0;
   long evaluations = 0;  ///< So far.
   double cdc_seconds = 0;
+  long points = 0;  ///< Drawn for this estimate.
+  Progress progress;
 };
 
 struct Options {
