@@ -10,6 +10,7 @@
 #include "markdown.hpp"
 #include "page_file.hpp"
 #include "present/wording.hpp"
+#include "units.hpp"
 
 namespace deak72::benchmarks {
 namespace {
@@ -171,7 +172,7 @@ std::string page_of(const std::string& body, const std::string& more_style,
       {"title", body.substr(heading, body.find("</h1>") - heading)},
       {"style", page_file("page.css") + more_style},
       {"script", page_file("page.js") + more_script},
-      {"body", body}};
+      {"body", with_units_tied(body)}};
   return with_places(page_file("page.html"),
                      [&](const std::string& name) { return find(parts, name); });
 }

@@ -66,6 +66,14 @@ TEST_CASE("a text is read neither as HTML, nor as Markdown, nor as a place") {
         "<p>Is &lt;b&gt;&amp; *x* {{count}}</p>\n");
 }
 
+TEST_CASE("on a page a number is tied to its unit, but not in a tag, in code or in a script") {
+  const std::string kept =
+      R"(5 houses, <i title="5 min">a</i> <code>5 min</code><pre>5 h</pre><script>"5 s"</script>)";
+  const std::string page = page_of("<h1>T</h1>5 %, 2\nyears, <a>3</a> min, 1 hour. " + kept);
+  CHECK(page.find("5\u00a0%, 2\u00a0years, <a>3</a>\u00a0min, 1\u00a0hour. " + kept) !=
+        std::string::npos);
+}
+
 TEST_CASE("a sentence that the numbers do not support is marked, and reported") {
   std::vector<std::string> failed;
   CHECK(fill("It falls.\n{{check rise < 0}} It rises. {{check rise > count}}", some_material(),
