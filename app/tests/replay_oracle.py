@@ -2,10 +2,12 @@
 import dataclasses
 import math
 import re
+import types
 
 # Presses "Next estimate" through the chosen run, and notes what is on the page at each step.
 READ_FRAMES = """
 const part = name => document.getElementById("replay-" + name);
+const words = name => part(name).textContent.replaceAll("\\u00a0", " ");
 const all = (selector, read) => [...part("plot").querySelectorAll(selector)].map(read);
 const where = mark => mark.getAttribute("d").match(/^M(.*?),(.*?)m/).slice(1).map(Number);
 const ticks = (anchor, axis) => all(`text[text-anchor=${anchor}]`,
@@ -15,7 +17,7 @@ part("step").dispatchEvent(new Event("input"));
 const frames = [];
 for (let last = -1; part("step").valueAsNumber > last; part("next").click()) {
   last = part("step").valueAsNumber;
-  frames.push({says: part("says").textContent, clock: part("clock").textContent,
+  frames.push({says: words("says"), clock: words("clock"),
     plan: all(".plan", where), ring: all(".ring", where),
     arrow: all(".arrow", arrow => arrow.getAttribute("transform").match(/-?[\\d.]+(e-?\\d+)?/g)),
     marks: all(".in, .out, .undecided", mark => [mark.getAttribute("class"), where(mark)])});
@@ -24,11 +26,17 @@ const box = part("plot").querySelector("clipPath rect");
 return JSON.stringify({frames, ticks: [ticks("middle", "x"), ticks("end", "y")],
   box: ["x", "y", "width", "height"].map(name => +box.getAttribute(name))});
 """
-NUMBER = r"(−?\d+\.\d+)"
+NUMBER = r"(−?\d+(?:\.\d+)?)"
 SAME = 3e-7
 CLOSE_CALL = {1: 0.15, 2: 0.08}  # by level of accuracy
 VERDICTS = {"in": "Accepted", "out": "Rejected", "undecided": "Too close to call"}
-ERRORS = {1: "10 %", 2: "5 %", 3: "2.5 %"}
+OFF_THE_PLOT = " The point is off the plot, where the arrow shows."
+
+
+@dataclasses.dataclass
+class Figure:
+    value: float
+    bounds: tuple = ()  # the text must show on which side of each it lies
 
 
 @dataclasses.dataclass
@@ -36,86 +44,161 @@ class Step:
     where: str
     seconds: float
     plan: list
-    phrases: dict  # whether each must be said, or must not
+    words: list  # all that is said, as text and figures
     probe: list = None
     tried: tuple = ()
-    moved: float = None
 
 
-def verdicts_of(iteration, p, margin):
-    """From the estimates alone: the page goes by what the program did next."""
-    verdicts = []
-    for k, (_, _, _, estimate, level, _) in enumerate(iteration["probes"][1:]):
-        if k == 0:
-            verdicts.append("in" if estimate >= p + margin else "out")
-        elif level >= iteration["phase"] or abs(estimate - p) > CLOSE_CALL[level]:
-            verdicts.append("in" if estimate >= p else "out")
-        else:
-            verdicts.append("undecided")
-    return [None, *verdicts]
+def pair(point):
+    return ["(", Figure(point[0]), ", ", Figure(point[1]), ")"]
 
 
-def steps_of(run, p):
-    plan = run["start"]
-    yield Step("Start", 0, plan, {"starts at": True})
+def is_near(a, b):
+    """The recording has seven decimals, and a full stride is up to 64 recorded ones."""
+    return math.isclose(a, b, abs_tol=2e-5)
+
+
+def probes_of(iteration, plan, data, p, margin):
+    """The verdicts are from the estimates alone: the page goes by what the program did next."""
+    for numbers in iteration["probes"]:
+        probe = types.SimpleNamespace(**dict(zip(data["fields"], numbers)))
+        probe.stage, probe.point = data["stages"][probe.stage], [probe.x, probe.y]
+        probe.reach = math.dist(plan[:2], probe.point)
+        probe.needed = round(p + margin, 7) if probe.stage == "far end" else p
+        probe.verdict = "in" if probe.estimate >= probe.needed else "out"
+        if probe.stage == "plan":
+            probe.verdict = None
+        elif (probe.stage != "far end" and probe.level < iteration["phase"]
+              and abs(probe.estimate - p) <= CLOSE_CALL[probe.level]):
+            probe.verdict = "undecided"
+        yield probe
+
+
+def reason_for(probe, before, far_end):
+    """Each sentence comes from the record, and is asserted of the points themselves."""
+    if probe.stage == "plan":
+        assert before is None and probe.reach <= SAME
+        return ["To choose a line, the program first estimates G at its present plan, "]
+    if probe.stage == "far end":
+        x, y = probe.point
+        assert is_near(min(x, y, x + 4 * y - 4, 3 * x + y - 3), 0)
+        return ["It tries the far end of the line, where a fixed constraint stops it, at "]
+    if before.verdict == "undecided":
+        assert probe.point == before.point and probe.level == before.level + 1
+        return ["It estimates the same point more finely, at "]
+    stride = Figure(probe.stride, (0,))
+    share = [stride, f", which is 1/{probe.divided} of a full one, and tries "]
+    if probe.stage != before.stage:
+        assert is_near(probe.reach, probe.stride)
+        walk = f"It now walks the line from its plan, with {probe.stage} strides. "
+        if before.stage == "long":
+            assert is_near(40 * probe.stride * probe.divided / 64,
+                           before.stride * before.divided / 64)  # 8 against 0.2
+            walk = ("The walk with long strides is over, and gained too little, so it starts the "
+                    "line again with short ones. ")
+        if probe.divided == 1:
+            return [walk, "A full stride is ", stride, ", and ends at "]
+        assert 2 * probe.stride > far_end.reach - 1e-6
+        return [walk, "A full stride would pass the far end, so it takes ", *share]
+    assert is_near(probe.stride * probe.divided, before.stride * before.divided)
+    if probe.divided == before.divided:
+        assert before.verdict == "in" and is_near(probe.reach, before.reach + probe.stride)
+        return ["It goes one stride of ", stride, " further, to "]
+    if before.verdict == "in":
+        assert before.reach + before.stride > far_end.reach - 1e-6
+        return ["One more stride would pass the far end, so it cuts the stride to ", *share]
+    assert probe.reach < before.reach
+    return ["After that rejection it goes back, cuts the stride to ", *share]
+
+
+def estimate_of(probe, run, p):
+    words = [*pair(probe.point),
+             f". From {probe.points} random points" if probe.points
+             else ". With no need for random points",
+             " it puts G at ", Figure(probe.estimate, (p, probe.needed)),
+             ". The truth is ", Figure(probe.truth, (p,)), "."]
+    if probe.verdict:
+        needs = f": the far end needs {probe.needed}" * (probe.stage == "far end")
+        words.append(f" {VERDICTS[probe.verdict]}{needs}.")
+    if (probe.estimate >= p) != (probe.truth >= p):
+        words.append(" The estimate is on the wrong side of p.")
+        if ("alarms" in run and probe.level == 1 and probe.estimate < p
+                and math.dist(probe.point, run["start"][:2]) <= SAME):
+            words.append(" So few points give a rough estimate: of {tries} that we made here "
+                         "with other random numbers, {below} fell below p too."
+                         .format(**run["alarms"]))
+    return words
+
+
+def ending_of(iteration, probes, plan, run, p):
+    move, last = iteration["move"], probes[-1]
+    if move == "optimal":
+        return "The program finds nothing to improve."
+    if move == "hyperplane":
+        assert (last.stage, last.verdict) == ("far end", "in")
+        return "The far end of the line is accepted, so no walk is needed."
+    if move == "recovery":
+        assert last.stage == "plan" and last.estimate < p
+        is_at_start = math.dist(plan[:2], run["start"][:2]) <= SAME
+        assert not is_at_start or math.dist(plan[:2], iteration["end"][:2]) <= SAME
+        return ("The program knows only its estimate, which is below p. It finds no line that "
+                "mends that and lowers the cost, so it takes its plan to be unsafe."
+                + " It has no other plan to go back to, and will estimate again." * is_at_start)
+    # The last strides leave no probe if each would pass the far end.
+    assert last.divided == 64 or last.verdict == "in"
+    return f"The {last.stage} stride is down to 1/64 of a full one, which ends the search."
+
+
+def farewell(run, row):
+    return [" The program stops here." if run["stopped"]
+            else " The recording ends here, before the program has stopped.",
+            " Deák published a cost of ", Figure(row["cost"]),
+            ". Today's solver reaches the optimum, ", Figure(row["optimum"]),
+            f", in {len(row['modern']) - 1} steps."]
+
+
+def steps_of(run, row, data):
+    plan, p = run["start"], row["p"]
+    yield Step("Start", 0, plan, [
+        "The run starts at ", *pair(plan), ", where G is really ", Figure(plan[2], (p,)),
+        f", and must keep G at {p} or more. The program never sees the true G. It has only "
+        "estimates from random points, and a rough one can be far off."])
     for number, iteration in enumerate(run["iterations"], 1):
         where = f"Iteration {number}, phase {iteration['phase']}"
-        probes, verdicts = iteration["probes"], verdicts_of(iteration, p, run["margin"])
-        reach = [math.dist(plan[:2], probe[:2]) for probe in probes]
-        for k, probe in enumerate(probes):
-            gain, before = (reach[k] - reach[k - 1], verdicts[k - 1]) if k > 1 else (0, None)
-            phrases = {words: verdicts[k] == verdict for verdict, words in VERDICTS.items()}
-            phrases |= {
-                f"error of {ERRORS[probe[4]]}": True,
-                "present plan": k == 0,
-                "tries the far end": k == 1,
-                "first stride": k == 2,
-                "far end again": k == 2 and abs(gain) <= SAME,
-                "same point more finely": before == "undecided",
-                "further along": before == "in" and gain > SAME,
-                "would break a fixed": before == "in" and gain <= SAME,
-                "goes back": k > 2 and before == "out" and gain < -SAME,
-                "starts the line again": k > 2 and before == "out" and gain >= -SAME,
-                "wrong side of p": (probe[2] >= p) != (probe[3] >= p)}
-            assert before != "undecided" or probe[:2] == probes[k - 1][:2]
-            assert not phrases["starts the line again"] or iteration["move"] == "fine"
-            yield Step(where, probe[5], plan, phrases, probe,
-                       tuple(zip(verdicts[1:k + 1], probes[1:])))
+        probes = list(probes_of(iteration, plan, data, p, run["margin"]))
+        far_end = next((probe for probe in probes if probe.stage == "far end"), None)
+        tried = ()
+        for before, probe in zip([None, *probes], probes):
+            tried += ((probe.verdict, probe.point),) * bool(probe.verdict)
+            words = reason_for(probe, before, far_end) + estimate_of(probe, run, p)
+            yield Step(where, probe.seconds, plan, words, probe.point, tried)
+        words = [ending_of(iteration, probes, plan, run, p), " The plan "]
         moved, plan = math.dist(plan[:2], iteration["end"][:2]), iteration["end"]
-        move, is_last = iteration["move"], number == len(run["iterations"])
-        yield Step(where, iteration["seconds"], plan, moved=moved, phrases={
-            "stays at": moved <= SAME,
-            "moves back": moved > SAME and move == "recovery",
-            "moves by": moved > SAME and move != "recovery",
-            "far end of the line is safe": move == "hyperplane",
-            "64th": move == "surface",
-            "gained too little": move == "fine",
-            "to be unsafe": move == "recovery",
-            "nothing to improve": move == "optimal",
-            "stops here": is_last and run["stopped"],
-            "recording ends": is_last and not run["stopped"]})
+        back = "back " * (iteration["move"] == "recovery")
+        words += ["stays at "] if moved <= SAME else [
+            f"moves {back}by ", Figure(moved, (0,)), ", to "]
+        words += [*pair(plan), ". Its cost is ", Figure(sum(plan[:2])),
+                  ", and G is really ", Figure(plan[2], (p,)), "."]
+        if number == len(run["iterations"]):
+            words += farewell(run, row)
+        yield Step(where, iteration["seconds"], plan, words)
 
 
-def faults_in_words(step, says, p):
-    for words, is_due in step.phrases.items():
-        if (words in says) != is_due:
-            yield f"'{words}' is {'missing' if is_due else 'untrue'}"
-    figures = [(rf"\({NUMBER}, ", (step.probe or step.plan)[0], None),
-               (rf", {NUMBER}\)", (step.probe or step.plan)[1], None)]
-    if step.probe:
-        figures += [(f"puts G at {NUMBER}", step.probe[3], p),
-                    (f"truth is {NUMBER}", step.probe[2], p)]
-    elif step.moved is not None:
-        figures += [(f"cost is {NUMBER}", sum(step.plan[:2]), None),
-                    (f"really {NUMBER}", step.plan[2], p)]
-        figures += [(f" by {NUMBER}", step.moved, 0)] * (step.moved > SAME)
-    for pattern, value, bound in figures:
-        text = re.search(pattern, says)[1].replace("−", "-")
-        if abs(float(text) - value) > 0.501 * 10 ** -len(text.split(".")[1]):
+def faults_in_words(step, says):
+    pattern = "".join(NUMBER if isinstance(part, Figure) else re.escape(part)
+                      for part in step.words)
+    match = re.fullmatch(pattern, says.removesuffix(OFF_THE_PLOT))
+    if not match:
+        yield f"it should be {step.words}"
+        return
+    figures = [part for part in step.words if isinstance(part, Figure)]
+    for text, figure in zip(match.groups(), figures):
+        shown, value = float(text.replace("−", "-")), figure.value
+        if abs(shown - value) > 0.501 * 10 ** -len(text.partition(".")[2]):
             yield f"{text} is not {value}"
-        if bound is not None and (float(text) > bound, float(text) < bound) != (
-                value > bound, value < bound):
-            yield f"{text} hides on which side of {bound} it is"
+        for bound in figure.bounds:
+            if (shown > bound, shown < bound) != (value > bound, value < bound):
+                yield f"{text} hides on which side of {bound} it is"
 
 
 def faults_in_marks(step, frame, shown):
@@ -154,9 +237,9 @@ def faults_in_marks(step, frame, shown):
             yield "the arrow points elsewhere"
 
 
-def faults_in(shown, run, p):
+def faults_in(shown, run, row, data):
     """`shown` is what READ_FRAMES returned."""
-    steps = list(steps_of(run, p))
+    steps = list(steps_of(run, row, data))
     if len(steps) != len(shown["frames"]):
         yield f"{len(shown['frames'])} steps, for {len(steps)} in the recording"
     times = [step.seconds for step in steps]
@@ -164,8 +247,8 @@ def faults_in(shown, run, p):
         yield "the clock does not run"
     for number, (step, frame) in enumerate(zip(steps, shown["frames"])):
         minutes, seconds = divmod(int(step.seconds), 60)
-        if frame["clock"] != f"{step.where}. Machine's clock: {minutes} min {seconds} s.":
+        if frame["clock"] != f"{step.where}. Emulated clock: {minutes} min {seconds} s.":
             yield f"step {number}: {frame['clock']}"
-        for fault in (*faults_in_words(step, frame["says"], p),
+        for fault in (*faults_in_words(step, frame["says"]),
                       *faults_in_marks(step, frame, shown)):
             yield f"step {number}: {fault}: {frame['says']}"

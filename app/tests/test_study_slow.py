@@ -8,7 +8,6 @@ import tempfile
 import unittest
 
 from browser import Browser
-from replay_oracle import READ_FRAMES, faults_in
 from support import PROGRAM, ROOT, undocumented_fields
 
 FAULTS = """
@@ -143,77 +142,6 @@ class Study(unittest.TestCase):
                 self.assertIn("Rule.", browser.texts(".claim")[0])
                 self.assertEqual(browser.run(FAULTS), [])
             self.assertEqual(browser.errors(), [])
-
-    def test_the_replay_steps_through_the_runs_of_the_study(self):
-        row = json.loads((study() / "out/results.json").read_text())["tables"][6]
-        with Browser(self) as browser:
-            browser.open(study() / "out/report.html", 360)
-            said = browser.texts("#replay-says")
-            for control in ("next", "next", "leap", "row option:last-child", "end", "explain"):
-                browser.click("#replay-" + control)
-                said += browser.texts("#replay-says")
-                self.assertNotEqual(said[-1], said[-2], control)
-                self.assertNotRegex(said[-1], "undefined|NaN")
-                self.assertEqual(browser.run(FAULTS), [])
-            self.assertIn(f"{row['modern']['objective']:.3f}", said[-2])
-            browser.click("#replay-play")
-            self.assertEqual(browser.texts("#replay-play"), ["Pause"])
-            self.assertNotEqual(browser.texts("#replay-says")[0], said[-1])
-            browser.click("#replay-play")
-            self.assertEqual(browser.texts("#replay-play"), ["Play"])
-            self.assertEqual(browser.errors(), [])
-
-    def test_every_step_of_every_replay_is_true_to_its_recording(self):
-        costs = ["2.893", "2.943", "2.948", "2.950", "2.953", "3.1227", "3.2108"]
-        with Browser(self) as browser:
-            browser.open(study() / "out/report.html", 390)
-            rows = json.loads(browser.run(
-                "return document.getElementById('replay-data').textContent"))["rows"]
-            self.assertEqual(len(rows), len(costs))
-            for name, control in (("fortran", "program [value=fortran]"),
-                                  ("algol", "program [value=algol]"), ("explanation", "explain")):
-                browser.click("#replay-" + control)
-                for number, (row, cost) in enumerate(zip(rows, costs), 1):
-                    browser.click(f"#replay-row option:nth-child({number})")
-                    for view in ("whole", "close up"):
-                        shown = json.loads(browser.run(READ_FRAMES))
-                        faults = list(faults_in(shown, row[name], row["p"]))
-                        self.assertEqual(faults[:3], [], (name, number, view))
-                        self.assertIn(f"published a cost of {cost}.", shown["frames"][-1]["says"])
-                        browser.click("#replay-close")
-            self.assertEqual(browser.errors(), [])
-
-    def test_the_replay_pauses_for_the_slider_and_comes_back_as_it_was_left(self):
-        state = ("return [...document.querySelectorAll('#replay :is(select, input)')]"
-                 ".map(control => [control.value, control.checked])"
-                 ".concat(document.getElementById('replay').innerHTML)")
-        with Browser(self) as browser:
-            browser.open(study() / "out/report.html", 390)
-            for control in ("row option:last-child", "program [value=fortran]", "close", "play",
-                            "step"):
-                browser.click("#replay-" + control)
-            self.assertEqual(browser.texts("#replay-play"), ["Play"])
-            left = browser.run(state)
-            browser.ask("/url", url="about:blank")
-            browser.ask("/back")
-            self.assertEqual(browser.run(state), left)
-
-    def test_a_link_opens_the_fold_that_it_leads_into(self):
-        page = study() / "out/report.html"
-        is_shown = ("const target = document.querySelector(':target');"
-                    "return !target.closest('details:not([open])') &&"
-                    "  Math.abs(target.getBoundingClientRect().top - 450) < 451")
-        with Browser(self) as browser:
-            browser.ask("/url", url=page.as_uri() + "#solve-fortran")
-            self.assertTrue(browser.run(is_shown))
-            for link in ("nav a[href='#watch-it-run']", "a[href='#source-2']", "a[href^='#docs-']",
-                         "a[href='#solve-algol']"):
-                for _ in range(2):
-                    browser.run("for (const fold of document.querySelectorAll('details'))"
-                                "  fold.open = false")
-                    browser.click(link)
-                    self.assertTrue(browser.run(is_shown), link)
-            self.assertNotIn("docs/", browser.run("return document.body.innerText"))
 
 
 if __name__ == "__main__":

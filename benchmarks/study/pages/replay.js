@@ -1,16 +1,16 @@
 // Steps through the recorded runs of sections/replay.cpp.
 (() => {
   const part = name => document.getElementById("replay-" + name);
-  const {rows} = JSON.parse(part("data").textContent);
+  const {fields, stages, rows} = JSON.parse(part("data").textContent);
   const WHOLE = {x: [0, 4], y: [0, 3.5], tick: 1};
   const CLOSE = {x: [1.7, 2.5], y: [0.65, 1.35], tick: 0.1};
   const FRAME = {left: 40, right: 348, top: 10, bottom: 296};
   const FIXED_ROWS = [[0, 3], [8 / 11, 9 / 11], [4, 0]];
-  const ERRORS = {1: "10 %", 2: "5 %", 3: "2.5 %"};
   const SHAPES = {in: "m-3.5,0h7m-3.5,-3.5v7", out: "m-3,-3l6,6m0,-6l-6,6", undecided: "m0,-4l3.5,6h-7z"};
   const MARK_WIDTH = 6;
   const SAME_POINT = 3e-7;  // the recording has seven decimals
-  const FRAME_MS = 220;  // slow enough to see each estimate land
+  const WORD_MS = 250;  // 240 words a minute, an ordinary pace of reading
+  const FAST_MS = 220;  // slow enough to see each estimate land
   const KEPT = "replay " + location.pathname;
   const fixed = number => number.toFixed(3).replace("-", "−").replace("−0.000", "0.000");
   const pair = ([x, y]) => `(${fixed(x)}, ${fixed(y)})`;
@@ -25,74 +25,89 @@
     return value.toFixed(places).replace("-", "−");
   }
 
-  // An iteration estimates G at its plan, then at the far end of its line, then at each stride.
-  // Only a close call is followed by an estimate at the next level of accuracy.
-  function verdictOn({probes, move}, k) {
-    if (k === 0) return undefined;
-    if (k === 1) return move === "hyperplane" ? "in" : "out";
-    if (probes[k + 1]?.[4] === probes[k][4] + 1) return "undecided";
-    return probes[k][3] >= row.p ? "in" : "out";
+  // To three decimals, or to two digits if it is shorter than that.
+  const length = value => value.toFixed(Math.max(3, 1 - Math.floor(Math.log10(Math.max(value, SAME_POINT / 10)))));
+
+  function unpacked(numbers) {
+    const probe = Object.fromEntries(fields.map((name, i) => [name, numbers[i]]));
+    return {...probe, stage: stages[probe.stage], point: [probe.x, probe.y]};
   }
 
-  function reasonFor(iteration, k, from) {
-    if (k === 0) return "To choose a line, the program first estimates G at its present plan,";
-    if (k === 1) return "It tries the far end of the line, where a fixed constraint stops it, at";
-    const before = verdictOn(iteration, k - 1);
-    if (before === "undecided") return "It estimates the same point more finely, at";
-    const gain = distance(iteration.probes[k], from) - distance(iteration.probes[k - 1], from);
-    const way = gain > SAME_POINT ? "on" : gain < -SAME_POINT ? "back" : "same";
-    if (k === 2) {
-      return "It now walks the line in strides, from its plan. The first stride " +
-          (way === "same" ? "reaches the far end again, at" : "ends at");
+  // Only a close call is followed by a finer estimate within the same walk.
+  const refines = (probe, before) => probe?.stage === before.stage && probe.level > before.level;
+
+  function verdictOn(probe, next, move) {
+    if (probe.stage === "plan") return undefined;
+    if (probe.stage === "far end") return move === "hyperplane" ? "in" : "out";
+    if (refines(next, probe)) return "undecided";
+    return probe.estimate >= row.p ? "in" : "out";
+  }
+
+  function reasonFor(probe, before) {
+    if (probe.stage === "plan") return "To choose a line, the program first estimates G at its present plan,";
+    if (probe.stage === "far end") return "It tries the far end of the line, where a fixed constraint stops it, at";
+    if (refines(probe, before)) return "It estimates the same point more finely, at";
+    const stride = length(probe.stride);
+    const share = `1/${probe.divided} of a full one`;
+    if (probe.stage !== before.stage) {
+      const walk = before.stage === "long" ? "The walk with long strides is over, and gained too little, so it starts the line again with short ones"
+          : `It now walks the line from its plan, with ${probe.stage} strides`;
+      return probe.divided === 1 ? `${walk}. A full stride is ${stride}, and ends at`
+          : `${walk}. A full stride would pass the far end, so it takes ${stride}, which is ${share}, and tries`;
     }
-    if (before === "in") {
-      return way === "on" ? "It goes further along the line, to"
-          : "One more stride would break a fixed constraint, so it shortens the stride and tries";
-    }
-    return way === "back" ? "After that rejection it goes back, and tries"
-        : "Long strides gained too little, so it starts the line again with short ones, and tries";
+    if (probe.divided === before.divided) return `It goes one stride of ${stride} further, to`;
+    const why = before.estimate >= row.p ? "One more stride would pass the far end, so it" : "After that rejection it goes back,";
+    return `${why} cuts the stride to ${stride}, which is ${share}, and tries`;
   }
 
-  function describe(iteration, k, from, margin) {
-    const probe = iteration.probes[k];
-    const [, , truth, estimate, level] = probe;
-    const needed = +(row.p + margin).toFixed(7);
-    const verdicts = k === 1 ? {in: `Accepted: the far end needs ${needed}.`, out: `Rejected: the far end needs ${needed}.`}
-        : {in: "Accepted.", out: "Rejected.", undecided: "Too close to call."};
-    return [`${reasonFor(iteration, k, from)} ${pair(probe)}.`,
-            `Aiming at an error of ${ERRORS[level]}, it puts G at ${beside(estimate, row.p, k === 1 ? needed : row.p)}.`,
-            `The truth is ${beside(truth, row.p)}.`, verdicts[verdictOn(iteration, k)],
-            (estimate >= row.p) !== (truth >= row.p) && "The estimate is on the wrong side of p."].filter(Boolean).join(" ");
+  function noteOn(probe, {start, alarms}) {
+    if ((probe.estimate >= row.p) === (probe.truth >= row.p)) return undefined;
+    const isLikeFirst = alarms && probe.level === 1 && probe.estimate < row.p && distance(probe.point, start) <= SAME_POINT;
+    return "The estimate is on the wrong side of p." + (!isLikeFirst ? ""
+        : ` So few points give a rough estimate: of ${alarms.tries} that we made here with other random numbers, ${alarms.below} fell below p too.`);
   }
 
-  function outcome({move, end}, from) {
-    const length = distance(from, end);
-    const by = length.toFixed(Math.max(3, 1 - Math.floor(Math.log10(Math.max(length, SAME_POINT)))));
+  function describe(probe, before, verdict, run) {
+    const needed = probe.stage === "far end" ? +(row.p + run.margin).toFixed(7) : row.p;
+    const word = {in: "Accepted", out: "Rejected", undecided: "Too close to call"}[verdict];
+    const basis = probe.points > 0 ? `From ${probe.points}\u00a0random points` : "With no need for random points";
+    return [`${reasonFor(probe, before)} ${pair(probe.point)}.`,
+            `${basis} it puts G at ${beside(probe.estimate, row.p, needed)}.`, `The truth is ${beside(probe.truth, row.p)}.`,
+            word && (probe.stage === "far end" ? `${word}: the far end needs ${needed}.` : `${word}.`),
+            noteOn(probe, run)].filter(Boolean).join(" ");
+  }
+
+  function outcome({move, end}, from, start) {
+    const moved = distance(from, end);
     const why = {
-      hyperplane: "The far end of the line is safe.",
-      surface: "The strides are down to a 64th of the first, which ends the search.",
-      fine: "Long strides gained too little, and the search with short ones has now ended.",
-      recovery: "The program finds no line that lowers the cost safely, and takes its plan to be unsafe.",
+      hyperplane: "The far end of the line is accepted, so no walk is needed.",
+      surface: "The long stride is down to 1/64 of a full one, which ends the search.",
+      fine: "The short stride is down to 1/64 of a full one, which ends the search.",
+      recovery: "The program knows only its estimate, which is below p. It finds no line that mends that and lowers the cost, so it takes its plan to be unsafe." +
+          (distance(from, start) <= SAME_POINT ? " It has no other plan to go back to, and will estimate again." : ""),
       optimal: "The program finds nothing to improve.",
     }[move];
-    const where = length <= SAME_POINT ? "stays at" : move === "recovery" ? `moves back by ${by}, to` : `moves by ${by}, to`;
+    const where = moved <= SAME_POINT ? "stays at" : `moves ${move === "recovery" ? "back " : ""}by ${length(moved)}, to`;
     return `${why} The plan ${where} ${pair(end)}. Its cost is ${fixed(end[0] + end[1])}, and G is really ${beside(end[2], row.p)}.`;
   }
 
   function framesOf(run) {
     let path = [run.start];
     const all = [{path, tried: [], seconds: 0, where: "Start", isPlan: true,
-                  says: `The run starts at ${pair(run.start)}, and must keep G at ${row.p} or more.`}];
+                  says: `The run starts at ${pair(run.start)}, where G is really ${beside(run.start[2], row.p)}, and must keep G at ${row.p} or more. ` +
+                      "The program never sees the true G. It has only estimates from random points, and a rough one can be far off."}];
     run.iterations.forEach((iteration, i) => {
       const where = `Iteration ${i + 1}, phase ${iteration.phase}`;
       const from = path.at(-1);
       let tried = [];
-      iteration.probes.forEach((probe, k) => {
-        if (k > 0) tried = [{point: probe, verdict: verdictOn(iteration, k)}, ...tried];
-        all.push({path, probe, tried, seconds: probe[5], where, says: describe(iteration, k, from, run.margin)});
+      const probes = iteration.probes.map(unpacked);
+      probes.forEach((probe, k) => {
+        const verdict = verdictOn(probe, probes[k + 1], iteration.move);
+        if (verdict) tried = [{point: probe.point, verdict}, ...tried];
+        all.push({path, probe: probe.point, tried, seconds: probe.seconds, where, says: describe(probe, probes[k - 1], verdict, run)});
       });
       path = [...path, iteration.end];
-      all.push({path, tried: [], seconds: iteration.seconds, where, isPlan: true, says: outcome(iteration, from)});
+      all.push({path, tried: [], seconds: iteration.seconds, where, isPlan: true, says: outcome(iteration, from, run.start)});
     });
     all.at(-1).says += ` ${run.stopped ? "The program stops here" : "The recording ends here, before the program has stopped"}. ` +
         `Deák published a cost of ${row.cost.toFixed(4).replace(/0$/, "")}. ` +
@@ -153,31 +168,38 @@
     part("step").value = wanted;  // the slider keeps it in range
     const frame = frames[step()];
     drawMarks(frame);
-    part("clock").textContent = `${frame.where}. Machine's clock: ${Math.floor(frame.seconds / 60)} min ${frame.seconds % 60} s.`;
+    part("clock").textContent = `${frame.where}. Emulated clock: ${Math.floor(frame.seconds / 60)}\u00a0min ${frame.seconds % 60}\u00a0s.`;
     part("says").textContent = frame.says + (isInView(frame.probe ?? frame.path.at(-1)) ? "" : " The point is off the plot, where the arrow shows.");
   }
 
+  // Each step stays for as long as its words take to read. Fast play hides them.
   function play(isOn) {
-    clearInterval(player);
-    player = isOn ? setInterval(() => step() + 1 < frames.length ? show(step() + 1) : play(false), FRAME_MS) : undefined;
+    const isFast = isOn && part("fast").checked;
+    const wait = isFast ? FAST_MS : WORD_MS * part("says").textContent.split(/\s/).length;
+    part("says").style.visibility = isFast ? "hidden" : "";
+    clearTimeout(player);
+    player = isOn ? setTimeout(advance, wait) : undefined;
     part("play").textContent = isOn ? "Pause" : "Play";
     part("says").ariaLive = isOn ? "off" : "polite";
   }
 
+  function advance() {
+    show(step() + 1);
+    play(step() + 1 < frames.length);
+  }
+
   function choose() {
     play(false);
-    const explained = part("explain").checked;
-    if (explained) part("program").value = "algol";
-    part("program").disabled = explained;
+    part("fitted").hidden = part("program").value !== "fitted";
     row = rows[part("row").selectedIndex];
-    frames = framesOf(row[explained ? "explanation" : part("program").value]);
+    frames = framesOf(row[part("program").value]);
     part("step").max = frames.length - 1;
     drawScene();
     show(0);
   }
 
   // A browser would put the menus back without telling the picture, so the page does both itself.
-  const CHOICES = {row: "selectedIndex", program: "selectedIndex", explain: "checked", close: "checked"};
+  const CHOICES = {row: "selectedIndex", program: "selectedIndex", fast: "checked", close: "checked"};
 
   function keep() {
     const choices = Object.entries(CHOICES).map(([name, property]) => [name, part(name)[property]]);
@@ -220,7 +242,8 @@
     drawScene();
     show(step());
   });
-  for (const name of ["row", "program", "explain"]) part(name).addEventListener("change", choose);
+  for (const name of ["row", "program"]) part(name).addEventListener("change", choose);
+  part("fast").addEventListener("input", () => play(Boolean(player)));
   addEventListener("pagehide", keep);
   for (const {p, r} of rows) part("row").add(new Option(`p = ${p}, r = ${r}`.replace("-", "−")));
   part("absent").hidden = true;

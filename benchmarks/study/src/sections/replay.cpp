@@ -3,6 +3,8 @@
 #include "engines/answer.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 
 #include "lab/optima.hpp"
 
@@ -13,6 +15,21 @@ namespace {
 Json short_numbers(legacy::Vector numbers) {
   for (double& number : numbers) number = std::round(number * 1e7) / 1e7;
   return numbers;
+}
+
+/// How often the first estimate of a run falls below p, so that the page can tell bad luck from a
+/// fault.
+Json false_alarms(const legacy::Problem& problem, legacy::Options options) {
+  constexpr int kTries = 200;  // enough to tell one in five from one in twenty
+  options.max_iterations = 1;
+  options.machine.arithmetic = legacy::Arithmetic::host;
+  options.on_probe = nullptr;
+  int below = 0;
+  for (int i = 0; i < kTries; ++i) {
+    ++options.machine.seed;
+    below += legacy::solve(problem, options).trace.at(0).g < problem.p ? 1 : 0;
+  }
+  return {{"tries", kTries}, {"below", below}};
 }
 
 struct Recording {  // NOLINT(bugprone-exception-escape): from within Json's constructor
@@ -41,13 +58,20 @@ Recording record(const Published& row, legacy::Options options, const modern::Ve
   };
   Json iterations = Json::array();
   auto probe = probes.begin();
+  legacy::Vector from = start;
   for (const legacy::Iteration& iteration : summary.trace) {
     Json estimates = Json::array();
     for (; probe != probes.end() && probe->evaluations <= iteration.evaluations; ++probe) {
-      legacy::Vector numbers = with_truth(point_of(probe->h));
-      numbers.insert(numbers.end(),
-                     {probe->g, static_cast<double>(probe->level), std::round(probe->cdc_seconds)});
-      estimates.push_back(short_numbers(numbers));
+      const legacy::Progress& at = probe->progress;
+      const legacy::Vector x = point_of(probe->h);
+      const double reach = std::hypot(x[0] - from[0], x[1] - from[1]);
+      legacy::Vector numbers = with_truth(x);
+      numbers.insert(numbers.end(), {probe->g, at.stride > 0 ? reach * at.stride / at.lambda : 0});
+      Json fields = short_numbers(numbers);
+      for (const long whole : {long{at.divided}, static_cast<long>(at.stage), long{probe->level},
+                               probe->points, std::lround(probe->cdc_seconds)})
+        fields.push_back(whole);
+      estimates.push_back(fields);
     }
     constexpr std::array kMoves{"hyperplane", "surface", "fine", "recovery", "optimal"};
     iterations.push_back({{"phase", iteration.phase},
@@ -55,13 +79,15 @@ Recording record(const Published& row, legacy::Options options, const modern::Ve
                           {"probes", estimates},
                           {"end", short_numbers(with_truth(iteration.x))},
                           {"seconds", std::round(iteration.cdc_seconds)}});
+    from = iteration.x;
   }
   const bool stopped = summary.status == legacy::Status::stopped;
-  return {{{"stopped", stopped},
+  Json run{{"stopped", stopped},
            {"margin", options.choices.margin},
-           {"start", start},
-           {"iterations", iterations}},
-          stopped && summary.x != start};
+           {"start", short_numbers(with_truth(start))},
+           {"iterations", iterations}};
+  if (summary.trace.at(0).g < row.p) run["alarms"] = false_alarms(problem, options);
+  return {run, stopped && summary.x != start};
 }
 
 /// The first seed at which every run ends and leaves its start. Likeness to the paper plays no
@@ -115,8 +141,14 @@ std::string replay_json(const Explanation& explanation, const Settings& settings
   };
   add("algol", {legacy::Program::algol}, {});
   add("fortran", {legacy::Program::fortran}, {});
-  add("explanation", explanation.options, explanation.start);
-  return Json{{"rows", rows}}.dump();
+  add("fitted", explanation.options, explanation.start);
+  // A probe is a bare list, which keeps the page small. These name its fields and its stages.
+  return Json{
+      {"fields",
+       {"x", "y", "truth", "estimate", "stride", "divided", "stage", "level", "points", "seconds"}},
+      {"stages", {"plan", "far end", "long", "short"}},
+      {"rows", rows}}
+      .dump();
 }
 
 }  // namespace deak72::benchmarks
