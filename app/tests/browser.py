@@ -1,4 +1,5 @@
 """Headless Chromium, driven through its own WebDriver server on this machine."""
+import base64
 import json
 import os
 import re
@@ -52,6 +53,20 @@ class Browser:
 
     def run(self, script, *arguments):
         return self.ask("/execute/sync", script=script, args=arguments)
+
+    def wait_for(self, body, *arguments):
+        """Runs the body of an async function, in which frames() waits until the page is drawn."""
+        return self.run("const frames = async () => { for (const _ of [1, 2])"
+                        "  await new Promise(requestAnimationFrame) };"
+                        f"return (async () => {{ {body} }})()", *arguments)
+
+    def printed_pages(self, height):
+        """The lines of each sheet of paper, whose height is in inches."""
+        pdf = self.ask("/goog/cdp/execute", cmd="Page.printToPDF",
+                       params={"paperWidth": 8.27, "paperHeight": height})["data"]
+        text = subprocess.run(["pdftotext", "-layout", "-", "-"], input=base64.b64decode(pdf),
+                              capture_output=True, check=True).stdout.decode()
+        return [[line for line in page.splitlines() if line.strip()] for page in text.split("\f")]
 
     def texts(self, selector):
         return self.run("return [...document.querySelectorAll(arguments[0])]"
