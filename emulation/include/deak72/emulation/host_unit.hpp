@@ -15,6 +15,9 @@
 
 namespace deak72::emulation {
 
+/// A sum with this has no bits after the point.
+inline constexpr double kToWhole = 0x1.8p52;
+
 /// A double in both lanes of a vector, whose bits can be masked without leaving its register.
 struct HostWord {
   using Lanes [[gnu::vector_size(16)]] = double;
@@ -24,23 +27,36 @@ struct HostWord {
   static constexpr int kBias = 1023;
   /// The bits of a double that a word has no room for.
   static constexpr std::uint64_t kSurplus = (1ULL << (kExponentShift + 1 - kFractionBits)) - 1;
+  /// Half of a word's last bit.
+  static constexpr std::uint64_t kHalfBit = kSurplus / 2 + 1;
+  /// If these are all zero in a result, it may have been rounded twice.
+  static constexpr std::uint64_t kLastBits = kSurplus >> 2;
+  static constexpr std::uint64_t kExponentField = 0x7ffULL << kExponentShift;
+  /// The host's sum of two words is exact if the smaller binade is at least this much of the
+  /// larger.
+  static constexpr double kExactRatio = 0x1p-16;
+  /// With at most this much, the sum is too near the larger word to come to a tie.
+  static constexpr double kNegligibleRatio = 0x1p-40;
   /// Within these exponents no step below can leave the host's range or the machine's.
   static constexpr int kMidRange = 900;
+
+  /// Added to the bits of a power of two, this makes 1.5 * 2^52 units of that power / 2^places. A
+  /// sum with such a shifter has no bits below the unit.
+  static constexpr std::uint64_t to_shifter(int places) {
+    return (2 * (kExponentShift - places) + 1ULL) << (kExponentShift - 1);
+  }
 
   [[gnu::always_inline]] static HostWord of(double x) { return {Lanes{x, x}}; }
   [[gnu::always_inline]] static HostWord of(Patterns bits) { return {std::bit_cast<Lanes>(bits)}; }
 
   [[gnu::always_inline]] Patterns bits() const { return std::bit_cast<Patterns>(lanes); }
   /// The power of two at or below its size.
-  [[gnu::always_inline]] HostWord binade() const {
-    return of(bits() & (0x7ffULL << kExponentShift));
-  }
+  [[gnu::always_inline]] HostWord binade() const { return of(bits() & kExponentField); }
   /// For a number that is not negative.
   [[gnu::always_inline]] bool is_mid_range() const {
     return (bits()[0] >> kExponentShift) - (kBias - kMidRange) <= 2 * kMidRange;
   }
-  /// If they are all zero, it may have been rounded twice.
-  [[gnu::always_inline]] std::uint64_t last_bits() const { return bits()[0] & (kSurplus >> 2); }
+  [[gnu::always_inline]] std::uint64_t last_bits() const { return bits()[0] & kLastBits; }
   /// It has at most 17 bits, so the host's product with a word is exact.
   [[gnu::always_inline]] bool is_short() const { return (bits()[0] & kFractionMask) == 0; }
 
@@ -64,11 +80,16 @@ struct CdcOnHost {
     const Value::Lanes y = b.binade().lanes;
     const Value larger{x < y ? y : x};
     const Value smaller{y < x ? y : x};
-    const bool is_exact = to_double(smaller) >= to_double(larger) * 0x1p-16;
-    // One branch for the two, as the processor can predict neither alone.
-    const bool is_safe = (sum.last_bits() | static_cast<std::uint64_t>(is_exact)) != 0;
-    if (!larger.is_mid_range() || (!is_safe && to_double(a) != 0 && to_double(b) != 0))
-      return on_words<emulation::add<rule>>(a, b);
+    const bool is_exact = to_double(smaller) >= to_double(larger) * Value::kExactRatio;
+    // Truncation turns at the larger word itself, so there even the least term shows.
+    const bool is_negligible =
+        rule == Rounding::truncate
+            ? to_double(a) == 0 || to_double(b) == 0
+            : to_double(smaller) <= to_double(larger) * Value::kNegligibleRatio;
+    // One branch for the three, as the processor can predict none alone.
+    const bool is_safe = (sum.last_bits() | static_cast<std::uint64_t>(is_exact) |
+                          static_cast<std::uint64_t>(is_negligible)) != 0;
+    if (!larger.is_mid_range() || !is_safe) return on_words<emulation::add<rule>>(a, b);
     return rounded<kBits - 1, true>(sum, larger);
   }
 
@@ -120,7 +141,7 @@ struct CdcOnHost {
  private:
   /// To 36 significant bits.
   [[gnu::always_inline]] static Value shortened(Value x) {
-    constexpr std::uint64_t kHalf = Value::kSurplus / 2 + 1;
+    constexpr std::uint64_t kHalf = Value::kHalfBit;
     Value::Patterns bits = x.bits();
     if constexpr (rule == Rounding::cdc) bits += kHalf;
     if constexpr (rule == Rounding::nearest) bits += kHalf - 1 + (bits / (2 * kHalf) & 1);
@@ -131,10 +152,9 @@ struct CdcOnHost {
   template <int places, bool may_carry>
   [[gnu::always_inline]] static Value rounded(Value result, Value scale) {
     if constexpr (rule != Rounding::cdc) return shortened(result);
-    // A sum with 1.5 * 2^52 such units has no smaller bits. An odd last bit sends a tie outward.
-    constexpr std::uint64_t kToShifter = (2 * (Value::kExponentShift - places) + 1ULL)
-                                         << (Value::kExponentShift - 1);
+    constexpr std::uint64_t kToShifter = Value::to_shifter(places);
     const Value::Lanes shifter = Value::of(scale.bits() + kToShifter).lanes;
+    // An odd last bit sends a tie outward.
     const Value multiple{Value::of(result.bits() | 1).lanes + shifter - shifter};
     return may_carry ? Value::of(multiple.bits() & ~Value::kSurplus) : multiple;
   }

@@ -18,7 +18,7 @@ namespace detail {
 }
 
 template <Emulated T, class Unit = typename T::Unit>
-[[gnu::always_inline]] inline Accumulator<Unit> times_power_of_two(const T& x, int power) {
+[[gnu::always_inline]] inline Accumulator<Unit> times_power_of_two(const T& x, const auto& power) {
   charge_field_work();
   return {Unit::scale(x.value, power)};
 }
@@ -30,7 +30,7 @@ template <class Unit>
 }
 
 template <class Unit>
-[[gnu::always_inline]] inline Accumulator<Unit> floated(int n) {
+[[gnu::always_inline]] inline Accumulator<Unit> floated(const auto& n) {
   charge_field_work();
   return {Unit::from_integer(n)};
 }
@@ -39,7 +39,28 @@ template <class Unit>
 inline constexpr double kLn2Head = 355.0 / 512;
 inline constexpr double kLn2Tail = std::numbers::ln2 - kLn2Head;
 
-/// exp x = 2^n exp r with |r| <= ln 2 / 2, and the [4/4] Pade form for exp r.
+// The [4/4] Pade form for exp r is P(r) / P(-r), with P(r) = 1680 + 840 r + 180 r^2 + 20 r^3 + r^4.
+// With P = even + odd, that is 2 (1/2 + odd / (even - odd)). kPadeK is the coefficient of r^K.
+inline constexpr double kPade0 = 1680;
+inline constexpr double kPade1 = 840;
+inline constexpr double kPade2 = 180;
+inline constexpr double kPade3 = 20;
+
+/// exp x = 2^n exp r with |r| <= ln 2 / 2, and the Pade form for exp r.
+template <class Unit>
+Accumulator<Unit> exp_in_range(const Real<Unit>& x) {
+  constexpr int kOffset = 2048;  // IFIX truncates, which rounds only above zero
+  charge_field_work();
+  const auto n = Unit::to_integer((x * std::numbers::log2e + (kOffset + 0.5)).value) - kOffset;
+  const Real<Unit> multiple = floated<Unit>(n);
+  // In halves: the machine has no guard digit, and one larger than x would cost x its last bit.
+  const Real<Unit> half = multiple * (kLn2Head / 2);
+  const Real<Unit> r = x - half - half - multiple * kLn2Tail;
+  const Real<Unit> z = r * r;
+  const Real<Unit> odd = (z * kPade3 + kPade1) * r;
+  return times_power_of_two(odd / ((z + kPade2) * z + kPade0 - odd) + 0.5, n + 1);
+}
+
 template <class Unit>
 Accumulator<Unit> exp(const Real<Unit>& x) {
   tick(Operation::call);
@@ -49,16 +70,7 @@ Accumulator<Unit> exp(const Real<Unit>& x) {
     tick(Operation::underflow);
     return {};
   }
-  constexpr int kOffset = 2048;  // IFIX truncates, which rounds only above zero
-  charge_field_work();
-  const int n = Unit::to_integer((x * std::numbers::log2e + (kOffset + 0.5)).value) - kOffset;
-  const Real<Unit> multiple = floated<Unit>(n);
-  // In halves: the machine has no guard digit, and one larger than x would cost x its last bit.
-  const Real<Unit> half = multiple * (kLn2Head / 2);
-  const Real<Unit> r = x - half - half - multiple * kLn2Tail;
-  const Real<Unit> z = r * r;
-  const Real<Unit> odd = (z * 20.0 + 840.0) * r;
-  return times_power_of_two(odd / ((z + 180.0) * z + 1680.0 - odd) + 0.5, n + 1);
+  return exp_in_range(x);
 }
 
 /// x = 2^n f with f in [sqrt 1/2, sqrt 2), and the series in s = (f - 1) / (f + 1).
