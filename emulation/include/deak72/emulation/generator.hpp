@@ -46,8 +46,13 @@ class Generator {
     return fraction_of(x_ *= multiplier_);
   }
 
+  /// The next numbers.
+  void fill(std::span<double> numbers);
   /// The first 31 bits of each of the next numbers: 2^31 x / m, rounded down.
   void fill(std::span<std::int32_t> numbers);
+
+  /// Passes over the next `count` numbers, which count as drawn.
+  void discard(std::uint64_t count);
 
   /// Makes the next number `number` / 2^47, as nearly as an odd x of this generator can be. The
   /// modern generator takes it for a seed.
@@ -62,6 +67,8 @@ class Generator {
   }
   template <class Engine>
   void take_up(std::uint64_t seed);
+  template <class Number, class Convert>
+  void fill_congruential(std::span<Number> numbers, Convert convert);
   [[gnu::cold]] double next_modern();
 
   std::uint64_t x_ = 0;  ///< In the top bits, so that the product's overflow takes it mod m.
