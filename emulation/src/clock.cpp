@@ -1,5 +1,7 @@
 #include "deak72/emulation/clock.hpp"
 
+#include <utility>
+
 namespace deak72::emulation {
 
 Tally Reading::total() const {
@@ -11,6 +13,20 @@ Tally Reading::total() const {
   }
   return sum;
 }
+
+Rehearsal::~Rehearsal() {
+  Tally& tally = detail::counters.reading.by_routine[routine_];
+  for (std::size_t kind = 0; kind < kOperationKinds; ++kind) {
+    tally.counts[kind] += uses_ * cost_.counts[kind];
+  }
+}
+
+Rehearsal::Aside::Aside(std::size_t routine, Tally& cost)
+    : account_(routine), tally_(detail::counters.reading.by_routine[routine]), cost_(cost) {
+  cost_ = std::exchange(tally_, {});
+}
+
+Rehearsal::Aside::~Aside() { std::swap(tally_, cost_); }
 
 Reading Stopwatch::elapsed() const {
   Reading now = detail::counters.reading;

@@ -79,6 +79,42 @@ class Account {
   detail::RoutineNumber caller_;
 };
 
+/// A step of one routine that the host works out ahead, off the clock, and whose counts are the
+/// same each time. When this ends, the routine is charged for as many steps as were used.
+class Rehearsal {
+ public:
+  explicit Rehearsal(std::size_t routine) : routine_(routine % kMaxRoutines) {}
+  ~Rehearsal();
+  Rehearsal(const Rehearsal&) = delete;
+  Rehearsal& operator=(const Rehearsal&) = delete;
+
+  template <class Step>
+  auto rehearse(const Step& step) {
+    const Aside aside(routine_, cost_);
+    return step();
+  }
+  void use(unsigned long long times = 1) { uses_ += times; }
+
+ private:
+  /// While it lives, the routine's operations are counted in `cost`, and not on the clock.
+  class Aside {
+   public:
+    Aside(std::size_t routine, Tally& cost);
+    ~Aside();
+    Aside(const Aside&) = delete;
+    Aside& operator=(const Aside&) = delete;
+
+   private:
+    Account account_;
+    Tally& tally_;
+    Tally& cost_;
+  };
+
+  std::size_t routine_;
+  Tally cost_;
+  unsigned long long uses_ = 0;
+};
+
 /// What this thread has done since the stopwatch was made.
 class Stopwatch {
  public:

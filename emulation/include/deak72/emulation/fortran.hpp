@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cassert>
+#include <span>
 #include <vector>
 
 #include "deak72/emulation/library.hpp"
@@ -33,6 +34,9 @@ class Array {
   int size() const { return static_cast<int>(cells_.size()); }
   Number& operator()(int i) { return cells_[place(i)]; }
   const Number& operator()(int i) const { return cells_[place(i)]; }
+
+  /// For the host's eyes: it takes no machine time.
+  std::span<Number> cells() { return cells_; }
 
   std::vector<double> to_doubles() const {
     std::vector<double> values;

@@ -26,7 +26,7 @@ class Real {
   Real(const Real&) = default;
   /// A constant or an input: it is in memory before the clock starts.
   [[gnu::always_inline]] Real(double constant) : value(Unit::from_double(constant)) {}
-  [[gnu::always_inline]] Real(Accumulator<Unit> result) : value(result.value) {
+  [[gnu::always_inline]] Real(const Accumulator<Unit>& result) : value(result.value) {
     tick(Operation::store);
   }
 
@@ -34,7 +34,7 @@ class Real {
     tick(Operation::load);
     return *this = Accumulator<Unit>{other.value};
   }
-  [[gnu::always_inline]] Real& operator=(Accumulator<Unit> result) {
+  [[gnu::always_inline]] Real& operator=(const Accumulator<Unit>& result) {
     tick(Operation::store);
     value = result.value;
     return *this;
@@ -56,8 +56,13 @@ concept Operands = (Emulated<L> && (Emulated<R> || std::same_as<R, double>)) ||
 
 namespace detail {
 
+/// The left operand's unit can hold the right operand. That of one number cannot hold lanes.
 template <class L, class R>
-using UnitOf = typename std::conditional_t<Emulated<L>, L, R>::Unit;
+concept Holds = Emulated<L> &&
+    (!Emulated<R> || std::convertible_to<typename R::Unit::Value, typename L::Unit::Value>);
+
+template <class L, class R>
+using UnitOf = typename std::conditional_t<Holds<L, R>, L, R>::Unit;
 
 template <class T>
 inline constexpr bool kInAccumulator = false;
@@ -65,9 +70,9 @@ template <class Unit>
 inline constexpr bool kInAccumulator<Accumulator<Unit>> = true;
 
 template <class Unit, class T>
-[[gnu::always_inline]] inline typename Unit::Value value_of(const T& operand) {
+[[gnu::always_inline]] inline decltype(auto) value_of(const T& operand) {
   if constexpr (Emulated<T>) {
-    return operand.value;
+    return (operand.value);  // a reference, as lanes are too large to copy
   } else {
     return Unit::from_double(operand);
   }
@@ -86,7 +91,7 @@ template <class L, class R, bool commutes>
 
 /// A comparison is a subtraction and a jump on its sign.
 template <class L, class R>
-[[gnu::always_inline]] inline bool less(const L& a, const R& b) {
+[[gnu::always_inline]] inline auto less(const L& a, const R& b) {
   using Unit = UnitOf<L, R>;
   charge<L, R, true>(Operation::float_add);
   tick(Operation::jump);
@@ -132,11 +137,11 @@ inline Accumulator<typename T::Unit> operator-(const T& a) {
 
 template <class L, class R>
 requires Operands<L, R>
-inline bool operator<(const L& a, const R& b) { return detail::less(a, b); }
+inline auto operator<(const L& a, const R& b) { return detail::less(a, b); }
 
 template <class L, class R>
 requires Operands<L, R>
-inline bool operator>(const L& a, const R& b) { return detail::less(b, a); }
+inline auto operator>(const L& a, const R& b) { return detail::less(b, a); }
 
 template <class L, class R>
 requires Operands<L, R>
