@@ -2,7 +2,7 @@
 #pragma once
 
 #include "domain.hpp"
-#include "quadratic_form.hpp"
+#include "points_ahead.hpp"
 #include "sample.hpp"
 
 namespace deak72::legacy {
@@ -12,18 +12,18 @@ Value<Real> integral_mean(const Distribution<Real>& normal, const Array<Real>& h
                           const Accuracy& accuracy, Common<Generator>& common) {
   const Domain<Real> domain(h, common.constants.a);
   if (domain.volume <= 0.0) return {};
-  Array<Real> v(normal.n);
+  const auto point_of_domain = [&]<class Number>(Array<Number>& v, auto& generator) {
+    for (const int j : loop<Real>(1, normal.n)) {
+      v(j) = ranf<Number>(generator) * domain.side(j) - domain.a;
+    }
+  };
+  auto points = points_of(normal, point_of_domain, common.generator);
   Sample<Real> theta_1(accuracy, 0.0, domain.volume / normal.divisor, common.counts);
   do {
-    {
-      const Section<Real> section(Routine::draw);
-      for (const int j : loop<Real>(1, normal.n)) {
-        v(j) = ranf<Real>(common.generator) * domain.side(j) - domain.a;
-      }
-    }
-    const Real s = quadratic_form(normal, v);
+    points.draw();
+    const Real s = points.form();
     const Section<Real> section(Routine::exponential);
-    theta_1.add(exp(s * normal.exponent_factor));
+    theta_1.add(points.exponential(s));
   } while (theta_1.wants_more());
   return theta_1.result();
 }

@@ -5,11 +5,12 @@
 
 namespace deak72::legacy {
 
-template <class Real>
-[[gnu::always_inline]] inline Real quadratic_form(const Distribution<Real>& normal,
-                                                  const Array<Real>& v) {
+/// `Number` is Real, or lanes of it.
+template <class Real, class Number>
+[[gnu::always_inline]] inline Number quadratic_form(const Distribution<Real>& normal,
+                                                    const Array<Number>& v) {
   const Subroutine<Real> subroutine(Routine::quadratic_form);
-  Real s = assigned<Real>(0.0);
+  Number s = assigned<Number>(0.0);
   for (const int k : loop<Real>(1, normal.n)) {
     for (const int j : loop<Real>(1, normal.n)) s = s + normal.r_kj(k, j) * v(k) * v(j);
   }
