@@ -82,14 +82,13 @@ struct CdcOnHost {
     const Value smaller{y < x ? y : x};
     const bool is_exact = to_double(smaller) >= to_double(larger) * Value::kExactRatio;
     // Truncation turns at the larger word itself, so there even the least term shows.
-    const bool is_negligible =
-        rule == Rounding::truncate
-            ? to_double(a) == 0 || to_double(b) == 0
-            : to_double(smaller) <= to_double(larger) * Value::kNegligibleRatio;
+    const bool is_negligible = rule != Rounding::truncate &&
+                               to_double(smaller) <= to_double(larger) * Value::kNegligibleRatio;
     // One branch for the three, as the processor can predict none alone.
     const bool is_safe = (sum.last_bits() | static_cast<std::uint64_t>(is_exact) |
                           static_cast<std::uint64_t>(is_negligible)) != 0;
-    if (!larger.is_mid_range() || !is_safe) return on_words<emulation::add<rule>>(a, b);
+    if (!larger.is_mid_range() || (!is_safe && to_double(a) != 0 && to_double(b) != 0))
+      return on_words<emulation::add<rule>>(a, b);
     return rounded<kBits - 1, true>(sum, larger);
   }
 
