@@ -62,8 +62,13 @@ Uncertain root_mean_square(std::vector<double> values) {
 Uncertain ratio(const Uncertain& a, const Uncertain& b) {
   const double value = a.value / b.value;
   if (a.value == 0) return {0, 0, a.high / b.low};
-  const double down = std::hypot(std::log(a.low / a.value), std::log(b.high / b.value));
-  const double up = std::hypot(std::log(a.high / a.value), std::log(b.low / b.value));
+  // The range of a mean of few runs may reach below 0, where a positive figure cannot.
+  const auto log_below = [](const Uncertain& x) {
+    constexpr double kLeastShare = 1e-3;
+    return std::log(std::max(x.low / x.value, kLeastShare));
+  };
+  const double down = std::hypot(log_below(a), std::log(b.high / b.value));
+  const double up = std::hypot(std::log(a.high / a.value), log_below(b));
   return {value, value * std::exp(-down), value * std::exp(up)};
 }
 

@@ -11,4 +11,5 @@ TEST_CASE("quantiles and intervals") {
   // With no hits, Wilson's upper limit is z^2 / (n + z^2).
   CHECK(uncertain_share(0, 100).high == doctest::Approx(6.6564 / 106.6564));
   CHECK(difference({5, 2, 8}, {1, -3, 5}).low == doctest::Approx(-1));
+  CHECK(ratio({4, -1, 9}, exactly(2)).low == doctest::Approx(0.002));
 }
