@@ -32,10 +32,11 @@ void update_documentation(const std::filesystem::path& root,
                           const benchmarks::Reproduction& reproduction) {
   std::vector<std::filesystem::path> pages{root / "README.md"};
   for (const auto& entry : std::filesystem::directory_iterator(root / "docs")) {
-    if (entry.path().extension() == ".md") pages.push_back(entry.path());
+    if (entry.path().extension() == ".md" && !reproduction.pages.contains(entry.path().filename()))
+      pages.push_back(entry.path());
   }
   for (const std::filesystem::path& page : pages) update_page(page, reproduction.blocks);
-  OutputFolder(root / "docs").write({{"study.md", reproduction.essay}});
+  OutputFolder(root / "docs").write(reproduction.pages);
   OutputFolder(root / "docs" / "figures").write(reproduction.figures);
 }
 

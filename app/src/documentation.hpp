@@ -8,7 +8,7 @@
 namespace deak72::app {
 
 /// In README.md and docs/*.md under `root`, rewrites what stands between <!-- begin NAME --> and
-/// <!-- end NAME -->. Writes docs/study.md, and the figures to docs/figures.
+/// <!-- end NAME -->. Writes the study's pages to docs, and the figures to docs/figures.
 void update_documentation(const std::filesystem::path& root,
                           const benchmarks::Reproduction& reproduction);
 

@@ -68,7 +68,7 @@ ExitCode reproduce(const ReproduceArguments& arguments, const CommonArguments& c
                (out / "report.html").string(),
                arguments.full || arguments.only ? ""
                                                 : "For one claim in detail: ./run reproduce --only "
-                                                  "solve-fortran. --full lists every id.\n");
+                                                  "solve-fortran. --full prints every claim.\n");
   if (!reproduction.unsupported.empty()) {
     print_error(
         fmt::format("note: the figures of this run do not bear out {} of the essay's sentences, "

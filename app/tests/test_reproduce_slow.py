@@ -8,6 +8,18 @@ import unittest
 from support import PROGRAM, ROOT, CommandTest, undocumented_fields
 
 PAPER = (ROOT / "examples/paper.toml").read_text()
+FITTED = ["start=edge", "algol-search=one-step-back", "sampling=absolute-2-sigma", "form=entries"]
+
+
+def flags_of(program, p):
+    if program != "fitted":
+        return ["--engine", program, "--start", "3,3"]
+    return ["--engine", "algol", "--start", "2,1" if p == 0.8 else "2.3,1", "--step-back", 1,
+            "--sample-until-bound", "--sigmas", 2, "--absolute-error", "--form", "entries"]
+
+
+def assuming(changes):
+    return [word for change in changes for word in ("--assume", change)]
 
 
 class Reproduce(CommandTest):
@@ -44,13 +56,13 @@ class Reproduce(CommandTest):
                                    "iterations,cdc_minutes,stopped")
         runs = [{name: cell if name == "program" else float(cell) for name, cell in run.items()}
                 for run in csv.DictReader(lines)]
-        self.assertEqual(len({(run["program"], run["seed"]) for run in runs}), 2 * 7 * 2)
+        self.assertEqual(len({(run["program"], run["seed"]) for run in runs}), 3 * 7 * 2)
         self.assertEqual(runs[0]["objective"],
                          tables[0]["legacy"]["algol"]["first_run"]["objective"])
-        for run in (runs[1], runs[-1]):
+        for run in (runs[1], runs[27], runs[-1]):
             model = self.write("row.toml", PAPER.replace("= 0.5", f"= {run['r']}"))
-            solved = self.answer("solve", model, "-p", run["p"], "--engine", run["program"],
-                                 "--start", "3,3", "--seed", int(run["seed"]))
+            solved = self.answer("solve", model, "-p", run["p"], "--seed", int(run["seed"]),
+                                 *flags_of(run["program"], run["p"]))
             self.assertEqual(list(solved["x"].values()), [run["x1"], run["x2"]])
             self.assertEqual(solved["cdc_seconds"] / 60, run["cdc_minutes"])
             self.assertEqual(run["stopped"], 1)
@@ -107,8 +119,8 @@ class Reproduce(CommandTest):
             model = self.write("row.toml", PAPER.replace("= 0.5", f"= {row['r']}"))
             for engine, runs in row["legacy"].items():
                 shown = runs["first_run"]
-                solved = self.answer("solve", model, "-p", row["p"], "--engine", engine,
-                                     "--start", "3,3", "--seed", shown["seed"])
+                solved = self.answer("solve", model, "-p", row["p"], "--seed", shown["seed"],
+                                     *flags_of(engine, row["p"]))
                 self.assertEqual(list(solved["x"].values()), shown["x"])
                 self.assertEqual(solved["cdc_seconds"] / 60, shown["cdc_minutes"])
 
@@ -119,10 +131,10 @@ class Reproduce(CommandTest):
                         ["sample=shared", "step-back-floor=round", "simplex-ties=dearest"],
                         ["theta=2.5", "theta=2.50", "cutoff=3.5", "margin=0.05", "skip-i1=0.1",
                          "start=2.05,1.05", "algol-factor=2.5", "sampling=100,400,1600"],
+                        ["reconstruction=fitted"],
                         ["word-length=53", "algol-search=one-step-back",
                          "algol-search=no-sequential-test"]):
-            flags = [word for change in changes for word in ("--assume", change)]
-            lines = self.run_program("reproduce", "--tables", *flags).stdout.splitlines()
+            lines = self.run_program("reproduce", "--tables", *assuming(changes)).stdout.splitlines()
             self.assertLessEqual(max(map(len, lines[:-1])), 100)
             (shown,) = (line.split() for line in lines if line.split()[:1] == ["+0.5"])
             solved = json.loads(subprocess.run([PROGRAM, *lines[-1].split()[1:], "--json"],
@@ -131,11 +143,37 @@ class Reproduce(CommandTest):
         self.assert_refused(["reproduce", "--assume", "form=entries"], "--tables")
         self.assert_refused(["reproduce", "--tables", "--assume", "form=x"], "form=entries")
 
-    def test_the_tables_reach_a_pipe_while_the_study_runs(self):
-        alone = self.run_program("reproduce", "--tables").stdout
-        with subprocess.Popen([PROGRAM, "reproduce"], cwd=self.folder, text=True,
+    def test_the_second_reconstruction_is_its_four_assumptions(self):
+        usual = self.answer("reproduce", "--tables")["tables"]
+        for changes in (["reconstruction=fitted"], FITTED):
+            changed = self.answer("reproduce", "--tables", *assuming(changes))["tables"]
+            self.assertEqual([row["legacy"]["algol"] for row in changed],
+                             [row["legacy"]["fitted"] for row in usual])
+            text = self.run_program("reproduce", "--tables", *assuming(changes)).stdout
+            (heads,) = (line.split() for line in text.splitlines() if "p=0.8 " in line)
+            self.assertEqual(heads[1:], ["Deák", "fitted", "exact"])
+            self.assertIn("with his results in view", " ".join(text.split()))
+        only = ["reproduce", "--only", "error-2.6"]
+        (claim,) = self.answer(*only)["claims"]
+        (changed,) = self.answer(*only, "--assume", "reconstruction=fitted")["claims"]
+        self.assertEqual([reading["found"] for reading in claim["readings"]],
+                         ["4.3 to 7.1 %", "8.5 to 14 %"])
+        self.assertEqual(changed["found"], "8.5 to 14 %")
+
+    def test_a_changed_run_is_labelled_so(self):
+        only = ["reproduce", "--only", "first-step", "--runs", 4, "--assume", "start=far"]
+        text = " ".join(self.run_program(*only).stdout.split())
+        self.assertIn("described, changed: fails", text)
+        self.assertIn("start at (5, 5)", text)
+        self.assertNotRegex(text, r"\(3, 3\)|\(2, 1\)")
+        self.assertNotIn("runs.csv", self.files_in("reproduction"))
+        text = self.run_program("reproduce", "--tables", "--assume", "misprint=as-printed").stdout
+        self.assertIn("fitted, changed", text)
+
+    def test_the_costs_reach_a_pipe_while_the_study_runs(self):
+        with subprocess.Popen([PROGRAM, "reproduce", "--runs", "2"], cwd=self.folder, text=True,
                               stdout=subprocess.PIPE) as process:
-            self.assertEqual(process.stdout.read(len(alone)), alone)
+            self.assertTrue(any("3.2108" in line for line in process.stdout))
             self.assertFalse((self.folder / "reproduction/results.json").exists())
             process.kill()
 

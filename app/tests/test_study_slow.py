@@ -2,6 +2,7 @@
 import functools
 import json
 import pathlib
+import re
 import shutil
 import subprocess
 import tempfile
@@ -23,7 +24,7 @@ for (const svg of document.querySelectorAll("svg")) {
       faults.push("cut off: " + text.textContent);
   }
 }
-for (const table of document.querySelectorAll(".panels table, [id^=table-claims-] table"))
+for (const table of document.querySelectorAll(".panels table, #table-figures table"))
   if (table.getBoundingClientRect().right > table.parentNode.getBoundingClientRect().right + 1)
     faults.push("cut off: " + table.closest("figure").id);
 for (const box of document.querySelectorAll("figure .scroll")) {
@@ -36,7 +37,6 @@ for (const link of document.querySelectorAll("a"))
 for (const entry of performance.getEntriesByType("resource")) faults.push("fetched " + entry.name);
 return faults;
 """
-VERDICTS = ["holds", "partly", "fails", "untestable"]
 FOLDER = tempfile.TemporaryDirectory()
 
 
@@ -56,29 +56,41 @@ class Study(unittest.TestCase):
         self.assertEqual(len({claim["id"] for claim in claims}), 33)
         for claim in claims:
             self.assertRegex(claim["measured"], r"\d")
-            self.assertEqual(claim["readings"][0]["verdict"], claim["verdict"])
+            described, fitted = claim["readings"]
+            self.assertEqual((described["reading"], fitted["reading"]), ("described", "fitted"))
+            for key in ("found", "measured", "verdict"):
+                self.assertTrue(fitted[key])
+                self.assertEqual(claim[key], described[key])
             self.assertEqual(set(claim["rests_on"]), {c["assumption"] for c in claim["changes"]})
             self.assertTrue(claim["paper"] and claim["rule"])
-            fair = sorted((reading["verdict"] for reading in claim["readings"]
-                           if not reading["reading"].startswith("For comparison")),
-                          key=VERDICTS.index)
-            self.assertEqual((fair[0], fair[-1]), (claim["verdict"], claim["strictest"]))
-            self.assertEqual(bool(claim["turns_on"]), fair[0] != fair[-1], claim["id"])
-            if claim["id"] == "share-in-cdf":
-                self.assertEqual(claim["verdict"], "untestable")
-                self.assertGreater(claim["figures"][0]["value"], 0.9)
 
-    def test_the_readme_the_terminal_and_the_page_count_alike(self):
-        claims = json.loads((study() / "out/results.json").read_text())["claims"]
-        sure = sum(claim["strictest"] == "holds" for claim in claims)
-        open_ = sum(claim["strictest"] != claim["verdict"] for claim in claims)
+    def test_each_cell_of_the_figures_has_the_verdict_of_its_own_number(self):
+        line = re.compile(r"  (≤ )?([\d.]+)(?: to ([\d.]+))? (%|s|min)"
+                          r" +([\d.]+) \4  (\w+) +([\d.]+) \4  (\w+)$", re.M)
+        lines = line.findall((study() / "printed").read_text())
+        self.assertEqual(len(lines), 15)
+        for is_limit, least, most, _, *cells in lines:
+            for ours, verdict in (cells[:2], cells[2:]):
+                factor = max(float(ours) / float(most or least),
+                             0 if is_limit else float(least) / float(ours))
+                expected = "holds" if factor <= 1.25 else "partly" if factor <= 2 else "fails"
+                self.assertIn(verdict, (expected, "untestable"), (least, ours))
+
+    def test_the_readme_the_terminal_and_the_page_open_alike(self):
+        rows = json.loads((study() / "out/results.json").read_text())["tables"]
         for name in ("README.md", "printed", "out/report.html"):
-            self.assertIn(f"{sure} hold however they are read, {open_} depend on the reading",
-                          " ".join((study() / name).read_text().split()), name)
+            text = " ".join((study() / name).read_text().split())
+            opening = text.partition("His method works")[0]
+            for row in rows:
+                for cost in (row["legacy"]["algol"]["objective"]["median"],
+                             row["legacy"]["fitted"]["objective"]["median"],
+                             row["modern"]["objective"]):
+                    self.assertIn(f"{cost:.3f}", opening, name)
+            self.assertIn("with his results in view", opening, name)
 
     def test_an_assumption_that_a_verdict_rests_on_changes_it(self):
         claims = json.loads((study() / "out/results.json").read_text())["claims"]
-        for name in ("error-1000-points", "time-2.9-n5", "table-p80"):
+        for name in ("error-1000-points", "time-fortran-2.6", "gain-at-high-r"):
             (claim,) = (claim for claim in claims if claim["id"] == name)
             change = claim["changes"][0]
             done = subprocess.run(
@@ -89,19 +101,8 @@ class Study(unittest.TestCase):
             self.assertEqual(changed["verdict"], change["verdict"])
             self.assertNotEqual(changed["verdict"], claim["verdict"])
 
-    def test_p_values_are_calibrated_on_fresh_full_runs(self):
-        explanations = json.loads((study() / "out/results.json").read_text())["explanations"]
-        self.assertLessEqual({"as-printed", "entries", "entries-plain-search", "entries-biased",
-                              "shared-sample"}, {e["id"] for e in explanations})
-        for explanation in explanations:
-            self.assertTrue(0.01 <= explanation["false_alarm_share"] <= 0.1, explanation)
-            self.assertGreater(explanation["recovered_share"], 2 / len(explanations), explanation)
-
     def test_the_figures_bear_out_every_sentence(self):
         self.assertNotIn("do not bear that out", (study() / "out/report.html").read_text())
-        explanations = json.loads((study() / "out/results.json").read_text())["explanations"]
-        rises = {explanation["id"]: explanation["rise_share"] for explanation in explanations}
-        self.assertGreater(rises["entries"], 5 * rises["shared-sample"])
 
     def test_the_docs_are_not_stale(self):
         def pages(root):
@@ -115,15 +116,9 @@ class Study(unittest.TestCase):
     def test_the_summary_is_short_and_the_manual_names_every_field(self):
         results = json.loads((study() / "out/results.json").read_text())
         lines = (study() / "printed").read_text().splitlines()
-        self.assertLessEqual(len(lines), 130)
+        self.assertLessEqual(len(lines), 80)
         self.assertLessEqual(max(len(line) for line in lines if str(study()) not in line), 100)
-        for claim in results["claims"]:
-            parts = [claim[key] for key in ("title", "stated", "found", "verdict", "strictest")]
-            self.assertTrue(all(parts), claim["id"])
-            if claim["id"] == "solve-algol-hard":  # it has a line for each of two cases
-                parts[:3] = claim["stated"], claim["found"].split(" and ")[0]
-            self.assertEqual(any(all(part in line for part in parts) for line in lines),
-                             any(map(str.isdigit, claim["stated"])), parts)
+        self.assertLessEqual(len((study() / "docs/study.md").read_text().split()), 4500)
         del results["study"]  # its keys are the names of tables and their columns
         self.assertEqual(undocumented_fields(results, "reproduce"), set())
 

@@ -8,15 +8,6 @@
 namespace deak72::benchmarks {
 namespace {
 
-std::vector<Trial> trials_of_claim(const std::string& id) {
-  for (const auto group : {experiments_on_the_optima, experiments_on_error, experiments_on_time,
-                           experiments_on_solves, experiments_on_the_search}) {
-    if (const Experiments experiments = group(); experiments.contains(id))
-      return experiments.at(id);
-  }
-  return {};
-}
-
 /// The closed forms for an estimate's variance take the limits to lie inside the cut-off domain.
 void require_wide_domain(const Assumed& assumed, const std::string& id) {
   constexpr double kLeastCutoff = 3;
@@ -44,32 +35,30 @@ void require_reach_of_tables(const std::vector<std::string>& changes) {
 }
 
 void require_reach_of_claim(const Settings& settings) {
-  const Assumed assumed = Assumed().with_each(settings.assume);
+  const Assumed assumed = reconstructions(settings.assume)[0].assumed;
   if (assumed.has_changed(Scope::word_length))
     throw std::invalid_argument(
         fmt::format("word-length would be ignored, since it cannot reach the claim {}. It changes "
                     "the tables alone: use it with --tables",
                     settings.only));
-  require_wide_domain(Assumed(assumed), settings.only);  // on a copy, since to ask is to read
+  require_wide_domain(assumed, settings.only);
 
   Settings small = settings;
   small.runs = 1;
   Lab lab(small);
+  const Assumed read = try_claim(claim_named(settings.only), lab, assumed.changes()).used;
   std::vector<std::string> unread = settings.assume;
-  for (const Trial& trial : trials_of_claim(settings.only)) {
-    if (unread.empty()) break;
-    trial.run(lab, assumed);
-    std::erase_if(unread, [&](const std::string& change) {
-      return assumed.has_read(assumption_in(change).scope);
-    });
-  }
+  std::erase_if(unread, [&](const std::string& change) {
+    const Scope scope = assumption_in(change).scope;
+    return scope == Scope::reconstruction || read.has_read(scope);
+  });
   if (unread.empty()) return;
   std::vector<std::string> used;
   for (const Assumption& assumption : assumptions()) {
-    if (assumed.has_read(assumption.scope)) used.push_back(assumption.id);
+    if (read.has_read(assumption.scope)) used.push_back(assumption.id);
   }
   throw std::invalid_argument(fmt::format(
-      "'{}' would be ignored, since it cannot reach the claim {}, whose experiments take {}{}",
+      "'{}' would be ignored, since it cannot reach the claim {}, whose experiment takes {}{}",
       unread.front(), settings.only,
       used.empty() ? "no assumption" : "only these assumptions: ", fmt::join(used, ", ")));
 }

@@ -2,124 +2,114 @@
 // turns them into numbers, tables and charts, and output/ puts those into the text.
 #include "deak72/benchmarks/reproduce.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
+#include <sstream>
 
 #include "claims/evidence.hpp"
 #include "output/essay.hpp"
 #include "output/results_json.hpp"
-#include "output/screen.hpp"
 #include "output/two_tables.hpp"
 #include "output/verdicts.hpp"
 #include "reach.hpp"
+#include "sections/optima_tables.hpp"
 #include "sections/pictures.hpp"
 
 namespace deak72::benchmarks {
 namespace {
 
-std::vector<Section> sections_for(Lab& lab, const std::vector<Judgement>& judgements) {
-  if (lab.settings.only.empty()) {
-    return {optima_section(lab), trend_section(lab),       claims_section(lab, judgements),
-            ladder_section(lab), sensitivity_section(lab), then_and_now_section(lab)};
-  }
-  std::vector<Section> sections{claims_section(lab, judgements)};
-  // A claim on the tables, or on their runs, comes with them.
-  if (lab.has_emulated() || lab.settings.only.starts_with("table-"))
-    sections.push_back(optima_section(lab));
-  return sections;
+using Show = std::function<void(const std::string&)>;
+
+/// A passage that is a Markdown list, with each item wrapped.
+std::string list_in(const char* passage, const Material& material, Medium medium) {
+  std::string text;
+  std::istringstream lines(fill(material.passages.at(passage), material, medium));
+  for (std::string line; std::getline(lines, line);)
+    text += "- " + wrap(line.substr(2), 2).substr(2);
+  return text;
 }
 
-/// In the order in which they are shown, with each part of the summary as soon as it is ready.
-std::vector<Judgement> judge_all(Lab& lab, const std::function<void(const std::string&)>& show) {
-  const Settings& settings = lab.settings;
-  const bool is_whole = settings.only.empty();
-  if (is_whole) {
-    show(tables_text({}, lab.first_runs(), settings));
-    show(comparison_text(lab.optima(), settings));
-  }
-  if (!settings.assume.empty())
-    show(assumed_text(Assumed().with_each(settings.assume), settings) + "\n");
-  std::vector<Judgement> judgements;
-  const auto show_one = [&](const Judgement& judgement) {
-    if (!is_whole) show(claim_text(judgement));
-  };
-  const Material words = material_of(settings, {});
-  if (is_whole) show("\n" + wrap(sentence("verdicts-explained", words)));
-  for (const Topic& topic : topics()) {
-    for (const Group group : topic.groups)
-      std::ranges::move(judge_claims(lab, group, show_one), std::back_inserter(judgements));
-    if (is_whole) show("\n" + figures_text(topic, judgements, words));
-  }
-  if (!is_whole) show(rests_on_text(judgements.at(0)) + "\n");
-  std::ranges::sort(judgements, {}, &Judgement::claim);  // as claims() lists them
-  return judgements;
-}
-
-/// For the pages of the docs that are not the essay.
-std::map<std::string, std::string> markdown_blocks(Material material,
-                                                   const std::vector<Section>& sections,
-                                                   const std::vector<Judgement>& judgements) {
+/// For the README and the pages of the docs that are not the study's own.
+std::map<std::string, std::string> markdown_blocks(Material material) {
   material.add(cost_table());
-  Table verdicts{"verdicts", "", {"claim", "kindest", "strictest", "the kindest rests on"}};
-  for (const Judgement& judgement : judgements)
-    verdicts.rows.push_back({judgement.claim->id, verdict_of(judgement),
-                             name_of(judgement.strictest), dependences_of(judgement)});
-  material.add(verdicts);
   std::map<std::string, std::string> blocks;
   for (const auto& [id, table] : material.tables) blocks[id] = to_markdown(table);
-  for (const auto& chart : material.charts)
-    blocks["figure-" + chart.first] =
-        fill("{{figure " + chart.first + "}}\n", material, Medium::markdown);
-  for (const Section& section : sections) {
-    blocks["finding-" + section.id] = wrap(sentence("finding-" + section.id, material));
-    blocks["findings"] += "- " + wrap(sentence("finding-" + section.id, material), 2).substr(2);
-  }
-  if (judgements.size() > 1)
-    blocks["findings"] = as_list(fill("{{passage findings}}", material, Medium::markdown));
+  for (const auto& [id, chart] : material.charts) blocks["caption-" + id] = wrap(chart.caption);
+  for (const char* list : {"reconstructions", "findings"})
+    blocks[list] = list_in(list, material, Medium::markdown);
   return blocks;
+}
+
+Reproduction with_files(Lab& lab, const std::vector<Judgement>& judgements,
+                        const std::vector<Section>& sections, const Material& material) {
+  Reproduction reproduction;
+  for (const Judgement& judgement : judgements)
+    reproduction.text +=
+        claim_text(judgement, lab.both) + rests_on_text(judgement, lab.both) + "\n";
+  for (const auto& [id, table] : material.tables) reproduction.files[id + ".csv"] = to_csv(table);
+  for (const auto& [id, chart] : material.charts) reproduction.figures[id + ".svg"] = to_svg(chart);
+  if (lab.has_optima()) {
+    for (const Table& data :
+         {optima_data(lab.optima(), 0.8), optima_data(lab.optima(), 0.95), runs_data(lab.optima())})
+      reproduction.files[data.id + ".csv"] = to_csv(data);
+  }
+  reproduction.files["results.json"] = results_json(lab, judgements, sections, material);
+  write_essay(lab, judgements, material, reproduction);
+  return reproduction;
+}
+
+Reproduction one_claim(Lab& lab, const Show& show) {
+  const Settings& settings = lab.settings;
+  const Claim& claim = claim_named(settings.only);
+  if (!settings.assume.empty()) require_reach_of_claim(settings);
+  const std::vector<Judgement> judgements{judge_claim(claim, lab, [&](const Judgement& early) {
+    show(wrap(sentence("two-programs", material_of(lab, {}))) + assumed_text(lab) + "\n" +
+         claim_text(early, lab.both));
+  })};
+  show(rests_on_text(judgements[0], lab.both) + "\n");
+  std::vector<Section> sections{claims_section(lab, judgements)};
+  // A claim on the tables, or on their runs, comes with them, unless they are not its own.
+  if (settings.assume.empty() && (lab.has_emulated() || claim.id.starts_with("table-")))
+    sections.push_back(optima_section(lab));
+  return with_files(lab, judgements, sections, material_of(lab, sections));
+}
+
+Reproduction whole_study(Lab& lab, const Show& show) {
+  if (!lab.settings.assume.empty())
+    throw std::invalid_argument(
+        "an assumption can be changed for one claim or for the tables, but not for the whole "
+        "study; add --only ID or --tables");
+  std::vector<Section> sections{optima_section(lab)};
+  Material material = material_of(lab, sections);
+  show(wrap(sentence("screen-problem", material)) + "\n" +
+       to_text(material.tables.at("seven-costs")) + "\n" +
+       list_in("reconstructions", material, Medium::text));
+
+  std::vector<Judgement> judgements;
+  for (const Claim& claim : claims()) judgements.push_back(judge_claim(claim, lab));
+  sections.insert(sections.end(),
+                  {trend_section(lab), claims_section(lab, judgements), ladder_section(lab),
+                   sensitivity_section(lab), then_and_now_section(lab)});
+  material = material_of(lab, sections);
+  add_pictures(lab.settings.seed, material);
+  show("\nWhat we found\n" + list_in("findings", material, Medium::text) + "\n" +
+       figures_text(judgements, material) + "\n" + to_text(material.tables.at("plans-p80")) +
+       to_text(plans_table(lab.optima(), lab.both, 0.95)) + "\n");
+
+  Reproduction reproduction = with_files(lab, judgements, sections, material);
+  reproduction.blocks = markdown_blocks(material);
+  return reproduction;
 }
 
 }  // namespace
 
 Reproduction reproduce(const Settings& settings) {
-  if (settings.runs < 1)
-    throw std::invalid_argument(fmt::format("runs is {}, but must be positive", settings.runs));
-  if (!settings.only.empty()) claim_named(settings.only);
-  if (settings.only.empty() && !settings.assume.empty())
-    throw std::invalid_argument(
-        "an assumption can be changed for one claim or for the tables, but not for the whole "
-        "study; add --only ID or --tables");
-  if (!settings.assume.empty()) require_reach_of_claim(settings);
   Lab lab(settings);
   std::string summary;
   const auto show = [&](const std::string& part) {
     summary += part;
     if (settings.on_part) settings.on_part(part);
   };
-  const std::vector<Judgement> judgements = judge_all(lab, show);
-  const std::vector<Section> sections = sections_for(lab, judgements);
-  Material material = material_of(settings, sections);
-  if (settings.only.empty()) add_pictures(settings.seed, material);
-
-  Reproduction reproduction{
-      settings.only.empty() ? full_text(material, sections, judgements) : summary,
-      {},
-      markdown_blocks(material, sections, judgements),
-      {}};
-  if (settings.only.empty()) show(findings_text(material));
+  Reproduction reproduction = settings.only.empty() ? whole_study(lab, show) : one_claim(lab, show);
   reproduction.summary = summary;
-  for (const auto& [id, table] : material.tables) reproduction.files[id + ".csv"] = to_csv(table);
-  for (const auto& [id, chart] : material.charts) reproduction.figures[id + ".svg"] = to_svg(chart);
-  if (lab.has_optima()) {
-    for (const double p : {0.8, 0.95}) {
-      const Table data = optima_data(lab.optima(), p);
-      reproduction.files[data.id + ".csv"] = to_csv(data);
-    }
-    reproduction.files["runs.csv"] = to_csv(runs_data(lab.optima(), settings.seed));
-  }
-  reproduction.files["results.json"] = results_json(lab, judgements, sections, material);
-  write_essay(lab, judgements, material, reproduction);
   return reproduction;
 }
 

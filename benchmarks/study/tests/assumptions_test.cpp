@@ -1,6 +1,6 @@
-#include "lab/assumptions.hpp"
-
 #include <doctest/doctest.h>
+
+#include "lab/reconstructions.hpp"
 
 namespace deak72::benchmarks {
 
@@ -50,7 +50,7 @@ TEST_CASE("one start serves the second table only if it is safe enough for it") 
   const Start near_the_edge = Assumed().with("start=2.05,1.05").start();
   CHECK(near_the_edge.at(0.8) == modern::Vector{2.05, 1.05});
   CHECK(near_the_edge.at(0.95) == kPaperStart);
-  CHECK(Assumed().with("start=2,1,2.3,1").start().at(0.95) == kEdgeStart.second_table);
+  CHECK(Assumed().with("start=2,1,2.3,1").start().at(0.95) == modern::Vector{2.3, 1});
 }
 
 TEST_CASE("a user gives an assumption one value, and the study may replace it") {
@@ -64,6 +64,28 @@ TEST_CASE("a user gives an assumption one value, and the study may replace it") 
   CHECK(flags_of({"theta=5", "theta=5.0"}) == " --theta 5");
   CHECK(flags_of({"skip-i1=0.1", "skip-i1=running"}) == " --skip-i1 0.1 --running-i1");
   CHECK(Assumed().with("theta=2").with("theta=5").routine().choices.theta == 5);
+}
+
+TEST_CASE("a user's change replaces a reconstruction's own, and its label says so") {
+  const auto labels_of = [](const std::vector<std::string>& changes) {
+    const auto [first, second] = reconstructions(changes);
+    return first.label + "; " + second.label;
+  };
+  CHECK(labels_of({}) == "described; fitted");
+  CHECK(labels_of({"reconstruction=described"}) == "described; fitted");
+  CHECK(labels_of({"start=edge"}) == "described, changed; fitted");
+  CHECK(labels_of({"theta=5"}) == "described, changed; fitted, changed");
+  CHECK(labels_of({"reconstruction=fitted"}) == "fitted; fitted");
+  CHECK(labels_of(kFittedChanges) == "fitted; fitted");
+  CHECK(labels_of({"start=near", "reconstruction=fitted"}) == "fitted, changed; fitted, changed");
+  CHECK_THROWS_AS(labels_of({"reconstruction=fitted", "reconstruction=described"}),
+                  std::invalid_argument);
+
+  const Assumed with_points = reconstructions({"sampling=100,400,1600"})[1].assumed;
+  CHECK_FALSE(with_points.options(legacy::Program::algol).choices.sample_until_bound);
+  CHECK(with_points.meaning().sigmas == 1);
+  CHECK(reconstructions()[1].assumed.meaning().sigmas == 2);
+  CHECK(reconstructions({"misprint=as-printed"})[1].assumed.start().first_table == kPaperStart);
 }
 
 }  // namespace deak72::benchmarks

@@ -3,11 +3,10 @@
 #include <doctest/doctest.h>
 
 #include <random>
+#include <regex>
 #include <set>
 
-#include "claims/meanings.hpp"
-#include "lab/estimators.hpp"
-#include "present/wording.hpp"
+#include "claims/evidence.hpp"
 
 namespace deak72::benchmarks {
 namespace {
@@ -32,7 +31,7 @@ TEST_CASE("every rule but the untestable ones gives each verdict on some data") 
     }
     INFO(claim.id);
     const std::set<Verdict> all{Verdict::holds, Verdict::partly, Verdict::fails};
-    const bool is_untestable = claim.id == "time-algol-2.6" || claim.id == "efficient-at-n15";
+    const bool is_untestable = claim.rule.text.starts_with("It cannot be judged");
     if (claim.id == "halving-beats-thirds") seen.insert(Verdict::partly);  // it has one figure
     CHECK(seen == (is_untestable ? std::set{Verdict::untestable} : all));
     ids.insert(claim.id);
@@ -41,37 +40,30 @@ TEST_CASE("every rule but the untestable ones gives each verdict on some data") 
 }
 
 TEST_CASE("rules decide as they say") {
-  CHECK(verdict_on("solve-algol", {24, 40}) == Verdict::holds);
-  CHECK(verdict_on("solve-algol", {26, 40}) == Verdict::partly);
-  CHECK(verdict_on("solve-algol", {5, 9}) == Verdict::fails);
-  CHECK(verdict_on("time-2.9-n2", {0.05, 0.15}) == Verdict::partly);
+  CHECK(verdict_on("solve-algol", {24}) == Verdict::holds);
+  CHECK(verdict_on("solve-algol", {26}) == Verdict::partly);
+  CHECK(verdict_on("solve-algol", {9}) == Verdict::fails);
+  CHECK(verdict_on("time-2.9-n2", {0.001, 0.15}) == Verdict::partly);
   CHECK(verdict_on("time-2.9-n2", {0.05, 0.45}) == Verdict::fails);
   CHECK(verdict_on("error-2.6", {0.06, 0.14}) == Verdict::holds);
   CHECK(verdict_on("error-2.6", {0.02, 0.047}) == Verdict::fails);
-  CHECK(verdict_on("share-in-cdf", {}) == Verdict::untestable);
   CHECK(verdict_on("table-p95", {0.004, -0.02, -0.004, 0.02}) == Verdict::holds);
   CHECK(verdict_on("table-p95", {0.009, 0, 0, -0.03}) == Verdict::partly);
   CHECK(verdict_on("table-p95", {0.02, 0, 0, 0}) == Verdict::fails);
-  CHECK(verdict_on("table-p95", {0.02, 0, 0, 0, 4}) == Verdict::holds);
   CHECK(verdict_on("table-p95", {0, 0, 0, -0.15}) == Verdict::fails);
-  CHECK(verdict_on("solve-algol-hard", {130, 130, 33, 33}) == Verdict::fails);
-  CHECK(verdict_on("solve-algol-hard", {33, 33, 18, 18}) == Verdict::partly);
+  CHECK(verdict_on("solve-algol-hard", {130, 33}) == Verdict::fails);
+  CHECK(verdict_on("solve-algol-hard", {33, 18}) == Verdict::partly);
+  CHECK(verdict_on_figure(claim_named("solve-algol-hard"), 0, 43) == Verdict::holds);
+  CHECK(verdict_on_figure(claim_named("solve-algol-hard"), 1, 23) == Verdict::partly);
+  CHECK(verdict_on_figure(claim_named("time-algol-2.6"), 0, 3) == Verdict::untestable);
 }
 
 TEST_CASE("one tolerance serves every time and every error") {
   const std::pair<const char*, std::vector<double>> stated[] = {
-      {"error-2.6", {0.06, 0.14}},
-      {"error-1000-points", {0.05}},
-      {"skip-error", {1}},
-      {"time-fortran-2.6", {1, 1}},
-      {"time-1000-points", {0.8, 0.8}},
-      {"time-2.9-n2", {0.1}},
-      {"time-2.9-n5", {0.6}},
-      {"solve-algol", {20, 20}},
-      {"solve-fortran", {5, 5}},
-      {"solve-algol-hard", {35, 35, 35, 35}},
-      {"three-equal-steps", {1}},
-      {"table-p80", {0.005, 0.025}}};
+      {"error-2.6", {0.06, 0.14}},    {"error-1000-points", {0.05}}, {"skip-error", {0.001}},
+      {"time-fortran-2.6", {1}},      {"time-1000-points", {0.8}},   {"time-2.9-n2", {0.1, 0.1}},
+      {"time-2.9-n5", {0.6, 0.6}},    {"solve-algol", {20}},         {"solve-fortran", {5}},
+      {"solve-algol-hard", {35, 35}}, {"three-equal-steps", {1}},    {"table-p80", {0.005, 0.025}}};
   for (const auto& claim : stated) {
     for (const auto& expected : {std::pair{1.24, Verdict::holds},
                                  {1.26, Verdict::partly},
@@ -85,48 +77,62 @@ TEST_CASE("one tolerance serves every time and every error") {
   }
 }
 
-TEST_CASE("a verdict has two ends, unless the meaning of error is assumed") {
-  const auto judged = [](const std::vector<std::string>& assume) {
-    Lab lab({.only = "error-1000-points", .assume = assume});
-    std::size_t dependences_when_shown = 1;
-    Judgement judgement = judge_claims(lab, Group::error, [&](const Judgement& shown) {
-                            dependences_when_shown = shown.dependences.size();
-                          }).at(0);
-    CHECK(dependences_when_shown == 0);
-    return judgement;
-  };
-  const Judgement open = judged({});
-  CHECK(open.readings.size() == 6);
-  CHECK(open.verdict == Verdict::holds);
-  CHECK(open.strictest == Verdict::fails);
-  CHECK(open.turns_on == "which method he means, as he names none, and what he means by an error");
-
-  const Judgement fixed = judged({"meaning-of-error=absolute-1-sigma"});
-  CHECK(fixed.readings.size() == 2);
-  CHECK(fixed.strictest == Verdict::partly);
-  CHECK(fixed.turns_on == "which method he means, as he names none");
-}
-
-TEST_CASE("a meaning stands only if no figure that it judges has chosen it") {
-  const Agreement rival{{2, true}, {}, {0.3, 0, 0, 0.3, 0, 0}};
-  CHECK(default_meaning_stands({{Meaning(), {}, {0.1, 0, 0, 0.1, 0, 0}}, rival}));
-  // Best on the whole, but only by the fourth figure.
-  CHECK_FALSE(default_meaning_stands({{Meaning(), {}, {0.4, 0, 0, 0, 0, 0}}, rival}));
+TEST_CASE("no claim's text states a premise that an assumption has changed") {
+  // Words that are true only of the default, and words that are true of one alternative.
+  const std::map<std::string, std::vector<std::string>> of_the_default{
+      {"meaning-of-error", {"1 standard deviation.", "one standard deviation"}},
+      {"instruction-times", {"central"}},
+      {"algol-factor", {"times 3.", "three times"}},
+      {"cutoff", {"at 4.5,", "4.5 standard"}},
+      {"start", {"(3, 3)"}},
+      {"sampling", {"250, 1000 or 4000", "fixed number"}}};
+  const std::map<std::string, std::string> of_the_change{
+      {"meaning-of-error=relative-3-sigma", "3 standard deviations, relative"},
+      {"instruction-times=highest", "high reading"},
+      {"algol-factor=5", "times 5"},
+      {"cutoff=5", "cut off at 5,"},
+      {"start=edge", "(2, 1), or (2.3, 1)"},
+      {"sampling=absolute-2-sigma", "accurate to 2 standard deviations"}};
+  Lab lab({.runs = 1});
+  std::set<std::string> seen;
+  for (const Claim& claim : claims()) {
+    const Trial usual = try_claim(claim, lab, {});
+    for (const Assumption& assumption : assumptions()) {
+      for (const Alternative& alternative : assumption.alternatives) {
+        const std::string change = assumption.id + "=" + alternative.id;
+        if (change == "meaning-of-error=" + Meaning().id()) continue;
+        const Trial trial =
+            usual.used.has_read(assumption.scope) ? try_claim(claim, lab, {change}) : usual;
+        const std::string text = claim.title + claim.paper + claim.caveat + claim.rule.text +
+                                 trial.reading.evidence.measured + trial.reading.evidence.found;
+        INFO(change, ": ", text);
+        CHECK_FALSE(std::regex_search(text, std::regex("\\b(nan|inf)\\b")));
+        if (!of_the_default.contains(assumption.id)) continue;
+        for (const std::string& words : of_the_default.at(assumption.id))
+          CHECK(text.find(words) == std::string::npos);
+        if (of_the_change.contains(change) &&
+            text.find(of_the_change.at(change)) != std::string::npos)
+          seen.insert(change);
+      }
+    }
+  }
+  CHECK(seen.size() == of_the_change.size());
 }
 
 TEST_CASE("a verdict is marginal if the sampling range could change it") {
-  const Claim& share = claim_named("share-in-cdf");
-  CHECK_FALSE(judge(share, {"", {{0.9, 0.88, 0.92}}}).marginal);
-  CHECK(judge(share, {"", {{0.73, 0.7, 0.76}}}).marginal);
-  CHECK(judge(share, {"", {{0.6, 0.5, 0.99}}}).marginal);
+  const Claim& solve = claim_named("solve-algol");
+  CHECK_FALSE(judge(solve, {"", {{20, 18, 22}}}).marginal);
+  CHECK(judge(solve, {"", {{24, 22, 26}}}).marginal);
+  CHECK(judge(solve, {"", {{13, 11, 30}}}).marginal);
 }
 
 TEST_CASE("the estimators' variances in closed form are those of the 1972 routines") {
   for (const auto& [n, r] : {std::pair{2, -0.6}, {3, 0.5}, {3, -0.2}}) {
     const Integral integral(n, r, 0.85);
     for (const legacy::Estimator estimator : kEstimators) {
-      const Uncertain measured =
-          integral.relative_error(integral.repeat({estimator, 100}, 3000, {}));
+      std::vector<double> errors = integral.repeat({estimator, 100}, 3000, {});
+      for (double& error : errors) error = error / integral.value - 1;
+      const Uncertain measured = root_mean_square(errors);
       CHECK(integral.relative_deviation(estimator) / 10 ==
             doctest::Approx(measured.value).epsilon(0.05).scale(0));
     }

@@ -1,10 +1,13 @@
 // A verdict from a claim's figures. It is marginal if other figures within their sampling ranges
 // would change it.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <stdexcept>
 
 #include "deak72/benchmarks/claims.hpp"
+#include "present/wording.hpp"
 
 namespace deak72::benchmarks {
 namespace {
@@ -26,6 +29,18 @@ const char* name_of(Group group) {
   constexpr std::array kNames{"optima", "error", "time", "search"};
   return kNames[static_cast<int>(group)];
 }
+
+std::string StatedFigure::text() const {
+  const double scale = unit == std::string("%") ? 100 : 1;
+  const std::string from = least == most ? "" : fmt::format("{:g} to ", scale * least);
+  return fmt::format("{}{}{:g} {}", is_limit ? "≤ " : "", from, scale * most, unit);
+}
+
+std::string StatedFigure::text_of(double ours, int digits) const {
+  return unit == std::string("%") ? percent(ours, digits) : rounded(ours, digits) + " " + unit;
+}
+
+double StatedFigure::ratio(double ours) const { return ours / std::clamp(ours, least, most); }
 
 const Claim& claim_named(const std::string& id) {
   std::string known;
@@ -63,20 +78,19 @@ bool could_be(const Claim& claim, const Evidence& evidence, Verdict verdict) {
   return false;
 }
 
-Judgement judge(const Claim& claim, Evidence evidence) {
+Reading judge(const Claim& claim, Evidence evidence) {
   const Verdict verdict = claim.rule.decide(values_of(evidence));
   const bool marginal = std::ranges::any_of(
       std::array{Verdict::holds, Verdict::partly, Verdict::fails},
       [&](Verdict other) { return other != verdict && could_be(claim, evidence, other); });
-  return {&claim, std::move(evidence), verdict, marginal};
+  return {std::move(evidence), verdict, marginal};
 }
 
-std::vector<std::string> Judgement::rests_on() const {
-  std::vector<std::string> ids;
-  for (const Dependence& dependence : dependences) {
-    if (ids.empty() || ids.back() != dependence.assumption) ids.push_back(dependence.assumption);
-  }
-  return ids;
+Verdict verdict_on_figure(const Claim& claim, std::size_t figure, double ours) {
+  std::vector<double> values(claim.figures.size());
+  std::ranges::transform(claim.figures, values.begin(), &StatedFigure::least);
+  values.at(figure) = ours;
+  return claim.rule.decide(values);
 }
 
 }  // namespace deak72::benchmarks

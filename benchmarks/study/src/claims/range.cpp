@@ -1,6 +1,4 @@
 // Where the paper leaves r or the value unstated, a claim is judged over its own range.
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "claims/evidence.hpp"
@@ -30,21 +28,11 @@ std::pair<double, double> span_of(const std::vector<Uncertain>& figures) {
   return {least.value, most.value};
 }
 
-std::pair<double, double> net_of(const emulation::Time& time) {
-  return {time.low / kClose, time.high * kClose};
-}
-
-std::string net_text(const emulation::Time& time, const char* unit) {
-  const auto [least, most] = net_of(time);
-  return fmt::format("Any stated time from {} to {} {} would have held.", rounded(least),
-                     rounded(most), unit);
-}
-
-emulation::Time five_percent_time(const Integral& integral, legacy::Estimator estimator,
-                                  const Assumed& assumed) {
+double five_percent_seconds(const Integral& integral, legacy::Estimator estimator,
+                            const Assumed& assumed) {
   const double deviation = 0.05 / assumed.meaning().error(1, integral.value);
-  return assumed.on_clock(
-      integral.seconds_for(estimator, integral.points_for(estimator, deviation)));
+  const double points = integral.points_for(estimator, deviation);
+  return assumed.on_clock(integral.seconds_for(estimator, points)).central;
 }
 
 }  // namespace deak72::benchmarks

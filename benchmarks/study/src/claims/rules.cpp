@@ -27,10 +27,6 @@ Rule with_tolerance(const std::string& condition,
           [fits](const Figures& f) { return graded(fits(f, kClose), fits(f, kNear)); }};
 }
 
-bool overlap(double low, double high, double from, double to, double factor) {
-  return low <= to * factor && high >= from / factor;
-}
-
 Rule by_share(const char* what, const std::function<double(const Figures&)>& share) {
   return {
       fmt::format("It holds if {} in at least {:g} % of cases, and partly if in half of them.",
@@ -44,22 +40,16 @@ Verdict graded(bool holds, bool partly) {
   return holds ? Verdict::holds : partly ? Verdict::partly : Verdict::fails;
 }
 
-Rule takes_about(double least, double most, const char* stated) {
+Rule near_to(const std::vector<StatedFigure>& stated) {
   return with_tolerance(
-      fmt::format("the clock's range, from its low reading to its high one, reaches {}", stated),
-      [=](const Figures& f, double factor) {
-        for (std::size_t i = 0; i + 1 < f.size(); i += 2) {
-          if (!overlap(f[i], f[i + 1], least, most, factor)) return false;
+      fmt::format("{} {} his", stated.size() == 1 ? "our figure" : "each of our figures",
+                  stated.front().is_limit ? "is at most" : "equals"),
+      [stated](const Figures& f, double factor) {
+        for (std::size_t i = 0; i < stated.size(); ++i) {
+          const double ratio = stated[i].ratio(f[i]);
+          if (ratio > factor || (!stated[i].is_limit && ratio < 1 / factor)) return false;
         }
         return true;
-      });
-}
-
-Rule errs_by(double least, double most, const char* stated) {
-  return with_tolerance(
-      fmt::format("the least and the largest error over his correlations are {}", stated),
-      [=](const Figures& f, double factor) {
-        return overlap(f[0], f[0], least, least, factor) && overlap(f[1], f[1], most, most, factor);
       });
 }
 
@@ -74,10 +64,9 @@ Rule plans_within_tolerance() {
       "every plan's cost, and its true probability, is as near to the right one as his own "
       "tolerances ask",
       [](const Figures& f, double factor) {
-        const double allowed = factor * (f.size() % 2 == 1 ? f.back() : 1);
         for (std::size_t i = 0; i + 1 < f.size(); i += 2) {
-          if (std::abs(f[i]) > allowed * kFinestCost ||
-              std::abs(f[i + 1]) > allowed * kFinestProbability)
+          if (std::abs(f[i]) > factor * kFinestCost ||
+              std::abs(f[i + 1]) > factor * kFinestProbability)
             return false;
         }
         return true;

@@ -1,5 +1,5 @@
-// The rules that turn figures into verdicts. They are settled: one changes only if it misreads the
-// Hungarian.
+// The rules that turn figures into verdicts. We wrote them with the results in view. One now
+// changes only if it misreads the Hungarian.
 #pragma once
 
 #include "deak72/benchmarks/claims.hpp"
@@ -11,14 +11,11 @@ namespace deak72::benchmarks {
 inline constexpr double kClose = 1.25;
 inline constexpr double kNear = 2;
 
-/// The figures are the clock's low and high readings, a pair for each case.
-Rule takes_about(double least, double most, const char* stated);
-/// The figures are the least and the largest error.
-Rule errs_by(double least, double most, const char* stated);
+/// The worst of our figures counts.
+Rule near_to(const std::vector<StatedFigure>& stated);
 /// For a figure that anything better meets too. The worst of ours counts.
 Rule no_more_than(const char* what, double limit, const char* stated);
-/// For each plan, the relative errors of its cost and of its probability. One more figure at the
-/// end says how many times the finest tolerances those in force are.
+/// For each plan, the relative errors of its cost and of its probability.
 Rule plans_within_tolerance();
 
 // The rest are for claims that have no figure.

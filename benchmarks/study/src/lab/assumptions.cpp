@@ -13,16 +13,16 @@ namespace {
 
 using legacy::Choices;
 
-template <class Value>
-Alternative premise(const std::string& id, const std::string& label, Value Premises::*field,
-                    const Value& value, const char* flags = "") {
-  return {id, label, [=](Premises& premises) { premises.*field = value; }, flags};
+template <class Field, class Value>
+Alternative premise(const std::string& id, Field Premises::*field, const Value& value,
+                    const char* flags = "") {
+  return {id, [=](Premises& premises) { premises.*field = value; }, flags};
 }
 
 template <class Value>
-Alternative choice(const std::string& id, const std::string& label, Value Choices::*field,
-                   Value value, const std::string& flags) {
-  return {id, label, [=](Premises& premises) { premises.options.choices.*field = value; }, flags};
+Alternative choice(const std::string& id, Value Choices::*field, Value value,
+                   const std::string& flags) {
+  return {id, [=](Premises& premises) { premises.options.choices.*field = value; }, flags};
 }
 
 Alternative part_of(const char* part, Alternative alternative) {
@@ -30,60 +30,57 @@ Alternative part_of(const char* part, Alternative alternative) {
   return alternative;
 }
 
-Alternative meaning(const Meaning& given) {
-  return premise(given.id(), given.text(), &Premises::meaning, given);
-}
+Alternative meaning(const Meaning& given) { return premise(given.id(), &Premises::meaning, given); }
 
-Alternative algol_factor(double factor, const char* label = "") {
-  return premise(fmt::format("{}", factor), label, &Premises::algol_factor, factor);
+Alternative algol_factor(double factor) {
+  return premise(fmt::format("{}", factor), &Premises::algol_factor, factor);
 }
 
 Alternative generated_r(double r) {
-  return part_of(
-      "r", premise(fmt::format("r-{}", r), fmt::format("r = {}", r), &Premises::generated_r, r));
+  return part_of("r", premise(fmt::format("r-{}", r), &Premises::generated_r, r));
 }
 
 Alternative cutoff(double a) {
-  return {fmt::format("{}", a), fmt::format("a = {}", a),
-          [a](Premises& premises) { premises.options.variant.a = a; },
+  return {fmt::format("{}", a), [a](Premises& premises) { premises.options.variant.a = a; },
           fmt::format("--cutoff {}", a)};
 }
 
-Alternative numeric_choice(const char* label, const char* flag, double Choices::*field,
-                           double value) {
-  return choice(fmt::format("{}", value), fmt::format("{} {}", label, value), field, value,
-                fmt::format("{} {}", flag, value));
+Alternative numeric_choice(const char* flag, double Choices::*field, double value) {
+  return choice(fmt::format("{}", value), field, value, fmt::format("{} {}", flag, value));
 }
 
-Alternative theta(double value) { return numeric_choice("ϑ =", "--theta", &Choices::theta, value); }
+Alternative theta(double value) { return numeric_choice("--theta", &Choices::theta, value); }
 
-Alternative margin(double value) {
-  return numeric_choice("margin", "--margin", &Choices::margin, value);
-}
+Alternative margin(double value) { return numeric_choice("--margin", &Choices::margin, value); }
 
 Alternative skip_i1(double value) {
-  return part_of("first value", numeric_choice("I₁ =", "--skip-i1", &Choices::skip_i1, value));
+  return part_of("first value", numeric_choice("--skip-i1", &Choices::skip_i1, value));
 }
 
-Alternative sampling(const char* label, const Meaning& given) {
-  return {given.id(), label,
-          [given](Premises& premises) { sample_to(given, premises.options.choices); },
+Alternative sampling(const Meaning& given) {
+  return {given.id(),
+          [given](Premises& premises) {
+            Choices& choices = premises.options.choices;
+            choices.sample_until_bound = true;
+            choices.x_p = given.sigmas;
+            choices.absolute_error = given.absolute;
+          },
           fmt::format("--sample-until-bound --sigmas {}{}", given.sigmas,
                       given.absolute ? " --absolute-error" : "")};
 }
 
 Alternative any_sampling(const std::string& value) {
-  if (value.find(',') == std::string::npos) return sampling("", meaning_in(value));
+  if (value.find(',') == std::string::npos) return sampling(meaning_in(value));
   const std::array<int, 3> points = points_in(value);
   const std::string id = fmt::format("{}", fmt::join(points, ","));
-  return choice(id, "", &Choices::points, points, "--points " + id);
+  return choice(id, &Choices::points, points, "--points " + id);
 }
 
 Alternative any_start(const std::string& value) {
   const Start start = start_in(value);
   return premise(
       fmt::format("{},{}", fmt::join(start.first_table, ","), fmt::join(start.second_table, ",")),
-      "", &Premises::start, start);
+      &Premises::start, start);
 }
 
 Alternative any_generated_r(const std::string& value) {
@@ -97,7 +94,7 @@ Alternative any_generated_r(const std::string& value) {
 Alternative any_word_length(const std::string& value) {
   const int bits = word_length_in(value);
   // Of these lengths, `solve` has only the double.
-  return premise(std::to_string(bits), "", &Premises::word_length, std::optional(bits),
+  return premise(std::to_string(bits), &Premises::word_length, bits,
                  bits == legacy::Machine().bits ? "--arithmetic ieee" : "");
 }
 
@@ -110,7 +107,7 @@ std::vector<Alternative> other_generators() {
   for (const auto& named : emulation::kGeneratorNames) {
     if (named.second == kOnDouble.machine.generator) continue;
     others.push_back(
-        {named.first, fmt::format("generator {}", named.first),
+        {named.first,
          [kind = named.second](Premises& premises) { premises.options.machine.generator = kind; },
          fmt::format("--generator {}", named.first)});
   }
@@ -127,19 +124,16 @@ std::vector<Assumption> about_the_study() {
        [](const std::string& value) { return meaning(meaning_in(value)); }},
       {"instruction-times",
        Scope::clock,
-       {premise("lowest", "the low reading alone", &Premises::only_reading, &Time::low),
-        premise("highest", "the high reading alone", &Premises::only_reading, &Time::high)}},
+       {premise("lowest", &Premises::only_reading, &Time::low),
+        premise("highest", &Premises::only_reading, &Time::high)}},
       {"algol-factor",
        Scope::algol_factor,
-       {algol_factor(2, "ALGOL twice as slow"), algol_factor(5, "ALGOL five times as slow")},
-       [](const std::string& value) { return algol_factor(number_in(value, kPositive)); }},
-      {"misprint",
-       Scope::example,
-       {premise("as-printed", "2x₁ in the first row", &Premises::first_coefficient, 2.0)}},
+       {algol_factor(2), algol_factor(5)},
+       any_number(algol_factor, kPositive)},
+      {"misprint", Scope::example, {premise("as-printed", &Premises::first_coefficient, 2.0)}},
       {"generated-model",
        Scope::generated_model,
-       {part_of("origin", premise("origin-allowed", "no row excludes the origin",
-                                  &Premises::excludes_origin, false)),
+       {part_of("origin", premise("origin-allowed", &Premises::excludes_origin, false)),
         generated_r(0.2), generated_r(0.9)},
        any_generated_r},
   };
@@ -149,8 +143,7 @@ std::vector<Assumption> about_the_routine() {
   return {
       {"form",
        Scope::routine,
-       {choice("entries", "entries of R", &Choices::form, legacy::Form::entries,
-               "--form entries")}},
+       {choice("entries", &Choices::form, legacy::Form::entries, "--form entries")}},
       {"cutoff",
        Scope::routine,
        {cutoff(4), cutoff(5)},
@@ -158,8 +151,8 @@ std::vector<Assumption> about_the_routine() {
       {"generator", Scope::generator, other_generators()},
       {"skip-i1",
        Scope::routine,
-       {skip_i1(0.2), part_of("renewal", choice("running", "running I₁", &Choices::running_i1, true,
-                                                "--running-i1"))},
+       {skip_i1(0.2),
+        part_of("renewal", choice("running", &Choices::running_i1, true, "--running-i1"))},
        any_number(skip_i1, {.above = 0, .at_most = 1})},
   };
 }
@@ -168,25 +161,23 @@ std::vector<Assumption> about_the_search() {
   const auto plain = [](Premises& premises) {
     premises.algol_steps_back_two = premises.algol_tests_sequentially = false;
   };
+  const Start edge{{2, 1}, {2.3, 1}};  // the roundest plans that are just safe enough
   constexpr Scope kSearch = Scope::search;
   return {
       {"theta", kSearch, {theta(0.2), theta(5)}, any_number(theta, kPositive)},
       {"start",
-       kSearch,
-       {premise("far", "start (5, 5)", &Premises::start, Start{{5, 5}}),
-        premise("near", "start (2.5, 1.5)", &Premises::start, Start{{2.5, 1.5}}),
-        premise("edge", "start at the edge", &Premises::start, kEdgeStart)},
+       Scope::start,
+       {premise("far", &Premises::start, Start{{5, 5}}),
+        premise("near", &Premises::start, Start{{2.5, 1.5}}),
+        premise("edge", &Premises::start, edge)},
        any_start},
       {"gradient",
        kSearch,
-       {choice("differences", "finite differences", &Choices::finite_differences, true,
-               "--finite-differences")}},
+       {choice("differences", &Choices::finite_differences, true, "--finite-differences")}},
       {"sampling",
-       kSearch,
-       {sampling("sample until (2.7)", {3, false}), sampling("sample to a relative 1σ", {1, false}),
-        sampling("sample to an absolute 1σ", {1, true}),
-        sampling("sample to an absolute 2σ", {2, true}),
-        sampling("sample to an absolute 3σ", {3, true})},
+       Scope::sampling,
+       {sampling({3, false}), sampling({1, false}), sampling({1, true}), sampling({2, true}),
+        sampling({3, true})},
        any_sampling},
       {"margin",
        kSearch,
@@ -194,36 +185,24 @@ std::vector<Assumption> about_the_search() {
        any_number(margin, {.at_least = 0, .below = 1})},
       {"algol-search",
        Scope::algol_search,
-       {part_of("step back", premise("one-step-back", "step back one",
-                                     &Premises::algol_steps_back_two, false, "--step-back 1")),
-        part_of("test",
-                premise("no-sequential-test", "no sequential test",
-                        &Premises::algol_tests_sequentially, false, "--no-sequential-test")),
-        {"plain", "step back one, no sequential test", plain,
-         "--step-back 1 --no-sequential-test"}}},
-      {"sample",
-       kSearch,
-       {choice("shared", "one shared sample", &Choices::shared_sample, true, "--shared-sample")}},
+       {part_of("step back",
+                premise("one-step-back", &Premises::algol_steps_back_two, false, "--step-back 1")),
+        part_of("test", premise("no-sequential-test", &Premises::algol_tests_sequentially, false,
+                                "--no-sequential-test")),
+        {"plain", plain, "--step-back 1 --no-sequential-test"}}},
+      {"sample", kSearch, {choice("shared", &Choices::shared_sample, true, "--shared-sample")}},
       {"recovery-points",
        kSearch,
-       {choice("counted", "stop at a recovery", &Choices::stop_at_recovery, true,
-               "--stop-at-recovery")}},
+       {choice("counted", &Choices::stop_at_recovery, true, "--stop-at-recovery")}},
       {"step-back-floor",
        kSearch,
-       {choice("round", "back within a round", &Choices::back_within_round, true,
-               "--back-within-round")}},
+       {choice("round", &Choices::back_within_round, true, "--back-within-round")}},
       {"fine-steps",
        kSearch,
-       {choice("kept", "keep fine steps", &Choices::keep_fine_steps, true, "--keep-fine-steps")}},
-      {"phase-memory",
-       kSearch,
-       {choice("none", "fresh phases", &Choices::fresh_phases, true, "--fresh-phases")}},
-      {"simplex-ties",
-       kSearch,
-       {choice("dearest", "dearest tie", &Choices::dearest_tie, true, "--dearest-tie")}},
-      {"simplex-start",
-       kSearch,
-       {choice("warm", "warm start", &Choices::warm_start, true, "--warm-start")}},
+       {choice("kept", &Choices::keep_fine_steps, true, "--keep-fine-steps")}},
+      {"phase-memory", kSearch, {choice("none", &Choices::fresh_phases, true, "--fresh-phases")}},
+      {"simplex-ties", kSearch, {choice("dearest", &Choices::dearest_tie, true, "--dearest-tie")}},
+      {"simplex-start", kSearch, {choice("warm", &Choices::warm_start, true, "--warm-start")}},
   };
 }
 
@@ -232,6 +211,10 @@ const std::vector<Assumption>& all_that_can_be_changed() {
   static const std::vector<Assumption> all = [] {
     std::vector<Assumption> list = assumptions();
     list.push_back({"word-length", Scope::word_length, {}, any_word_length});
+    // This one changes nothing by itself. It names the assumptions that the others are made on.
+    const auto nothing = [](Premises& /*premises*/) {};
+    list.push_back(
+        {"reconstruction", Scope::reconstruction, {{"described", nothing}, {"fitted", nothing}}});
     return list;
   }();
   return all;
@@ -264,13 +247,8 @@ std::string Meaning::id() const {
 }
 
 std::string Meaning::text() const {
-  return fmt::format("{} {:g}σ", absolute ? "an absolute" : "a relative", sigmas);
-}
-
-void sample_to(const Meaning& meaning, Choices& choices) {
-  choices.sample_until_bound = true;
-  choices.x_p = meaning.sigmas;
-  choices.absolute_error = meaning.absolute;
+  return fmt::format("{:g} standard deviation{}{}", sigmas, sigmas == 1 ? "" : "s",
+                     absolute ? "" : ", relative to the value");
 }
 
 const std::vector<Assumption>& assumptions() {
@@ -295,39 +273,43 @@ const Assumption& assumption_in(const std::string& change) {
       change, fmt::join(known, ", ")));
 }
 
-Assumed Assumed::with(const Assumption& assumption, const Alternative& alternative) const {
-  Assumed changed = *this;
-  alternative.apply(changed.premises_);
-  changed.changes_.emplace_back(assumption.scope, assumption.id + "=" + alternative.id);
-  if (!alternative.flags.empty()) changed.flags_ += " " + alternative.flags;
+bool Assumed::Change::rivals(const Change& other) const {
+  const std::string& part = alternative.part;
+  return assumption == other.assumption &&
+         (part == other.alternative.part || part.empty() || other.alternative.part.empty());
+}
+
+Assumed Assumed::with(const std::string& change) const {
+  const Change next{&assumption_in(change), alternative_in(change)};
+  Assumed changed;
+  changed.changes_ = changes_;
+  std::erase_if(changed.changes_, [&](const auto& made) { return made.second.rivals(next); });
+  changed.changes_.emplace(next.assumption->id + "=" + next.alternative.id, next);
+  for (const auto& made : changed.changes_) made.second.alternative.apply(changed.premises_);
   return changed;
 }
 
 Assumed Assumed::with_each(const std::vector<std::string>& changes) const {
   Assumed changed = *this;
-  std::vector<std::pair<std::string, Alternative>> made;
+  std::map<std::string, Change> given;
   for (const std::string& change : changes) {
-    const Assumption& assumption = assumption_in(change);
-    const Alternative next = alternative_in(change);
-    const auto rival = std::ranges::find_if(made, [&](const auto& earlier) {
-      const std::string& part = earlier.second.part;
-      return &assumption_in(earlier.first) == &assumption &&
-             (part == next.part || part.empty() || next.part.empty());
-    });
-    if (rival == made.end()) {
-      changed = changed.with(assumption, next);
-      made.emplace_back(change, next);
-    } else if (rival->second.id != next.id) {
-      throw std::invalid_argument(
-          fmt::format("'{}' and '{}' are two values for the one assumption {}; give one of them",
-                      rival->first, change, assumption.id));
+    const Change next{&assumption_in(change), alternative_in(change)};
+    for (const auto& [earlier, made] : given) {
+      if (made.rivals(next) && made.alternative.id != next.alternative.id)
+        throw std::invalid_argument(
+            fmt::format("'{}' and '{}' are two values for the one assumption {}; give one of them",
+                        earlier, change, next.assumption->id));
     }
+    given.emplace(change, next);
+    if (next.assumption->scope != Scope::reconstruction) changed = changed.with(change);
   }
   return changed;
 }
 
-Assumed Assumed::with(const std::string& change) const {
-  return with(assumption_in(change), alternative_in(change));
+Meaning Assumed::meaning() const {
+  if (const std::optional<Meaning>& given = read(Scope::meaning).meaning) return *given;
+  const Choices& choices = read(Scope::sampling).options.choices;
+  return choices.sample_until_bound ? Meaning{choices.x_p, choices.absolute_error} : Meaning();
 }
 
 emulation::Time Assumed::on_clock(const emulation::Time& time, legacy::Program program) const {
@@ -349,6 +331,7 @@ legacy::Options Assumed::routine() const {
 
 legacy::Options Assumed::options(legacy::Program program) const {
   read(Scope::search);
+  read(Scope::sampling);
   legacy::Options options = routine();
   options.program = program;
   options.max_iterations = 300;  // some hours of machine time
@@ -360,17 +343,34 @@ legacy::Options Assumed::options(legacy::Program program) const {
   return options;
 }
 
+std::vector<std::string> Assumed::changes() const {
+  std::vector<std::string> names;
+  names.reserve(changes_.size());
+  for (const auto& made : changes_) names.push_back(made.first);
+  return names;
+}
+
+std::string Assumed::flags() const {
+  std::string flags;
+  for (const auto& [name, change] : changes_) {
+    if (!change.alternative.flags.empty()) flags += " " + change.alternative.flags;
+  }
+  return flags;
+}
+
 std::string Assumed::key(std::initializer_list<Scope> scopes) const {
   std::string key;
   for (const Scope scope : scopes) {
     read(scope);
-    for (const auto& [changed, name] : changes_) key += changed == scope ? name + " " : "";
+    for (const auto& [name, change] : changes_)
+      key += change.assumption->scope == scope ? name + " " : "";
   }
   return key;
 }
 
 bool Assumed::has_changed(Scope scope) const {
-  return std::ranges::any_of(changes_, [&](const auto& change) { return change.first == scope; });
+  return std::ranges::any_of(
+      changes_, [&](const auto& made) { return made.second.assumption->scope == scope; });
 }
 
 const Premises& Assumed::read(Scope scope) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 
@@ -11,7 +12,8 @@ namespace deak72::benchmarks {
 
 inline const legacy::Options kOnDouble{.machine = {.arithmetic = legacy::Arithmetic::host}};
 
-/// What the paper's "an error of 5 %" is. The default is the one on which his figures agree best.
+/// What the paper's "an error of 5 %" is. The default was chosen since his figures agree best on
+/// it.
 struct Meaning {
   double sigmas = 1;
   bool absolute = true;
@@ -25,9 +27,6 @@ struct Meaning {
   std::string id() const;
 };
 
-/// Has the routine sample until its error, in this meaning, is the one that is asked for.
-void sample_to(const Meaning& meaning, legacy::Choices& choices);
-
 /// Where a run of the example starts. One near the edge must differ between the two tables.
 struct Start {
   modern::Vector first_table = kPaperStart;
@@ -37,9 +36,6 @@ struct Start {
     return p == kPublished.front().p ? first_table : second_table;
   }
 };
-
-/// The roundest plans that are just safe enough.
-inline const Start kEdgeStart{{2, 1}, {2.3, 1}};
 
 /// Which experiments an assumption can reach.
 enum class Scope {
@@ -51,13 +47,16 @@ enum class Scope {
   generator,
   routine,
   search,
+  sampling,
+  start,
   algol_search,
-  word_length
+  word_length,
+  reconstruction
 };
 
 struct Premises {
-  Meaning meaning;
-  double emulation::Time::*only_reading = nullptr;  ///< In place of the clock's range.
+  std::optional<Meaning> meaning;
+  double emulation::Time::*only_reading = nullptr;  ///< In place of the clock's three.
   double algol_factor = legacy::kAlgolFactor;
   double first_coefficient = 3;  ///< Of x1, in the example's first random row.
   bool excludes_origin = true;   ///< Of the generated model's fixed rows.
@@ -72,7 +71,6 @@ struct Premises {
 
 struct Alternative {
   std::string id;
-  std::string label;
   std::function<void(Premises&)> apply;
   std::string flags{};  ///< Of `solve`, for the same change.
   /// The part of its assumption that it sets, if not the whole. Different parts can be combined.
@@ -97,14 +95,14 @@ const Assumption& assumption_in(const std::string& change);
 /// be run again with its alternatives.
 class Assumed {
  public:
-  Assumed with(const Assumption& assumption, const Alternative& alternative) const;
   /// From "assumption=value", which replaces an earlier value. Throws std::invalid_argument, with
   /// the values that it can take.
   Assumed with(const std::string& change) const;
   /// The same for a user's list, in which two values for one assumption are refused.
   Assumed with_each(const std::vector<std::string>& changes) const;
 
-  Meaning meaning() const { return read(Scope::meaning).meaning; }
+  /// Unless it is assumed itself, it is the error that the routine samples to, if it does.
+  Meaning meaning() const;
   /// The clock's readings that count, for a time in FORTRAN.
   emulation::Time on_clock(const emulation::Time& time,
                            legacy::Program program = legacy::Program::fortran) const;
@@ -116,11 +114,13 @@ class Assumed {
   legacy::Options routine() const;
   /// For a whole solve.
   legacy::Options options(legacy::Program program) const;
-  Start start() const { return read(Scope::search).start; }
+  Start start() const { return read(Scope::start).start; }
   std::optional<int> word_length() const { return read(Scope::word_length).word_length; }
 
+  /// Each as "assumption=value", in the order of the alphabet.
+  std::vector<std::string> changes() const;
   /// Those that make `solve` run the ALGOL program so, each after a space.
-  const std::string& flags() const { return flags_; }
+  std::string flags() const;
 
   /// Names the changes within these scopes, for a cache, and counts as reading them.
   std::string key(std::initializer_list<Scope> scopes) const;
@@ -129,11 +129,18 @@ class Assumed {
   bool has_read(Scope scope) const { return (read_ >> static_cast<int>(scope) & 1) != 0; }
 
  private:
+  struct Change {
+    const Assumption* assumption;
+    Alternative alternative;
+
+    /// Whether the two cannot both be made.
+    bool rivals(const Change& other) const;
+  };
+
   const Premises& read(Scope scope) const;
 
   Premises premises_;
-  std::vector<std::pair<Scope, std::string>> changes_;
-  std::string flags_;
+  std::map<std::string, Change> changes_;
   mutable unsigned read_ = 0;
 };
 

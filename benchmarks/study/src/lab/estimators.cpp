@@ -1,6 +1,5 @@
 #include "lab/estimators.hpp"
 
-#include <fmt/format.h>
 #include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/tools/roots.hpp>
 
@@ -33,7 +32,7 @@ double cube_probability(std::size_t n, double r, double from, double to) {
 }  // namespace
 
 const char* name_of(legacy::Estimator estimator) {
-  constexpr std::array kNames{"frequency (2.5)", "mean (2.6)", "complement (2.9)"};
+  constexpr std::array kNames{"counting hits", "direct method", "complement method"};
   return kNames[static_cast<int>(estimator)];
 }
 
@@ -46,25 +45,15 @@ Integral::Integral(int n, double r, double wanted, const legacy::Options& option
   limits.assign(n, boost::math::tools::bisect(excess, -5.0, 5.0, close).first);
 }
 
-std::vector<Integral::Outcome> Integral::repeat(const legacy::Sampling& sampling, int times,
-                                                const Settings& settings) const {
-  std::vector<Outcome> outcomes(times);
-  settings.workers.run(fmt::format("{}, n = {}", name_of(sampling.estimator), limits.size()), times,
-                       [&](std::size_t i) {
-                         legacy::Options seeded = routine;
-                         seeded.machine.seed = settings.seed + i;
-                         const legacy::Estimate estimate =
-                             legacy::estimate(limits, correlation, sampling, seeded);
-                         outcomes[i] = {estimate.value, estimate.bound};
-                       });
-  return outcomes;
-}
-
-Uncertain Integral::relative_error(const std::vector<Outcome>& outcomes) const {
-  std::vector<double> errors;
-  errors.reserve(outcomes.size());
-  for (const Outcome& outcome : outcomes) errors.push_back(outcome.value / value - 1);
-  return root_mean_square(errors);
+std::vector<double> Integral::repeat(const legacy::Sampling& sampling, int times,
+                                     const Settings& settings) const {
+  std::vector<double> values(times);
+  settings.workers.run(name_of(sampling.estimator), times, [&](std::size_t i) {
+    legacy::Options seeded = routine;
+    seeded.machine.seed = settings.seed + i;
+    values[i] = legacy::estimate(limits, correlation, sampling, seeded).value;
+  });
+  return values;
 }
 
 // The square of a normal density is a constant times the density with half the covariance.

@@ -15,17 +15,9 @@ class Integral {
  public:
   Integral(int n, double r, double wanted, const legacy::Options& options = kOnDouble);
 
-  struct Outcome {
-    double value;
-    double bound;
-  };
-
   /// Independent estimates.
-  std::vector<Outcome> repeat(const legacy::Sampling& sampling, int times,
-                              const Settings& settings) const;
-
-  /// The root mean square of their errors, over the value.
-  Uncertain relative_error(const std::vector<Outcome>& outcomes) const;
+  std::vector<double> repeat(const legacy::Sampling& sampling, int times,
+                             const Settings& settings) const;
 
   /// The standard deviation of one point's estimate, over the value, in closed form. At large n no
   /// feasible sample would show it.

@@ -10,12 +10,11 @@
 namespace deak72::benchmarks {
 namespace {
 
-// A reading's own runs are made once, and those of the alternatives some forty times.
+// A verdict's own runs are made once, and those of the alternatives some forty times.
 constexpr double kDefaultEffort = 7;
 constexpr double kVariedEffort = 2.5;
 
-}  // namespace
-
+/// Sparse, with a dense block of chance rows that have one common correlation.
 modern::Model production_model(int n, int rows, int variables, const Premises& premises) {
   emulation::Generator uniform(emulation::GeneratorKind::modern, n);
   modern::Model model;
@@ -47,68 +46,89 @@ modern::Model production_model(int n, int rows, int variables, const Premises& p
   return model;
 }
 
-std::string changes_to_solves(const Assumed& assumed, legacy::Program program) {
-  return assumed.key({Scope::generator, Scope::routine, Scope::search}) +
-         (program == legacy::Program::algol ? assumed.key({Scope::algol_search}) : "");
+constexpr std::initializer_list<Scope> kScopesOfASolve{
+    Scope::generator, Scope::routine, Scope::search, Scope::sampling, Scope::start};
+
+/// Names the program, and the assumed changes that reach its solves.
+std::string key_of_solves(const Assumed& assumed, legacy::Program program) {
+  return assumed.key(kScopesOfASolve) +
+         (program == legacy::Program::algol ? assumed.key({Scope::algol_search}) + "ALGOL" : "");
+}
+
+}  // namespace
+
+Lab::Lab(const Settings& given) : settings(given), both(reconstructions(given.assume)) {
+  if (settings.runs < 1)
+    throw std::invalid_argument(fmt::format("runs is {}, but must be positive", settings.runs));
 }
 
 int Lab::runs(double factor) const { return std::max(2, static_cast<int>(factor * settings.runs)); }
 
-const std::vector<FirstRuns>& Lab::first_runs() {
-  if (first_runs_.empty()) first_runs_ = benchmarks::first_runs({}, settings);
-  return first_runs_;
+bool Lab::is_shown(const Assumed& assumed, std::initializer_list<Scope> scopes) const {
+  return std::ranges::any_of(both, [&](const Reconstruction& shown) {
+    return shown.assumed.key(scopes) == assumed.key(scopes);
+  });
 }
 
-const std::vector<OptimumRow>& Lab::optima() {
-  if (optima_) return *optima_;
-  std::vector<OptimumRow> rows;
-  for (const FirstRuns& row : first_runs()) {
-    rows.push_back({row.paper, row.probability_at_paper_point, row.modern,
-                    emulated(legacy::Program::algol, rows.size()),
-                    emulated(legacy::Program::fortran, rows.size())});
+const RunsByRow& Lab::emulated(const Assumed& assumed, legacy::Program program) {
+  RunsByRow& known = emulated_[assumed.key({Scope::example, Scope::word_length}) +
+                               key_of_solves(assumed, program)];
+  if (known.empty()) known = run_batch(emulated_batch(assumed, program, settings.runs), settings);
+  return known;
+}
+
+const OptimumRows& Lab::optima() {
+  if (!optima_.empty()) return optima_;
+  const auto runs_of = [&](const Assumed& assumed, legacy::Program program, std::size_t row) {
+    PricedRuns runs = emulated(assumed, program)[row];
+    for (PricedRun& run : runs) run.seconds = assumed.on_clock(run.seconds, program);
+    return runs;
+  };
+  for (const Published& paper : kPublished) {
+    const modern::Model model = both[0].assumed.example(paper.p, paper.r);
+    const std::size_t row = optima_.size();
+    optima_.push_back({paper, modern::assess(model, {paper.x[0], paper.x[1]}).probability,
+                       true_optimum(model), runs_of(both[0].assumed, legacy::Program::algol, row),
+                       runs_of(both[1].assumed, legacy::Program::algol, row),
+                       runs_of(both[0].assumed, legacy::Program::fortran, row)});
   }
-  return optima_.emplace(std::move(rows));
+  return optima_;
 }
 
-const Ensemble& Lab::emulated(legacy::Program program, std::size_t row) {
-  Ensemble& known = emulated_[{program, row}];
-  if (!known.runs.empty()) return known;
-  const std::string name = fmt::format(
-      "{} program, row {}", program == legacy::Program::algol ? "ALGOL" : "FORTRAN", row + 1);
-  return known = run_on_published_rows({.program = program}, Way::port, settings.runs, settings,
-                                       name, kPaperStart, {row})[0];
+const RunsByRow& Lab::runs_by_row(const Assumed& assumed, legacy::Program program) {
+  const std::string key = key_of_solves(assumed, program);
+  const auto [described, fitted] = reconstructions();
+  if (key == key_of_solves(described.assumed, program)) return emulated(described.assumed, program);
+  if (program == legacy::Program::algol && key == key_of_solves(fitted.assumed, program))
+    return emulated(fitted.assumed, program);
+  RunsByRow& known = solves_[key];
+  if (!known.empty()) return known;
+  Batch batch{"solves on double", assumed.options(program), assumed.start()};
+  const bool gives_a_verdict = std::ranges::any_of(both, [&](const Reconstruction& shown) {
+    return key == key_of_solves(shown.assumed, program);
+  });
+  const legacy::Problem like_any_row = to_legacy(paper_model(0.8, 0), kPaperStart);
+  batch.runs =
+      gives_a_verdict
+          ? std::max(runs(2), runs_afforded(like_any_row, batch.options, runs(kDefaultEffort)))
+          : runs_afforded(like_any_row, batch.options, runs(kVariedEffort));
+  return known = run_batch(batch, settings);
 }
 
-const std::vector<Explanation>& Lab::explanations() {
-  if (explanations_.empty()) explanations_ = rank_explanations(settings);
-  return explanations_;
-}
-
-PricedRuns Lab::solves(const Assumed& assumed, legacy::Program program, const RowFilter& wanted,
-                       const std::optional<Meaning>& accuracy) {
-  legacy::Options options = assumed.options(program);
-  if (accuracy) sample_to(*accuracy, options.choices);
-  const std::string changes = changes_to_solves(assumed, program);
-  const std::string key =
-      fmt::format("{}{} {}", changes, static_cast<int>(program), accuracy ? accuracy->text() : "");
-  const int count = runs(changes.empty() ? kDefaultEffort : kVariedEffort);
+PricedRuns Lab::solves(const Assumed& assumed, legacy::Program program, const RowFilter& wanted) {
+  const RunsByRow& by_row = runs_by_row(assumed, program);
   PricedRuns pooled;
-  for (std::size_t i = 0; i < kPublished.size(); ++i) {
-    const Published& row = kPublished[i];
-    if (!wanted(row)) continue;
-    PricedRuns& known = solves_[key + std::to_string(i)];
-    options.machine.seed = settings.seed + i * count;
-    if (known.empty())
-      known = run_priced(to_legacy(paper_model(row.p, row.r), assumed.start().at(row.p)), options,
-                         count, settings.workers);
-    pooled.insert(pooled.end(), known.begin(), known.end());
+  for (std::size_t row = 0; row < by_row.size(); ++row) {
+    if (wanted(kPublished[row]))
+      pooled.insert(pooled.end(), by_row[row].begin(), by_row[row].end());
   }
   return pooled;
 }
 
 const PracticalRuns& Lab::practical(const Assumed& assumed) {
-  const std::string key =
-      assumed.key({Scope::generated_model, Scope::generator, Scope::routine, Scope::search});
+  const auto scopes = {Scope::generated_model, Scope::generator, Scope::routine, Scope::search,
+                       Scope::sampling};
+  const std::string key = assumed.key(scopes);
   if (practical_.contains(key)) return practical_.at(key);
   const modern::Model model = production_model(5, 30, 30, assumed.generated_model());
   const modern::Summary today = modern::solve(model);
@@ -117,8 +137,9 @@ const PracticalRuns& Lab::practical(const Assumed& assumed) {
   options.machine.seed = settings.seed;
   options.choices.form = legacy::Form::cofactors;  // at n = 5 the entries give no density at all
   return practical_[key] = {
-             model, problem, today.plan.value().objective,
-             run_priced(problem, options, runs(key.empty() ? kDefaultEffort : kVariedEffort),
+             model, problem,
+             run_priced(problem, options,
+                        runs(is_shown(assumed, scopes) ? kDefaultEffort : kVariedEffort),
                         settings.workers)};
 }
 

@@ -1,12 +1,9 @@
 // The experiments that several parts of the study share. Each is run once, when first asked for.
 #pragma once
 
-#include <optional>
-
-#include "explain/explanations.hpp"
 #include "lab/estimators.hpp"
 #include "lab/optima.hpp"
-#include "quick/priced_runs.hpp"
+#include "lab/reconstructions.hpp"
 
 namespace deak72::benchmarks {
 
@@ -14,35 +11,24 @@ namespace deak72::benchmarks {
 struct PracticalRuns {
   modern::Model model;
   legacy::Problem problem;
-  double optimum;
   PricedRuns fortran;
 };
 
-/// Sparse, with a dense block of chance rows that have one common correlation.
-modern::Model production_model(int n, int rows, int variables, const Premises& premises = {});
-
 using RowFilter = std::function<bool(const Published&)>;
-
-/// Names the assumed changes that reach this program's solves.
-std::string changes_to_solves(const Assumed& assumed, legacy::Program program);
 
 class Lab {
  public:
-  explicit Lab(const Settings& given) : settings(given) {}
+  /// Throws std::invalid_argument for runs or assumptions that cannot be.
+  explicit Lab(const Settings& given);
 
-  const std::vector<FirstRuns>& first_runs();
-  const std::vector<OptimumRow>& optima();
-  bool has_optima() const { return optima_.has_value(); }
-  /// A program's runs of one published row on the emulated machine, which the optima are made of.
-  const Ensemble& emulated(legacy::Program program, std::size_t row);
+  /// The seven rows, with the emulated runs of all three programs under the user's assumptions.
+  const OptimumRows& optima();
+  bool has_optima() const { return !optima_.empty(); }
   bool has_emulated() const { return !emulated_.empty(); }
 
-  const std::vector<Explanation>& explanations();
-
-  /// The runs of a program on those published rows that are wanted, pooled. `accuracy` has it
-  /// sample to the paper's errors, in that meaning.
-  PricedRuns solves(const Assumed& assumed, legacy::Program program, const RowFilter& wanted,
-                    const std::optional<Meaning>& accuracy = {});
+  /// The runs of a program on those published rows that are wanted, pooled. For the three programs
+  /// of the tables they are the emulated ones, and otherwise their quicker stand-in.
+  PricedRuns solves(const Assumed& assumed, legacy::Program program, const RowFilter& wanted);
 
   const PracticalRuns& practical(const Assumed& assumed);
 
@@ -52,14 +38,20 @@ class Lab {
   /// The runs asked for times this, but enough for a spread.
   int runs(double factor) const;
 
+  /// Whether these are the premises of a verdict, and not an alternative to them. The alternatives
+  /// are many, and need only show a change that sampling could not make, so they get fewer runs.
+  bool is_shown(const Assumed& assumed, std::initializer_list<Scope> scopes) const;
+
   const Settings settings;
+  const Reconstructions both;
 
  private:
-  std::vector<FirstRuns> first_runs_;
-  std::optional<std::vector<OptimumRow>> optima_;
-  std::map<std::pair<legacy::Program, std::size_t>, Ensemble> emulated_;
-  std::vector<Explanation> explanations_;
-  std::map<std::string, PricedRuns> solves_;
+  const RunsByRow& emulated(const Assumed& assumed, legacy::Program program);
+  const RunsByRow& runs_by_row(const Assumed& assumed, legacy::Program program);
+
+  OptimumRows optima_;
+  std::map<std::string, RunsByRow> emulated_;
+  std::map<std::string, RunsByRow> solves_;
   std::map<std::string, PracticalRuns> practical_;
   std::map<std::string, Integral> integrals_;
 };

@@ -1,55 +1,66 @@
-// The seven published optima, each beside the true one and the two 1972 programs.
+// Runs of the 1972 programs on the seven published rows, and the true optima of those rows.
 #pragma once
 
 #include "deak72/benchmarks/chart.hpp"
-#include "deak72/benchmarks/paper.hpp"
 #include "deak72/benchmarks/reproduce.hpp"
-#include "deak72/benchmarks/table.hpp"
-#include "lab/first_runs.hpp"
-#include "quick/quick_solve.hpp"
+#include "lab/assumptions.hpp"
+#include "quick/priced_runs.hpp"
 
 namespace deak72::benchmarks {
 
-/// One ensemble for each published row.
-using Ensembles = std::vector<Ensemble>;
+/// Some runs for each of some rows.
+struct Batch {
+  std::string name;
+  legacy::Options options;
+  Start start{};
+  int runs = 1;
+  Way loosest = Way::error_law;
+  std::vector<std::size_t> rows{0, 1, 2, 3, 4, 5, 6};
+  std::function<modern::Model(double p, double r)> example = paper_model;
+};
 
-/// Rows have seeds of their own, and every experiment uses the same ones for a row. Runs on double
-/// may take any way up to `loosest`.
-Ensembles run_on_published_rows(const legacy::Options& options, Way loosest, int runs,
-                                const Settings& settings, const std::string& name,
-                                const modern::Vector& start = kPaperStart,
-                                const std::vector<std::size_t>& rows = {0, 1, 2, 3, 4, 5, 6});
+/// Those of each row.
+using RunsByRow = std::vector<PricedRuns>;
+
+/// Every batch gives a row's runs the same seeds. Run k of each row belongs to table k, whose rows
+/// have consecutive seeds, or one seed if they share a sample.
+RunsByRow run_batch(const Batch& batch, const Settings& settings);
+
+/// On the emulated machine.
+Batch emulated_batch(const Assumed& assumed, legacy::Program program, int runs);
+
+/// Some assumptions keep a run from ending. This is where its operator would have given up.
+inline constexpr double kHoursOfAShift = 8;
+inline bool changes_a_run(const Assumed& assumed) {
+  return !assumed.flags().empty() || assumed.word_length();
+}
 
 modern::Plan true_optimum(const modern::Model& model);
 
 /// Where G = p in the paper's example, for x1 in a range.
 std::vector<Point> boundary(const modern::Model& model, double from, double to);
 
+/// The runs' seconds are each program's own.
 struct OptimumRow {
   Published paper;
   double probability_at_paper_point;
   modern::Plan modern;
-  Ensemble algol;
-  Ensemble fortran;
+  PricedRuns algol;    ///< The ALGOL program, as described.
+  PricedRuns fitted;   ///< The same in the second reconstruction.
+  PricedRuns fortran;  ///< As described.
 };
+using OptimumRows = std::vector<OptimumRow>;
+using ProgramRuns = PricedRuns OptimumRow::*;
 
-/// `settings.runs` emulated runs of each program for each row, the first runs among them.
-std::vector<OptimumRow> repeated_runs(const Assumed& assumed, const std::vector<FirstRuns>& first,
-                                      const Settings& settings);
+/// By their names in the files.
+inline constexpr std::array<std::pair<const char*, ProgramRuns>, 3> kPrograms{
+    {{"algol", &OptimumRow::algol},
+     {"fortran", &OptimumRow::fortran},
+     {"fitted", &OptimumRow::fitted}}};
 
-/// Medians and their spread: each program's plans, and then the reliability and time of both.
-std::vector<Table> spread_tables(const std::vector<OptimumRow>& rows);
+inline double minutes_of(const PricedRun& run) { return run.seconds.central / 60; }
 
-/// A line for each run, in plain numbers. `seed` is that of the first row's first run.
-Table runs_data(const std::vector<OptimumRow>& rows, std::uint64_t seed);
-
-/// Published against true, then each program's runs.
-std::vector<Table> optima_tables(const std::vector<OptimumRow>& rows);
-
-/// How far the runs scatter, how reliable the first runs' plans are, and the minutes of 1972.
-Table comparison_table(const std::vector<OptimumRow>& rows);
-
-/// Every figure of the rows with this p, in full and one to a cell.
-Table optima_data(const std::vector<OptimumRow>& rows, double p);
+/// The share of plans whose true probability is below p.
+double infeasible_share(const PricedRuns& runs, double p);
 
 }  // namespace deak72::benchmarks

@@ -14,14 +14,6 @@ std::string percent_with_range(const Uncertain& share, int digits) {
                      rounded(100 * share.low, digits), rounded(100 * share.high, digits));
 }
 
-std::string clock_span(const emulation::Time& time, const char* unit) {
-  return fmt::format("{} {} ({} to {})", rounded(time.central), unit, rounded(time.low),
-                     rounded(time.high));
-}
-
-std::string clock_range(const emulation::Time& time, const char* unit) {
-  return fmt::format("{} {} (clock {} to {})", rounded(time.central), unit, rounded(time.low),
-                     rounded(time.high));
-}
+std::string whole_percent(double share) { return fmt::format("{:.0f} %", 100 * share); }
 
 }  // namespace deak72::benchmarks

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "deak72/benchmarks/statistics.hpp"
-#include "deak72/emulation/cost.hpp"
 #include "present/wording.hpp"
 
 namespace deak72::benchmarks {
@@ -11,9 +10,6 @@ namespace deak72::benchmarks {
 std::string with_range(const Uncertain& figure, int digits = 2);
 std::string percent_with_range(const Uncertain& share, int digits = 2);
 
-/// The central reading, and the low and high ones.
-std::string clock_range(const emulation::Time& time, const char* unit);
-/// The same without the word "clock".
-std::string clock_span(const emulation::Time& time, const char* unit);
+std::string whole_percent(double share);
 
 }  // namespace deak72::benchmarks

@@ -1,122 +1,106 @@
 #include "output/results_json.hpp"
 
 #include "engines/answer.hpp"
-
-#include "explain/clues.hpp"
+#include "output/essay.hpp"
 
 namespace deak72::benchmarks {
 namespace {
 
-constexpr int kFormatVersion = 1;
+constexpr int kFormatVersion = 2;
 
 Json spread_json(const std::vector<double>& values) {
   return {
       {"q05", quantile(values, 0.05)}, {"median", median(values)}, {"q95", quantile(values, 0.95)}};
 }
 
-Json to_json(const Ensemble& ensemble) {
-  const auto middle = [&](const std::function<double(const Run&)>& figure) {
-    return median(ensemble.each(figure));
-  };
-  return {{"runs", ensemble.runs.size()},
-          {"infeasible_share", ensemble.infeasible_share().value},
-          {"stopped_share", ensemble.stopped_share().value},
-          {"objective", spread_json(ensemble.objectives())},
-          {"true_probability", spread_json(ensemble.each(&Run::true_probability))},
-          {"cdc_minutes", spread_json(ensemble.cdc_minutes())},
-          {"median_cdc_minutes_low",
-           middle([](auto& run) { return run.summary.cdc_seconds.low / 60; })},
-          {"median_cdc_minutes_high",
-           middle([](auto& run) { return run.summary.cdc_seconds.high / 60; })},
-          {"median_iterations", middle(&Run::iterations)},
-          {"median_evaluations", middle([](auto& run) { return run.summary.counts.evaluations; })},
-          {"median_points", middle([](auto& run) { return run.summary.counts.points; })},
-          {"x1", spread_json(ensemble.each([](auto& run) { return run.summary.x[0]; }))},
-          {"x2", spread_json(ensemble.each([](auto& run) { return run.summary.x[1]; }))}};
+Json spread_of_runs(const PricedRuns& runs, double p) {
+  return {
+      {"runs", runs.size()},
+      {"infeasible_share", infeasible_share(runs, p)},
+      {"stopped_share", share_of(runs, &PricedRun::stopped).value},
+      {"objective", spread_json(each(runs, &PricedRun::objective))},
+      {"true_probability", spread_json(each(runs, &PricedRun::true_probability))},
+      {"cdc_minutes", spread_json(each(runs, minutes_of))},
+      {"median_cdc_minutes_low", median_of(runs, [](auto& run) { return run.seconds.low / 60; })},
+      {"median_cdc_minutes_high", median_of(runs, [](auto& run) { return run.seconds.high / 60; })},
+      {"median_iterations", median_of(runs, &PricedRun::iterations)},
+      {"median_evaluations", median_of(runs, [](auto& run) { return run.counts.evaluations; })},
+      {"median_points", median_of(runs, [](auto& run) { return run.counts.points; })},
+      {"x1", spread_json(each(runs, [](auto& run) { return run.x[0]; }))},
+      {"x2", spread_json(each(runs, [](auto& run) { return run.x[1]; }))}};
 }
 
-Json first_run_json(const Run& run, std::uint64_t seed) {
-  return {{"first_run",
-           {{"seed", seed},
-            {"x", run.summary.x},
-            {"objective", run.summary.objective},
-            {"true_probability", run.true_probability},
-            {"cdc_minutes", run.summary.cdc_seconds.central / 60},
-            {"stopped", run.summary.status == legacy::Status::stopped}}}};
+Json to_json(const OptimumRow& row, bool with_spread) {
+  Json json{{"p", row.paper.p},
+            {"r", row.paper.r},
+            {"paper",
+             {{"x", row.paper.x},
+              {"objective", row.paper.objective},
+              {"true_probability", row.probability_at_paper_point}}},
+            {"modern", {{"x", row.modern.x}, {"objective", row.modern.objective}}}};
+  for (const auto& [name, program] : kPrograms) {
+    const PricedRun& first = (row.*program).front();
+    Json& runs = json["legacy"][name];
+    runs["first_run"] = {{"seed", first.seed},
+                         {"x", first.x},
+                         {"objective", first.objective},
+                         {"true_probability", first.true_probability},
+                         {"cdc_minutes", minutes_of(first)},
+                         {"stopped", first.stopped}};
+    if (with_spread) runs.update(spread_of_runs(row.*program, row.paper.p));
+  }
+  return json;
 }
 
-Json to_json(const FirstRuns& row) {
-  return {{"p", row.paper.p},
-          {"r", row.paper.r},
-          {"paper",
-           {{"x", row.paper.x},
-            {"objective", row.paper.objective},
-            {"true_probability", row.probability_at_paper_point}}},
-          {"modern", {{"x", row.modern.x}, {"objective", row.modern.objective}}},
-          {"legacy",
-           {{"algol", first_run_json(row.algol, row.seed)},
-            {"fortran", first_run_json(row.fortran, row.seed)}}}};
-}
-
-Json to_json(const FirstRuns& first, const OptimumRow& repeated) {
-  Json row = to_json(first);
-  row["legacy"]["algol"].update(to_json(repeated.algol));
-  row["legacy"]["fortran"].update(to_json(repeated.fortran));
-  return row;
-}
-
-void add_what_is_assumed(const Settings& settings, Json& json) {
-  if (settings.assume.empty()) return;
-  json["assume"] = settings.assume;
-  const Start start = Assumed().with_each(settings.assume).start();
+/// The fields with which every file begins.
+Json heading_json(const Lab& lab, bool with_runs) {
+  const Settings& settings = lab.settings;
+  Json json{{"format", kFormatVersion}, {"seed", settings.seed}};
+  if (with_runs) json["runs"] = settings.runs;
+  if (!settings.assume.empty()) json["assume"] = settings.assume;
+  const Start start = lab.both[0].assumed.start();
   if (start.first_table != start.second_table)
     json["starts"] = {start.first_table, start.second_table};
+  for (const Reconstruction& shown : lab.both)
+    json["reconstructions"].push_back(
+        {{"id", shown.id}, {"label", shown.label}, {"assume", shown.assumed.changes()}});
+  json["reconstructions"][1]["caveat"] = sentence("fitted-caveat", material_of(lab, {}));
+  json["tables"] = Json::array();
+  return json;
 }
 
-Json to_json(const Judgement& judgement) {
-  Json figures = Json::array();
-  for (const Uncertain& figure : judgement.evidence.figures)
-    figures.push_back({{"value", figure.value}, {"low", figure.low}, {"high", figure.high}});
+Json to_json(const Judgement& judgement, const Reconstructions& both) {
   Json readings = Json::array();
-  for (const Reading& reading : judgement.readings)
-    readings.push_back({{"reading", reading.reading},
-                        {"measured", reading.measured},
-                        {"verdict", name_of(reading.verdict)}});
-  Json changes = Json::array();
-  for (const Dependence& change : judgement.dependences)
-    changes.push_back({{"assumption", change.assumption},
-                       {"alternative", change.alternative},
-                       {"verdict", name_of(change.verdict)}});
-  return {{"id", judgement.claim->id},
-          {"paper", judgement.claim->paper},
-          {"measured", judgement.evidence.measured},
-          {"rule", judgement.claim->rule.text},
-          {"verdict", name_of(judgement.verdict)},
-          {"marginal", judgement.marginal},
-          {"figures", figures},
-          {"caveat", judgement.claim->caveat},
-          {"readings", readings},
-          {"rests_on", judgement.rests_on()},
-          {"changes", changes},
-          {"group", name_of(judgement.claim->group)},
-          {"title", judgement.claim->title},
-          {"stated", judgement.claim->stated},
-          {"found", judgement.evidence.found},
-          {"strictest", name_of(judgement.strictest)},
-          {"turns_on", judgement.turns_on}};
-}
-
-Json to_json(const Explanation& explanation) {
-  return {{"id", explanation.id},
-          {"setting", explanation.label},
-          {"free_parameters", explanation.free_parameters},
-          {"p_value", explanation.p_value.value},
-          {"log_likelihood", explanation.log_likelihood.value},
-          {"recovered_share", explanation.recovered_share},
-          {"false_alarm_share", explanation.false_alarms},
-          {"trials", explanation.trials.printable.size()},
-          {"fresh_tables", explanation.fresh_tables},
-          {"rise_share", Clues(explanation.trials).rises_at_every_step}};
+  for (std::size_t k = 0; k < both.size(); ++k) {
+    const Reading& reading = judgement.readings[k];
+    Json figures = Json::array();
+    for (const Uncertain& figure : reading.evidence.figures)
+      figures.push_back({{"value", figure.value}, {"low", figure.low}, {"high", figure.high}});
+    readings.push_back({{"reading", both[k].id},
+                        {"found", reading.evidence.found},
+                        {"measured", reading.evidence.measured},
+                        {"verdict", name_of(reading.verdict)},
+                        {"marginal", reading.marginal},
+                        {"figures", figures}});
+  }
+  const Claim& claim = *judgement.claim;
+  Json json{{"id", claim.id},        {"group", name_of(claim.group)}, {"title", claim.title},
+            {"paper", claim.paper},  {"stated", claim.stated},        {"rule", claim.rule.text},
+            {"caveat", claim.caveat}};
+  json.update(readings[0]);
+  json.erase("reading");
+  json["readings"] = readings;
+  Json rests_on = Json::array();
+  json["changes"] = Json::array();
+  for (const Dependence& change : judgement.dependences) {
+    if (rests_on.empty() || rests_on.back() != change.assumption)
+      rests_on.push_back(change.assumption);
+    json["changes"].push_back({{"assumption", change.assumption},
+                               {"alternative", change.alternative},
+                               {"verdict", name_of(change.verdict)}});
+  }
+  json["rests_on"] = rests_on;
+  return json;
 }
 
 Json to_json(const Section& section, const Material& material) {
@@ -136,35 +120,22 @@ Json to_json(const Section& section, const Material& material) {
 
 }  // namespace
 
-std::string tables_json(const std::vector<FirstRuns>& rows, const std::vector<OptimumRow>& repeated,
-                        const Settings& settings) {
-  Json json{{"format", kFormatVersion}, {"seed", settings.seed}};
-  if (!repeated.empty()) json["runs"] = settings.runs;
-  for (std::size_t i = 0; i < rows.size(); ++i)
-    json["tables"].push_back(repeated.empty() ? to_json(rows[i]) : to_json(rows[i], repeated[i]));
-  add_what_is_assumed(settings, json);
+std::string tables_json(Lab& lab) {
+  Json json = heading_json(lab, lab.settings.with_spread);
+  for (const OptimumRow& row : lab.optima())
+    json["tables"].push_back(to_json(row, lab.settings.with_spread));
   return json.dump(2) + "\n";
 }
 
 std::string results_json(Lab& lab, const std::vector<Judgement>& judgements,
                          const std::vector<Section>& sections, const Material& material) {
-  const Settings& settings = lab.settings;
-  Json results{{"format", kFormatVersion},
-               {"seed", settings.seed},
-               {"runs", settings.runs},
-               {"tables", Json::array()}};
+  Json results = heading_json(lab, true);
   if (lab.has_optima()) {
-    for (std::size_t i = 0; i < kPublished.size(); ++i)
-      results["tables"].push_back(to_json(lab.first_runs()[i], lab.optima()[i]));
+    for (const OptimumRow& row : lab.optima()) results["tables"].push_back(to_json(row, true));
   }
-  for (const Judgement& judgement : judgements) results["claims"].push_back(to_json(judgement));
+  for (const Judgement& judgement : judgements)
+    results["claims"].push_back(to_json(judgement, lab.both));
   for (const Section& section : sections) results["study"].push_back(to_json(section, material));
-  results["explanations"] = Json::array();
-  if (settings.only.empty()) {
-    for (const Explanation& explanation : lab.explanations())
-      results["explanations"].push_back(to_json(explanation));
-  }
-  add_what_is_assumed(settings, results);
   return results.dump(2) + "\n";
 }
 

@@ -5,9 +5,8 @@
 
 namespace deak72::benchmarks {
 
-/// The part of results.json that needs only the emulated runs. `repeated` may be empty.
-std::string tables_json(const std::vector<FirstRuns>& rows, const std::vector<OptimumRow>& repeated,
-                        const Settings& settings);
+/// The part of results.json that needs only the emulated runs.
+std::string tables_json(Lab& lab);
 
 /// results.json. It holds no host time, so it is the same on every run.
 std::string results_json(Lab& lab, const std::vector<Judgement>& judgements,

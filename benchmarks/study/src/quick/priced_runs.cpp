@@ -1,9 +1,9 @@
 #include "quick/priced_runs.hpp"
 
 #include <algorithm>
+#include <map>
 #include <mutex>
-
-#include "quick/quick_solve.hpp"
+#include <numeric>
 
 namespace deak72::benchmarks {
 namespace {
@@ -33,7 +33,9 @@ Prices prices_on_the_machine(legacy::Estimator estimator, int n, bool with_bound
                           exponentials * (1.0 / kPoints)};
 }
 
-/// A run that draws every point costs more, most of all where points are rejected or very many.
+}  // namespace
+
+// A run that draws every point costs more, most of all where points are rejected or very many.
 int runs_afforded(const legacy::Problem& problem, const legacy::Options& options, int wanted) {
   const legacy::Choices& choices = options.choices;
   if (quickest_way(problem, options) == Way::error_law) return wanted;
@@ -41,8 +43,6 @@ int runs_afforded(const legacy::Problem& problem, const legacy::Options& options
   const bool draws_many = choices.sample_until_bound && choices.x_p > 1;
   return std::max(2, wanted / (rejects_none ? 4 : 12) / (draws_many ? 4 : 1));
 }
-
-}  // namespace
 
 Time price_of(const legacy::Counts& counts, const legacy::Options& options, int n) {
   const Prices prices =
@@ -52,20 +52,29 @@ Time price_of(const legacy::Counts& counts, const legacy::Options& options, int 
          prices.exponential * static_cast<double>(counts.points - counts.skipped);
 }
 
-PricedRun priced(const legacy::Summary& summary, const legacy::Problem& problem,
-                 const legacy::Options& options) {
-  double at_start = 0;
-  for (std::size_t j = 0; j < problem.c.size(); ++j) at_start += problem.c[j] * problem.start[j];
-  const auto first = std::ranges::find_if(
-      summary.trace, [&](const legacy::Iteration& step) { return step.x != problem.start; });
-  return {summary.x,
-          summary.objective,
-          summary.status == legacy::Status::stopped,
-          summary.x != problem.start,
-          first == summary.trace.end() ? 0 : std::abs(first->objective / at_start - 1),
-          static_cast<double>(summary.trace.size()),
-          summary.counts,
-          price_of(summary.counts, options, static_cast<int>(problem.r.size()))};
+PricedRun priced_run(const legacy::Problem& problem, const legacy::Options& options, Way loosest) {
+  const bool is_on_double = options.machine.arithmetic == legacy::Arithmetic::host;
+  const legacy::Summary summary =
+      is_on_double ? quick_solve(problem, options, loosest) : legacy::solve(problem, options);
+  const auto cost_of = [&](const legacy::Vector& x) {
+    return std::inner_product(x.begin(), x.end(), problem.c.begin(), 0.0);
+  };
+  PricedRun run{.seed = options.machine.seed,
+                .x = summary.x,
+                .objective = cost_of(summary.x),
+                .stopped = summary.status == legacy::Status::stopped,
+                .iterations = static_cast<double>(summary.trace.size()),
+                .counts = summary.counts,
+                .seconds = is_on_double ? price_of(summary.counts, options,
+                                                   static_cast<int>(problem.r.size()))
+                                        : seconds(summary.clock.total())};
+  // The machine's word may hold the start a rounding error away from the double.
+  constexpr double kLeastMove = 1e-9;
+  for (const legacy::Iteration& step : summary.trace) {
+    const double change = std::abs(cost_of(step.x) / cost_of(problem.start) - 1);
+    if (!run.first_change && change > kLeastMove) run.first_change = change;
+  }
+  return run;
 }
 
 PricedRuns run_priced(const legacy::Problem& problem, const legacy::Options& options, int wanted,
@@ -74,7 +83,7 @@ PricedRuns run_priced(const legacy::Problem& problem, const legacy::Options& opt
   workers.run("solves on double", runs.size(), [&](std::size_t i) {
     legacy::Options seeded = options;
     seeded.machine.seed += i;
-    runs[i] = priced(quick_solve(problem, seeded), problem, options);
+    runs[i] = priced_run(problem, seeded);
   });
   return runs;
 }

@@ -3,7 +3,8 @@
 // quicker.
 #pragma once
 
-#include "deak72/benchmarks/reproduce.hpp"
+#include "deak72/benchmarks/ensemble.hpp"
+#include "quick/quick_solve.hpp"
 
 namespace deak72::benchmarks {
 
@@ -11,23 +12,27 @@ namespace deak72::benchmarks {
 emulation::Time price_of(const legacy::Counts& counts, const legacy::Options& options, int n);
 
 struct PricedRun {
+  std::uint64_t seed = 0;
   legacy::Vector x;
   double objective = 0;
+  double true_probability = 0;  ///< Only runs of the published rows have it.
   bool stopped = false;
-  bool has_moved = false;
-  double first_change =
-      0;  ///< Of the objective, from the start to the first other point, as a share.
+  /// Of the objective, from the start to the first other point, as a share. None if there is none.
+  std::optional<double> first_change;
   double iterations = 0;
   legacy::Counts counts;
   emulation::Time seconds;  ///< In FORTRAN.
 };
 using PricedRuns = std::vector<PricedRun>;
 
-PricedRun priced(const legacy::Summary& summary, const legacy::Problem& problem,
-                 const legacy::Options& options);
+/// On double it goes by quick_solve. Any other arithmetic is emulated, and has a clock of its own.
+PricedRun priced_run(const legacy::Problem& problem, const legacy::Options& options,
+                     Way loosest = Way::error_law);
 
-/// By quick_solve, with seeds from that of the options on. `wanted` is for the cheapest kind of
-/// run; dearer kinds get fewer, and so wider ranges.
+/// `wanted` is for the cheapest kind of run. Dearer kinds get fewer, and so wider ranges.
+int runs_afforded(const legacy::Problem& problem, const legacy::Options& options, int wanted);
+
+/// As many as can be afforded, with seeds from that of the options on.
 PricedRuns run_priced(const legacy::Problem& problem, const legacy::Options& options, int wanted,
                       const Workers& workers);
 
@@ -37,6 +42,11 @@ std::vector<double> each(const PricedRuns& runs, Figure figure) {
   figures.reserve(runs.size());
   for (const PricedRun& run : runs) figures.push_back(std::invoke(figure, run));
   return figures;
+}
+
+template <class Figure>
+double median_of(const PricedRuns& runs, Figure figure) {
+  return median(each(runs, figure));
 }
 
 Uncertain share_of(const PricedRuns& runs, const std::function<bool(const PricedRun&)>& holds);

@@ -22,10 +22,6 @@ constexpr int kBatch = 100;
 constexpr int kMostPoints = 100000;
 double error_at(int level) { return 0.2 / (1 << level); }
 
-bool shares_a_sample(const legacy::Options& options) {
-  return options.choices.shared_sample || options.variant.restart_generator;
-}
-
 struct Estimate {
   double value = 0;
   long points = 0;
@@ -84,7 +80,7 @@ class SummedInSinglePrecision {
   SummedInSinglePrecision(const legacy::Options& options, double r)
       : choices_(options.choices),
         is_complement_(estimator_of(options) == legacy::Estimator::complement),
-        is_shared_(shares_a_sample(options)),
+        is_shared_(options.choices.shared_sample),
         a_(options.variant.a),
         r_(r),
         generator_(options.machine.generator, options.machine.seed) {}
@@ -165,8 +161,7 @@ class SummedInSinglePrecision {
 
 template <class Estimator>
 legacy::Summary solve_with(const legacy::Problem& problem, legacy::Options options) {
-  const bool has_sign_of_r_reversed =
-      (options.choices.form == legacy::Form::entries) != options.variant.minors;
+  const bool has_sign_of_r_reversed = options.choices.form == legacy::Form::entries;
   Estimator estimator(options, has_sign_of_r_reversed ? -problem.r[0][1] : problem.r[0][1]);
   legacy::Counts counts;
   // An oracle is told the number of points, which thus names the level.
@@ -202,7 +197,7 @@ Way quickest_way(const legacy::Problem& problem, const legacy::Options& options)
     return options.choices.running_i1 ? Way::port : Way::every_point;
   // The law knows nothing of a generator, so another one has to be run.
   const bool needs_points =
-      shares_a_sample(options) || options.machine.generator != legacy::Machine().generator;
+      options.choices.shared_sample || options.machine.generator != legacy::Machine().generator;
   return needs_points ? Way::every_point : Way::error_law;
 }
 

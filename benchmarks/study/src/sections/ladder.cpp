@@ -1,95 +1,48 @@
 // From the 1972 program to the modern solver, one change at a time.
-#include <fmt/format.h>
-
 #include "sections/section.hpp"
 
 namespace deak72::benchmarks {
-namespace {
-
-struct Rung {
-  std::string name;
-  std::string changes;
-  Uncertain distance;
-};
-
-/// The mean distance of the cost from the true optimum, over all rows.
-Uncertain distance_of(const Ensembles& ensembles, const std::vector<OptimumRow>& rows) {
-  std::vector<double> distances;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    for (const double cost : ensembles[i].objectives())
-      distances.push_back(std::abs(cost - rows[i].modern.objective));
-  }
-  // With one run a row nothing is random.
-  return distances.size() == rows.size() ? exactly(mean(distances)) : uncertain_mean(distances);
-}
-
-}  // namespace
 
 Section ladder_section(Lab& lab) {
-  const std::vector<OptimumRow>& rows = lab.optima();
-  Ensembles emulated;
-  const Ensembles paired =
-      run_on_published_rows(kOnDouble, Way::port, lab.settings.runs, lab.settings, "on double");
-  std::vector<double> solver_distances;
-  double alike = 0;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    emulated.push_back(rows[i].algol);
-    for (std::size_t k = 0; k < paired[i].runs.size(); ++k) {
-      alike += std::abs(paired[i].runs[k].summary.objective -
-                        emulated[i].runs[k].summary.objective) < 1e-6
-                   ? 1
-                   : 0;
+  const OptimumRows& rows = lab.optima();
+  Section section{.id = "ladder", .tables = {{"ladder", "", {"program", "distance"}}}};
+  const auto add_rung = [&](const std::string& id, const char* name, const RunsByRow& by_row) {
+    std::vector<double> distances;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      for (const PricedRun& run : by_row[i])
+        distances.push_back(std::abs(run.objective - rows[i].modern.objective));
     }
-    const modern::Plan plan =
-        modern::solve(paper_model(rows[i].paper.p, rows[i].paper.r)).plan.value();
-    solver_distances.push_back(std::abs(plan.objective - rows[i].modern.objective));
-  }
-  alike /= static_cast<double>(rows.size() * emulated[0].runs.size());
+    const Uncertain distance = uncertain_mean(distances);
+    // With one run a row nothing is random.
+    const bool is_exact = distances.size() == rows.size();
+    section.tables[0].rows.push_back(
+        {name, is_exact ? rounded(distance.value) : with_range(distance)});
+    section.numbers["ladder-" + id] = distance.value;
+  };
+  RunsByRow emulated;
+  for (const OptimumRow& row : rows) emulated.push_back(row.algol);
+  add_rung("1972", "As described, on the emulated machine", emulated);
 
-  legacy::Options options = kOnDouble;
-  options.machine.generator = emulation::GeneratorKind::modern;
-  const Ensembles modern_generator = run_on_published_rows(
-      options, Way::every_point, lab.settings.runs, lab.settings, "a modern generator");
-  options.oracle = exact_oracle();
-  const std::vector<Rung> rungs{
-      {"as in 1972", "", distance_of(emulated, rows)},
-      {"IEEE double", "arithmetic", distance_of(paired, rows)},
-      {"modern generator", "generator", distance_of(modern_generator, rows)},
-      {"exact G", "sampling noise",
-       distance_of(run_on_published_rows(options, Way::port, 1, lab.settings, "an exact G"), rows)},
-      {"modern solver", "search", exactly(mean(solver_distances))}};
-
-  Table table{"ladder", "", {"rung", "distance", "takes away", "share of the first distance"}};
-  Chart chart{"ladder",
-              "",
-              {"mean distance from the true cost", true, 1e-5, 0.1},
-              {},
-              {{"", Ink::blue, Stroke::none, true, {}}}};
-  std::vector<Uncertain> shares;
-  for (std::size_t k = 0; k < rungs.size(); ++k) {
-    const Uncertain& distance = rungs[k].distance;
-    if (k > 0)
-      shares.push_back(
-          scaled(difference(rungs[k - 1].distance, distance), 1 / rungs[0].distance.value));
-    // The first two rungs have the same seeds, so their ranges are not independent.
-    const bool has_range = k > 1 && shares.back().low != shares.back().high;
-    table.rows.push_back(
-        {rungs[k].name,
-         distance.low == distance.high ? rounded(distance.value) : with_range(distance),
-         rungs[k].changes,
-         k == 0      ? ""
-         : has_range ? percent_with_range(shares.back())
-                     : fmt::format("{:.1f} %", 100 * shares.back().value)});
-    chart.y.names.push_back(rungs[k].name);
-    chart.series[0].points.push_back(
-        {distance.value, static_cast<double>(k), distance.low, distance.high});
+  Batch batch{.name = "today's arithmetic",
+              .options = kOnDouble,
+              .runs = lab.settings.runs,
+              .loosest = Way::port};
+  const RunsByRow paired = run_batch(batch, lab.settings);
+  add_rung("double", "With today's arithmetic", paired);
+  std::vector<double> alike;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (std::size_t k = 0; k < paired[i].size(); ++k)
+      alike.push_back(std::abs(paired[i][k].objective - emulated[i][k].objective) < 1e-6 ? 1 : 0);
   }
-  return {"ladder",
-          {{"ladder-1972", rungs[0].distance.value},
-           {"ladder-exact", rungs[3].distance.value},
-           {"ladder-alike", alike}},
-          {chart},
-          {table}};
+  section.numbers["ladder-alike"] = mean(alike);
+
+  batch.options.machine.generator = emulation::GeneratorKind::modern;
+  batch.loosest = Way::every_point;
+  add_rung("generator", "And with today's random numbers", run_batch(batch, lab.settings));
+  batch.options.oracle = exact_oracle();
+  batch.runs = 1;
+  add_rung("exact", "And with exact reliabilities", run_batch(batch, lab.settings));
+  return section;
 }
 
 }  // namespace deak72::benchmarks

@@ -135,11 +135,6 @@ Chart word_picture(emulation::Word word) {
 
 }  // namespace
 
-const char* method_in_words(Estimator estimator) {
-  constexpr std::array kNames{"counting hits", "direct method (2.6)", "complement method (2.9)"};
-  return kNames[static_cast<int>(estimator)];
-}
-
 void add_pictures(std::uint64_t seed, Material& material) {
   const Scene scene{{.machine = {.seed = seed}, .choices = {.skip = false}}};
   const Published& row = kPublished[kRowShown];

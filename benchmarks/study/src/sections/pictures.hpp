@@ -1,13 +1,11 @@
 // Pictures of the paper's ideas and of its machine.
 #pragma once
 
-#include "deak72/legacy/options.hpp"
+#include <cstdint>
+
 #include "present/fill.hpp"
 
 namespace deak72::benchmarks {
-
-/// What a figure's legend calls it.
-const char* method_in_words(legacy::Estimator estimator);
 
 /// The points of one estimate by (2.6) and one by (2.9), in the cube and over the density; and the
 /// machine's word with the paper's first cost in it.

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "lab/optima.hpp"
+#include "lab/reconstructions.hpp"
 
 namespace deak72::benchmarks {
 namespace {
@@ -132,7 +133,7 @@ Json scene_of(const Published& row) {
 
 }  // namespace
 
-std::string replay_json(const Explanation& explanation, const Settings& settings) {
+std::string replay_json(const Settings& settings) {
   Json rows = Json::array();
   for (const Published& row : kPublished) rows.push_back(scene_of(row));
   const auto add = [&](const char* name, const legacy::Options& options, const Start& start) {
@@ -141,7 +142,8 @@ std::string replay_json(const Explanation& explanation, const Settings& settings
   };
   add("algol", {legacy::Program::algol}, {});
   add("fortran", {legacy::Program::fortran}, {});
-  add("fitted", explanation.options, explanation.start);
+  const Assumed fitted = reconstructions()[1].assumed;
+  add("fitted", fitted.options(legacy::Program::algol), fitted.start());
   // A probe is a bare list, which keeps the page small. These name its fields and its stages.
   return Json{
       {"fields",

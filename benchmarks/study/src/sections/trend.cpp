@@ -1,208 +1,135 @@
-// What could have made the published tables.
+// The clues to what made the published tables: both reconstructions, and one shared sample.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <tuple>
 
 #include "claims/evidence.hpp"
-#include "explain/clues.hpp"
 #include "sections/section.hpp"
 
 namespace deak72::benchmarks {
 namespace {
 
-std::string p_text(double p) { return p < 0.001 ? "< 0.001" : rounded(p, p < 0.01 ? 1 : 2); }
-std::string whole_percent(double share) { return fmt::format("{:.0f} %", 100 * share); }
+/// A run for each published row.
+using WholeTable = std::array<const PricedRun*, kPublished.size()>;
 
-Table ranking(const std::vector<Explanation>& explanations) {
-  Table table{"ranking",
-              "",
-              {"explanation", "the ALGOL program, with", "log-likelihood", "p-value", "printable"}};
-  for (const Explanation& e : explanations) {
-    table.rows.push_back(
-        {e.id, e.label + (e.free_parameters > 0 ? fmt::format(", {}", e.options.variant.bias) : ""),
-         fmt::format("{:.1f} ({:.1f} to {:.1f})", e.log_likelihood.value, e.log_likelihood.low,
-                     e.log_likelihood.high),
-         fmt::format("{} ({} to {})", p_text(e.p_value.value), p_text(e.p_value.low),
-                     p_text(e.p_value.high)),
-         whole_percent(e.trials.printable_share())});
+constexpr std::size_t kLastOfFirst = kRowsOfFirstTable - 1;
+
+/// Rows with random numbers of their own are independent, so their runs can be paired in many ways.
+std::vector<WholeTable> tables_from(const RunsByRow& by_row, bool are_independent) {
+  constexpr std::size_t kMostPairings = 40;
+  const std::size_t runs = by_row.front().size();
+  const std::size_t pairings = are_independent ? std::min(runs, kMostPairings) : 1;
+  std::vector<WholeTable> tables(pairings * runs);
+  for (std::size_t k = 0; k < tables.size(); ++k) {
+    for (std::size_t row = 0; row < by_row.size(); ++row)
+      tables[k][row] = &by_row[row][(k + row * (k / runs)) % runs];
   }
-  return table;
+  return tables;
 }
 
-Table recovery(const std::vector<Explanation>& explanations) {
-  Table table{"recovery", "", {"planted", "tables", "false alarms"}};
-  for (const Explanation& e : explanations) {
-    const std::string number = std::to_string(table.rows.size() + 1);
-    table.columns.push_back(number);
-    auto& cells = table.rows.emplace_back(
-        std::vector{fmt::format("({}) {}", number, e.id), std::to_string(e.fresh_tables),
-                    fmt::format("{:.1f} %", 100 * e.false_alarms)});
-    for (const double share : e.named) cells.push_back(fmt::format("{:.0f}", 100 * share));
+bool is_printable(const WholeTable& table) {
+  return std::ranges::all_of(
+      table, [](const PricedRun* run) { return run->stopped && run->first_change; });
+}
+
+template <class Figure>
+bool rises_at_every_step(const WholeTable& table, Figure figure) {
+  for (std::size_t row = 1; row < kRowsOfFirstTable; ++row) {
+    if (figure(*table[row]) <= figure(*table[row - 1])) return false;
   }
-  return table;
+  return true;
 }
 
-Table predictions(const std::vector<Explanation>& explanations) {
-  Table table{"predictions",
-              "",
-              {"explanation", "cost rises", "x₁ rises", "small first step", "minutes, p = 0.8",
-               "r = ±0.9", "p = 0.95", "rises at every step"}};
-  const auto share = [](double value) { return fmt::format("{:.1f} %", 100 * value); };
-  for (const Explanation& e : explanations) {
-    const Clues p(e.trials);
-    table.rows.push_back({e.id, share(p.rises_as_far), share(p.drifts_as_far),
-                          share(p.small_first_step), rounded(p.minutes),
-                          rounded(p.minutes_at_strong_r), rounded(p.minutes_at_high_p),
-                          share(p.rises_at_every_step)});
-  }
-  return table;
+bool cost_rises_steadily(const WholeTable& table) {
+  return rises_at_every_step(table, std::mem_fn(&PricedRun::objective));
 }
 
-/// The two stories at their best, beside what the paper shows and says.
-Table stories(const std::vector<Explanation>& explanations) {
-  Table table{"stories",
-              "",
-              {"", "the paper"},
-              {{"Its p-value", ""},
-               {"The cost rises at every step of r", "it does"},
-               {"The first step is under 1 %", "always"},
-               {"Time at r = 0.9, over that at 0.2", "longer"},
-               {"All seven runs end", "they do"}}};
-  for (const auto& [name, id] : {std::pair{"as we read it", "as-printed"},
-                                 {"wrong density", kBestWrongDensity},
-                                 {"one sample", kBestSharedSample}}) {
-    const Explanation& e = named(explanations, id);
-    const Clues clues(e.trials);
-    const std::array cells{p_text(e.p_value.value), whole_percent(clues.rises_at_every_step),
-                           whole_percent(clues.small_first_step),
-                           fmt::format("{:.1f}", clues.slowing),
-                           whole_percent(e.trials.printable_share())};
-    table.columns.emplace_back(name);
-    for (std::size_t i = 0; i < cells.size(); ++i) table.rows[i].push_back(cells[i]);
-  }
-  return table;
+bool x1_rises_steadily(const WholeTable& table) {
+  return rises_at_every_step(table, [](const PricedRun& run) { return run.x[0]; });
 }
 
-Table first_step_table(Lab& lab) {
-  Table table{"first-step", "", {"tie taken", "ϑ", "start", "median change", "under 1 %"}};
-  for (const FirstSteps& steps : first_steps(lab, {})) {
-    table.rows.push_back({steps.dearest_tie ? "dearest" : "first found",
-                          fmt::format("{}", steps.theta),
-                          fmt::format("({})", fmt::join(steps.start.first_table, ", ")),
-                          percent(steps.median_change), whole_percent(steps.small_share.value)});
-  }
-  return table;
+bool rises_as_far(const WholeTable& table) {
+  return table[kLastOfFirst]->objective - table[0]->objective >=
+         kPublished[kLastOfFirst].objective - kPublished[0].objective;
 }
 
-Series published(bool of_cost) {
-  Series series{"published", Ink::orange, Stroke::dashed, true, {}};
-  for (std::size_t i = 0; i < kRowsOfFirstTable; ++i)
-    series.points.push_back(
-        {kPublished[i].r, of_cost ? kPublished[i].objective : kPublished[i].x[0]});
-  return series;
+bool drifts_as_far(const WholeTable& table) {
+  return table[kLastOfFirst]->x[0] - table[0]->x[0] >=
+         kPublished[kLastOfFirst].x[0] - kPublished[0].x[0];
 }
 
-Chart against_r(const std::vector<Explanation>& explanations, bool of_cost) {
-  Chart chart{of_cost ? "explanations-cost" : "explanations-x",
-              "",
-              {"correlation r", false, -1.05, 1.05},
-              {of_cost ? "cost x₁ + x₂" : "x₁"},
-              {}};
-  double apart = -0.05;  // so that the bars do not hide one another
-  for (const auto& [id, label, ink] :
-       {std::tuple{"as-printed", "as we read it", Ink::blue},
-        {"entries", "wrong density", Ink::green},
-        {kBestWrongDensity, "wrong density, at its best", Ink::purple}}) {
-    Series series{label, ink, Stroke::solid, true, {}};
-    for (std::size_t i = 0; i < kRowsOfFirstTable; ++i) {
-      const std::vector<double> values =
-          named(explanations, id).trials.each([&](const TrialTable& t) {
-            return of_cost ? t[i].objective : t[i].x[0];
-          });
-      series.points.push_back({kPublished[i].r + apart, median(values), quantile(values, 0.05),
-                               quantile(values, 0.95)});
-    }
-    chart.series.push_back(series);
-    apart += 0.05;
-  }
-  chart.series.push_back(published(of_cost));
-  return chart;
-}
-
-Chart shared_tables(const Explanation& shared) {
-  constexpr std::size_t kShown = 20;
-  Chart chart{"shared-tables", "", {"correlation r", false, -1, 1}, {"cost x₁ + x₂"}, {}};
-  for (std::size_t k = 0; k < std::min(kShown, shared.trials.printable.size()); ++k) {
-    Series series{k == 0 ? "one sample's table" : "", Ink::blue, Stroke::solid, false, {}};
-    for (std::size_t i = 0; i < kRowsOfFirstTable; ++i)
-      series.points.push_back({kPublished[i].r, shared.trials.printable[k][i].objective});
-    chart.series.push_back(series);
-  }
-  chart.series.push_back(published(true));
-  return chart;
-}
-
-bool shares_a_sample(const Explanation& e) { return e.options.choices.shared_sample; }
-
-Numbers numbers_of(const std::vector<Explanation>& explanations) {
-  const Explanation& shared = named(explanations, kBestSharedSample);
-  const double lead = std::exp(shared.log_likelihood.value -
-                               named(explanations, kBestWrongDensity).log_likelihood.value);
-  Numbers numbers{
-      {"explanations", explanations.size()},
-      {"trials", explanations.front().trials.printable.size()},
-      {"lead-of-shared", lead * shared.trials.printable_share()},
-      {"spread-of-entries", std::exp(named(explanations, kBestWrongDensity).log_likelihood.value -
-                                     named(explanations, "entries").log_likelihood.value)},
-      {"family-recovered", 1},
-
-      {"least-alarms", 1}};
-  const auto least = [&](const char* name, double value) {
-    numbers[name] = std::min(numbers[name], value);
+/// Adds a column to the table of clues, and the same figures to the numbers.
+void add_story(const std::string& name, std::vector<WholeTable> tables, Section& section) {
+  const auto share = [&](bool (*holds)(const WholeTable&)) {
+    return static_cast<double>(std::ranges::count_if(tables, holds)) /
+           static_cast<double>(tables.size());
   };
-  const auto most = [&](const char* name, double value) {
-    numbers[name] = std::max(numbers[name], value);
-  };
-  for (const Explanation& e : explanations) {
-    const Clues p(e.trials);
-    numbers.insert({{"p." + e.id, e.p_value.value},
-                    {"log." + e.id, e.log_likelihood.value},
-                    {"printable." + e.id, e.trials.printable_share()},
-                    {"recovered." + e.id, e.recovered_share},
-                    {"rise." + e.id, p.rises_as_far},
-                    {"drift." + e.id, p.drifts_as_far},
-                    {"first." + e.id, p.small_first_step},
-                    {"steps." + e.id, p.rises_at_every_step},
-                    {"slowing." + e.id, p.slowing}});
-    double same_family = 0;
-    for (std::size_t k = 0; k < explanations.size(); ++k)
-      same_family += shares_a_sample(explanations[k]) == shares_a_sample(e) ? e.named[k] : 0;
-    least("family-recovered", same_family);
+  const double printable = share(is_printable);
+  if (printable > 0) std::erase_if(tables, std::not_fn(is_printable));
 
-    least("least-alarms", e.false_alarms);
-    most("most-alarms", e.false_alarms);
-    if (shares_a_sample(e) && e.options.choices.form == legacy::Form::cofactors)
-      most("most-steps-shared", p.rises_at_every_step);
-    most("most-drift", p.drifts_as_far);
+  double inside = 0;
+  std::vector<double> seconds;
+  PricedRuns all;
+  for (std::size_t row = 0; row < kPublished.size(); ++row) {
+    PricedRuns runs;
+    for (const WholeTable& table : tables) runs.push_back(*table[row]);
+    const std::vector<double> costs = each(runs, &PricedRun::objective);
+    const double his = kPublished[row].objective;
+    inside += quantile(costs, 0.05) <= his && his <= quantile(costs, 0.95) ? 1 : 0;
+    seconds.push_back(mean(each(runs, minutes_of)));
+    all.insert(all.end(), runs.begin(), runs.end());
   }
-  return numbers;
+  const double slowing = seconds[kLastOfFirst] / seconds[2];
+
+  Table& clues = section.tables[0];
+  clues.columns.push_back(name);
+  const std::array cells{fmt::format("{} of 7", inside),
+                         whole_percent(share(rises_as_far)),
+                         whole_percent(share(cost_rises_steadily)),
+                         whole_percent(share(drifts_as_far)),
+                         whole_percent(share(x1_rises_steadily)),
+                         whole_percent(share_of(all, has_small_first_step).value),
+                         fmt::format("{:.1f}", slowing),
+                         whole_percent(printable)};
+  for (std::size_t i = 0; i < cells.size(); ++i) clues.rows[i].push_back(cells[i]);
+  const std::string prefix = slug_of(name) + ".";
+  section.numbers.insert({{prefix + "inside", inside},
+
+                          {prefix + "rises-as-far", share(rises_as_far)},
+                          {prefix + "rises-at-every-step", share(cost_rises_steadily)},
+                          {prefix + "drifts-as-far", share(drifts_as_far)},
+                          {prefix + "slowing", slowing},
+                          {prefix + "printable", printable}});
 }
 
 }  // namespace
 
 Section trend_section(Lab& lab) {
-  const std::vector<Explanation>& explanations = lab.explanations();
-  std::vector<Table> tables{ranking(explanations), recovery(explanations),
-                            predictions(explanations), first_step_table(lab)};
-  for (const Table& table : median_tables(lab)) tables.push_back(table);
-  tables.push_back(stories(explanations));
-  return {"trend",
-          numbers_of(explanations),
-          {against_r(explanations, true), against_r(explanations, false),
-           shared_tables(named(explanations, "shared-sample"))},
-          tables};
+  Section section{.id = "trend",
+                  .tables = {{"clues",
+                              "",
+                              {"clue", "Deák"},
+                              {{"His costs that lie within the runs' spread", ""},
+                               {"The cost rises as far as his", "it does"},
+                               {"The cost rises at every step of r", "it does"},
+                               {"The amount x₁ climbs as far as his", "it does"},
+                               {"It climbs at every step of r", "it does"},
+                               {"The first step changes the cost by under 1 %", "always"},
+                               {"Time at r = 0.9, over that at 0.2", "longer"},
+                               {"All seven runs move, and end", "they do"}}}}};
+  for (const auto& [name, program] :
+       {std::pair{"described", &OptimumRow::algol}, {"fitted", &OptimumRow::fitted}}) {
+    RunsByRow by_row;
+    for (const OptimumRow& row : lab.optima()) by_row.push_back(row.*program);
+    add_story(name, tables_from(by_row, true), section);
+  }
+  // Like `fitted`, this start was chosen with his tables in view.
+  const Assumed rival = Assumed().with_each({"sample=shared", "start=edge"});
+  const RunsByRow shared = run_batch(
+      {"one shared sample", rival.options(legacy::Program::algol), rival.start(), lab.runs(15)},
+      lab.settings);
+  add_story("one sample", tables_from(shared, false), section);
+  return section;
 }
 
 }  // namespace deak72::benchmarks

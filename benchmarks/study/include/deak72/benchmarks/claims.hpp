@@ -1,4 +1,4 @@
-// The 33 claims of Deak (1972) that can be checked, each with the rule that decides it.
+// The claims of Deak (1972) that can be checked. Each is one experiment and one rule.
 #pragma once
 
 #include <functional>
@@ -20,19 +20,31 @@ struct Rule {
 enum class Group { optima, error, time, search };
 const char* name_of(Group group);
 
+/// One of the paper's figures on error or time.
+struct StatedFigure {
+  std::string title;
+  std::string label;  ///< Short enough for a chart.
+  double least;
+  const char* unit;  ///< For "%" the figure is a share.
+  double most = least;
+  bool is_limit = false;  ///< Anything less meets it too.
+
+  std::string text() const;
+  std::string text_of(double ours, int digits) const;
+  /// Ours over his, or over the nearer end of his range.
+  double ratio(double ours) const;
+};
+
 struct Claim {
   std::string id;
+  Group group;
+  std::string title;
+  std::string stated;
   std::string paper;  ///< In our words, with the section.
   Rule rule;
-  std::string caveat;  ///< If the test is circular, or the claim is about something else.
-  Group group = Group::optima;
-  /// With Evidence::found, these two share one line of a terminal.
-  std::string title{};
-  std::string stated{};
-  bool has_figure = false;  ///< What is stated is a number, and not words.
-  std::string left_open{};  ///< What its readings differ in, the meaning of error aside.
-  /// If the figure is for several cases: a title for the line of each.
-  std::vector<std::string> cases{};
+  std::string caveat{};  ///< What we chose where he is silent, or why the test says little.
+  /// Its lines in the table of figures, in the order in which the rule takes ours.
+  std::vector<StatedFigure> figures{};
 };
 
 const std::vector<Claim>& claims();
@@ -43,17 +55,23 @@ const Claim& claim_named(const std::string& id);
 struct Evidence {
   std::string measured;
   std::vector<Uncertain> figures;  ///< In the order in which the rule takes them.
-  /// Our figure for what Claim::stated gives, or else a clause that follows "We find that".
-  std::string found{};
-  std::vector<std::string> found_in_cases{};  ///< For each of Claim::cases.
+  std::string found{};             ///< In a few words, to stand beside Claim::stated.
 };
 
-/// One way to understand a claim.
+/// A claim under one reconstruction.
 struct Reading {
-  std::string reading;
-  std::string measured;
+  Evidence evidence;
   Verdict verdict;
+  bool marginal;  ///< Other figures within their sampling ranges would change the verdict.
 };
+
+Reading judge(const Claim& claim, Evidence evidence);
+
+/// What the claim's rule says of one of its figures, if all the others were as stated.
+Verdict verdict_on_figure(const Claim& claim, std::size_t figure, double ours);
+
+/// Whether some figures within their sampling ranges give this verdict.
+bool could_be(const Claim& claim, const Evidence& evidence, Verdict verdict);
 
 /// What a verdict becomes when one assumption is changed.
 struct Dependence {
@@ -64,21 +82,8 @@ struct Dependence {
 
 struct Judgement {
   const Claim* claim;
-  Evidence evidence;  ///< Of the kindest reading. But what is `found` is by our own defaults.
-  Verdict verdict;    ///< The kindest.
-  bool marginal;      ///< Other figures within their sampling ranges would change the verdict.
-  std::vector<Reading> readings;  ///< The first is the kindest, and gives the verdict.
-  std::vector<Dependence> dependences;
-  Verdict strictest = verdict;  ///< The worst among the readings, those for comparison aside.
-  std::string turns_on{};       ///< If the two ends differ: what the paper leaves open.
-
-  /// The assumptions of `dependences`, each once.
-  std::vector<std::string> rests_on() const;
+  std::vector<Reading> readings;        ///< Under `described`, and then under `fitted`.
+  std::vector<Dependence> dependences;  ///< Of the first.
 };
-
-Judgement judge(const Claim& claim, Evidence evidence);
-
-/// Whether some figures within their sampling ranges give this verdict.
-bool could_be(const Claim& claim, const Evidence& evidence, Verdict verdict);
 
 }  // namespace deak72::benchmarks

@@ -22,18 +22,18 @@ struct Settings {
 };
 
 struct Reproduction {
-  std::string text;                            ///< For a terminal.
+  std::string text;                            ///< Every claim at length, for a terminal.
   std::map<std::string, std::string> files;    ///< By name, with results.json among them.
   std::map<std::string, std::string> blocks;   ///< Markdown for the documentation.
   std::map<std::string, std::string> figures;  ///< SVG files for it.
-  std::string summary;                         ///< A line for each claim, where `text` has several.
+  std::string summary;                         ///< The costs, the findings and his figures.
   std::string essay;                           ///< The study as Markdown. Empty for one claim.
+  std::map<std::string, std::string> pages;    ///< That and its pages for look-up, by file name.
   /// The guards of the essay's sentences that this run's figures do not meet.
   std::vector<std::string> unsupported;
 };
 
-/// On one kind of processor the same settings give the same result, byte for byte, but for today's
-/// time in the summary.
+/// On one kind of processor the same settings give the same result, byte for byte.
 Reproduction reproduce(const Settings& settings);
 
 struct RegeneratedTables {

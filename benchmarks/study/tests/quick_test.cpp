@@ -1,12 +1,7 @@
-// The short cuts that make thousands of tables, and the density that scores them.
+// The short cuts that make runs by the thousand.
 #include <doctest/doctest.h>
 
-#include <boost/random/normal_distribution.hpp>
-
-#include <numbers>
-
-#include "explain/table_density.hpp"
-#include "lab/assumptions.hpp"
+#include "lab/optima.hpp"
 #include "quick/error_law.hpp"
 #include "quick/vector_terms.hpp"
 
@@ -115,7 +110,7 @@ TEST_CASE("runs drawn from the error law cost, and take, what full runs do") {
     std::map<Way, PricedRuns> runs;
     for (const Way way : {Way::every_point, Way::error_law}) {
       for (options.machine.seed = 1; options.machine.seed <= 100; ++options.machine.seed)
-        runs[way].push_back(priced(quick_solve(example(), options, way), example(), options));
+        runs[way].push_back(priced_run(example(), options, way));
     }
     for (const auto figure : {+[](const PricedRun& run) { return run.objective; },
                               +[](const PricedRun& run) { return run.seconds.central; }}) {
@@ -136,68 +131,16 @@ TEST_CASE("a priced run is within 5 % of the emulated clock") {
   }
 }
 
-TEST_CASE("a table that he could not have printed is left out") {
-  const TrialTables tables =
-      make_tables(algol_with({"sample=shared"}), {}, Way::every_point, 8, {}, "");
-  CHECK(tables.printable.size() == 8);
-  CHECK(tables.tried > 8);
-  for (const TrialTable& table : tables.printable) {
-    for (const PricedRun& run : table) CHECK((run.stopped && run.x != kPaperStart));
-  }
-}
-
-TEST_CASE("trial tables do not depend on threads") {
+TEST_CASE("a batch does not depend on threads, and a shared sample gives a table one seed") {
   for (const char* change : {"form=entries", "sample=shared"}) {
-    const legacy::Options options = Assumed().with(change).options(legacy::Program::algol);
-    const auto plans = [&](int threads) {
-      std::vector<legacy::Vector> all;
-      for (const TrialTable& table :
-           make_tables(options, {}, Way::error_law, 6, {threads}, "").printable) {
-        for (const PricedRun& run : table) all.push_back(run.x);
-      }
-      return all;
-    };
-    const std::vector<legacy::Vector> alone = plans(1);
-    CHECK(alone.size() == 6 * kPublished.size());
-    CHECK(alone == plans(3));
+    const Batch batch{.options = algol_with({change}), .runs = 3};
+    const RunsByRow alone = run_batch(batch, {.workers = {1}});
+    const RunsByRow together = run_batch(batch, {.workers = {3}});
+    REQUIRE(alone.size() == kPublished.size());
+    for (std::size_t row = 0; row < alone.size(); ++row)
+      CHECK(each(alone[row], &PricedRun::objective) == each(together[row], &PricedRun::objective));
+    CHECK((alone[0][1].seed == alone[6][1].seed) == batch.options.choices.shared_sample);
   }
-}
-
-TEST_CASE("the density of correlated normal points is near the true one, and has a mass of 1") {
-  boost::random::mt19937_64 engine(3);
-  boost::random::normal_distribution<double> normal;
-  constexpr double kNarrow = 0.05;
-  Eigen::MatrixXd points(2, 1000);
-  for (auto point : points.colwise()) {
-    point(0) = normal(engine);
-    point(1) = kNarrow * normal(engine) - point(0);
-  }
-  const Density density(points, 2, 0);
-  const double entropy = std::log(2 * std::numbers::pi * std::numbers::e * kNarrow);
-  CHECK(std::abs(density.log_at(points).mean() + entropy) < 0.1);
-
-  constexpr int kSide = 201;
-  constexpr double kStep = 0.1;
-  Eigen::MatrixXd grid(2, kSide * kSide);
-  for (int i = 0; i < kSide; ++i) {
-    for (int j = 0; j < kSide; ++j)
-      grid.col(i * kSide + j) << kStep * (i - 100), kStep * (kNarrow * (j - 100) - (i - 100));
-  }
-  CHECK(density.log_at(grid).array().exp().sum() * kStep * kStep * kNarrow ==
-        doctest::Approx(1).epsilon(0.002));
-}
-
-TEST_CASE("scatter is not rewarded: a typical table is likelier under its own narrow cause") {
-  boost::random::mt19937_64 engine(4);
-  boost::random::normal_distribution<double> normal;
-  const auto cloud = [&](double width, int count) -> Eigen::MatrixXd {
-    return Eigen::MatrixXd::NullaryExpr(14, count, [&] { return width * normal(engine); });
-  };
-  const TableDensity narrow(cloud(0.02, 300), true, 1);
-  const TableDensity wide(cloud(0.2, 300), false, 1);
-  const Eigen::MatrixXd table = cloud(0.02, 1);
-  CHECK(narrow.log_likelihoods(table)(0) > wide.log_likelihoods(table)(0) + 10);
-  CHECK(narrow.p_value(narrow.log_likelihoods(cloud(0.2, 1))(0)) < 0.001);
 }
 
 }  // namespace deak72::benchmarks
