@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 # The one place of the version. setup.py reads it here.
-project(deak72 VERSION 0.3.0 LANGUAGES CXX
+project(deak72 VERSION 0.4.0 LANGUAGES CXX
         DESCRIPTION "Chance-constrained programming as in 1972 and as today")
 
 option(DEAK72_BUILD_TESTS "Build the tests" OFF)
