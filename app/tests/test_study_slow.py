@@ -132,6 +132,7 @@ class Study(unittest.TestCase):
                 browser.open(page, width)
                 self.assertEqual(len(browser.texts(".claim")), 33)
                 self.assertGreaterEqual(len(browser.texts("figure svg")), 6)
+                browser.click("#claims > summary")
                 self.assertNotIn("Rule.", browser.texts(".claim")[0])
                 browser.click(".claim summary")
                 self.assertIn("Rule.", browser.texts(".claim")[0])
