@@ -6,7 +6,7 @@
 #include <malloc.h>
 #endif
 
-#include "cdf_methods.hpp"
+#include "cdf/cdf_methods.hpp"
 #include "commands.hpp"
 #include "failures.hpp"
 #include "flags.hpp"

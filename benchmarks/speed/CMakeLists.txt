@@ -6,10 +6,7 @@ file(GLOB cards CONFIGURE_DEPENDS ${deck}/*.f)
 add_custom_command(OUTPUT ${deck_by_gfortran} DEPENDS ${cards} VERBATIM
   COMMAND gfortran -O0 -std=legacy -fdefault-real-8 -ffp-contract=off ${cards} -o ${deck_by_gfortran})
 
-# The deck's data cards come from the program's own punch.
-add_executable(emulation_speed
-  emulation_speed.cpp ${PROJECT_SOURCE_DIR}/app/src/punch.cpp ${deck_by_gfortran})
-target_include_directories(emulation_speed PRIVATE ${PROJECT_SOURCE_DIR}/app/src)
+add_executable(emulation_speed emulation_speed.cpp ${deck_by_gfortran})
 target_compile_definitions(emulation_speed PRIVATE
   DEAK72_DECK="${deck}" DEAK72_DECK_BY_GFORTRAN="${deck_by_gfortran}")
 target_link_libraries(emulation_speed

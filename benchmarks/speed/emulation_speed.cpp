@@ -18,8 +18,8 @@
 #include "deak72/benchmarks/paper.hpp"
 #include "deak72/emulation/host_unit.hpp"
 #include "deak72/emulation/real.hpp"
+#include "engines/punch.hpp"
 #include "fortran/run.hpp"
-#include "punch.hpp"
 
 namespace {
 
@@ -64,7 +64,7 @@ void solve(benchmark::State& state, legacy::Program program, legacy::Arithmetic 
 std::vector<std::string> data_for(legacy::Program program) {
   std::vector<std::string> data;
   for (std::uint64_t seed = 1; seed <= kSeeds; ++seed) {
-    data.push_back(app::data_cards(model(), problem(), {program, {.seed = seed}}));
+    data.push_back(benchmarks::data_cards(model(), problem(), {program, {.seed = seed}}));
   }
   return data;
 }
