@@ -11,3 +11,4 @@ find_package(PkgConfig REQUIRED)
 # Global, so that a project that takes this one in with FetchContent can link it.
 pkg_check_modules(deak72_clp REQUIRED IMPORTED_TARGET GLOBAL clp)
 pkg_check_modules(deak72_md4c REQUIRED IMPORTED_TARGET GLOBAL md4c-html)
+pkg_check_modules(deak72_utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)

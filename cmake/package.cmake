@@ -28,7 +28,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "The static libraries, their headers and their CMake files.")
   set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
       "libboost-dev, libfmt-dev, libhwy-dev, libtbb-dev, libtomlplusplus-dev, coinor-libclp-dev, \
-coinor-libcoinutils-dev, libbz2-dev, zlib1g-dev, liblapack-dev, libmd4c-dev, libmd4c-html0-dev, pkgconf")
+coinor-libcoinutils-dev, libbz2-dev, zlib1g-dev, liblapack-dev, libmd4c-dev, libmd4c-html0-dev, \
+libutf8proc-dev, pkgconf")
   # The first package of the program held these files too.
   set(CPACK_DEBIAN_LIBRARY_PACKAGE_REPLACES "deak72 (<= 0.1.0)")
   include(CPack)

@@ -1,7 +1,8 @@
 deak72_library(modern STATIC)
 target_link_libraries(deak72_modern
   PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen> fmt::fmt hwy::hwy
-          TBB::tbb tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::deak72_clp)
+          TBB::tbb tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::deak72_clp
+          PkgConfig::deak72_utf8proc)
 # Three units in place of one, so that the cores can share the work.
 file(GLOB_RECURSE reading src/read/*.cpp)
 file(GLOB_RECURSE normal src/normal/*.cpp)

@@ -6,7 +6,7 @@
 build_packages=(
   g++ cmake ninja-build pkgconf libboost-dev libeigen3-dev libfmt-dev libhwy-dev libtbb-dev
   coinor-libclp-dev coinor-libcoinutils-dev libbz2-dev zlib1g-dev liblapack-dev
-  libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libmd4c-dev libmd4c-html0-dev
+  libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libmd4c-dev libmd4c-html0-dev libutf8proc-dev
 )
 python_packages=(python3 python3-dev python3-numpy pybind11-dev)
 # shellcheck disable=SC2034

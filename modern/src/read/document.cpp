@@ -83,7 +83,22 @@ void Document::refuse_unknown_keys(const toml::table& table, const std::vector<s
 
 const std::string& Document::text(const toml::node& node, std::string_view key) const {
   if (!node.is_string()) refuse(node, fmt::format("{} must be text in quotes", key));
-  return node.as_string()->get();
+  const std::string& text = node.as_string()->get();
+  if (has_undecoded(text)) {
+    refuse(node,
+           fmt::format("{} has bytes that do not decode. Save the model as UTF-8, or name its "
+                       "encoding, such as --encoding windows-1252",
+                       in_quotes(text)));
+  }
+  return text;
+}
+
+std::string Document::encoding() const {
+  const toml::node* const node = root_.get("encoding");
+  if (node == nullptr) return {};
+  const std::string& name = text(*node, "encoding");
+  if (trimmed(name).empty()) refuse(*node, "encoding is empty: name one, or leave the key out");
+  return name;
 }
 
 double Document::number(const toml::node& node, std::string_view key) const {

@@ -41,6 +41,8 @@ class Document {
   Vector numbers(const toml::node& node, std::string_view key, std::size_t count) const;
   /// The entries of a list, or a lone string.
   std::vector<const toml::node*> entries(const toml::node* node) const;
+  /// That of the files which this one names, or empty.
+  std::string encoding() const;
   /// Relative to this file.
   std::filesystem::path path(const toml::node& node, std::string_view key) const;
 

@@ -79,14 +79,14 @@ double Draft::limit(double value) {
   return std::abs(value) >= 1e20 ? std::copysign(kInfinity, value) : value;
 }
 
-Draft read_linear_program(const std::filesystem::path& path) {
-  const std::string text = with_plain_signs(read_text(path));
+Draft read_linear_program(const std::filesystem::path& path, const std::string& encoding) {
+  const std::string text = with_plain_signs(read_text(path, encoding));
   return looks_like_mps(text, path) ? parse_mps(text, path.string())
                                     : parse_lp(text, path.string());
 }
 
-Model read_lp(const std::filesystem::path& path, Notes* notes) {
-  Draft draft = read_linear_program(path);
+Model read_lp(const std::filesystem::path& path, Notes* notes, const std::string& encoding) {
+  Draft draft = read_linear_program(path, encoding);
   if (notes != nullptr) notes->insert(notes->end(), draft.notes.begin(), draft.notes.end());
   return std::move(draft.model);
 }

@@ -59,6 +59,6 @@ Draft parse_lp(std::string_view text, const std::string& file_name);
 Draft with_ranges_restored(Draft draft);
 
 /// Either of the two, by what the file holds.
-Draft read_linear_program(const std::filesystem::path& path);
+Draft read_linear_program(const std::filesystem::path& path, const std::string& encoding);
 
 }  // namespace deak72::modern

@@ -1,10 +1,12 @@
-// From the bytes of a file, however it was saved, to UTF-8.
+// From the bytes of a file to UTF-8.
 #include <fmt/format.h>
-#include <boost/locale/utf.hpp>
+#include <iconv.h>
 
 #include <cerrno>
+#include <cstdint>
 #include <cstring>
 #include <fstream>
+#include <memory>
 
 #include "read/gzip.hpp"
 #include "read/text.hpp"
@@ -13,63 +15,46 @@ namespace deak72::modern {
 namespace {
 
 using namespace std::string_view_literals;
-namespace utf = boost::locale::utf;
 
-void append(std::string& text, utf::code_point code) {
-  utf::utf_traits<char>::encode(code, std::back_inserter(text));
-}
-
-bool is_utf8(std::string_view text) {
-  for (const auto* at = text.begin(); at != text.end();) {
-    const utf::code_point code = utf::utf_traits<char>::decode(at, text.end());
-    if (code == utf::illegal || code == utf::incomplete) return false;
+/// A byte that does not decode becomes U+FFFD. There is no result if that cannot be done.
+std::optional<std::string> to_utf8(std::string bytes, const std::string& encoding) {
+  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+    throw InputError(
+        fmt::format("the encoding {} is unknown; `iconv -l` lists them", in_quotes(encoding)));
   }
-  return true;
-}
-
-std::string from_windows_1252(std::string_view bytes) {
-  // Where it differs from Latin-1.
-  constexpr std::u16string_view kFrom128 = u"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
+  const std::unique_ptr<void, decltype(&iconv_close)> closer(converter, iconv_close);
+  // Zero bytes belong to characters of several bytes, and to skip one would garble all the rest.
+  const bool can_skip = bytes.find('\0') >= bytes.find_last_not_of('\0');
   std::string text;
-  for (const unsigned char byte : bytes) {
-    append(text, byte >= 128 && byte < 160 ? kFrom128[byte - 128] : byte);
+  text.reserve(bytes.size());
+  char* from = bytes.data();
+  std::string piece(1 << 16, 0);
+  for (std::size_t left = bytes.size(); left > 0;) {
+    char* to = piece.data();
+    std::size_t room = piece.size();
+    const bool is_stuck = iconv(converter, &from, &left, &to, &room) == SIZE_MAX && errno != E2BIG;
+    text.append(piece.data(), to);
+    if (!is_stuck) continue;
+    if (!can_skip) return {};
+    text += "\ufffd";
+    ++from;
+    --left;
   }
   return text;
-}
-
-template <class Unit>
-std::string from_wide(std::string_view bytes, bool big_endian, const std::string& file_name) {
-  std::basic_string<Unit> units(bytes.size() / sizeof(Unit), 0);
-  for (std::size_t i = 0; i < units.size() * sizeof(Unit); ++i) {
-    const std::size_t place = big_endian ? sizeof(Unit) - 1 - i % sizeof(Unit) : i % sizeof(Unit);
-    units[i / sizeof(Unit)] |= static_cast<Unit>(static_cast<unsigned char>(bytes[i])) << 8 * place;
-  }
-  std::string text;
-  for (auto at = units.begin(); at != units.end();) {
-    const utf::code_point code = utf::utf_traits<Unit>::decode(at, units.end());
-    if (code == utf::illegal || code == utf::incomplete || bytes.size() % sizeof(Unit) != 0) {
-      throw InputError(file_name + ": it is not text, or is UTF-16 that is damaged or cut short");
-    }
-    append(text, code);
-  }
-  return text;
-}
-
-std::string to_utf8(std::string bytes, const std::string& name) {
-  if (bytes.starts_with("\xff\xfe\0\0"sv)) return from_wide<char32_t>(bytes, false, name);
-  if (bytes.starts_with("\0\0\xfe\xff"sv)) return from_wide<char32_t>(bytes, true, name);
-  if (bytes.starts_with("\xff\xfe")) return from_wide<char16_t>(bytes, false, name);
-  if (bytes.starts_with("\xfe\xff")) return from_wide<char16_t>(bytes, true, name);
-  if (bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
-    return from_wide<char16_t>(bytes, bytes[0] == 0, name);
-  }
-  if (is_utf8(bytes)) return bytes;
-  return from_windows_1252(std::string_view(bytes).substr(bytes.starts_with("\ufeff") ? 3 : 0));
 }
 
 }  // namespace
 
-std::string decode_text(std::string bytes, const std::string& file_name) {
+std::string advice_on_encoding(std::string_view example) {
+  return fmt::format(
+      "Save it as UTF-8, or name its encoding: such as encoding = \"{0}\" at the top of a model "
+      "that names the file, or --encoding {0} for a file on the command line",
+      example);
+}
+
+std::string decode_text(std::string bytes, const std::string& file_name,
+                        const std::string& encoding) {
   if (is_gzip(bytes)) bytes = gunzip(bytes, file_name, kMaxFileBytes);
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
     throw InputError(file_name + ": it is a workbook or an archive, not text; save it as CSV");
@@ -81,13 +66,21 @@ std::string decode_text(std::string bytes, const std::string& file_name) {
     throw InputError(
         fmt::format("{}: it is compressed by {}; unpack it, or use gzip", file_name, packer));
   }
-  std::string text = to_utf8(std::move(bytes), file_name);
+  const std::string name = encoding.empty() ? "UTF-8" : encoding;
+  const char* const example = bytes.starts_with('\0') ? "UTF-16BE" : "UTF-16";
+  const auto refusal = [&] {
+    return InputError(fmt::format("{}: it is not a text file in {}. {}", file_name, printable(name),
+                                  advice_on_encoding(example)));
+  };
+  std::optional<std::string> decoded = to_utf8(std::move(bytes), name);
+  if (!decoded) throw refusal();
+  std::string text = std::move(*decoded);
   std::size_t marks = 0;
   while (text.compare(marks, 3, "\ufeff") == 0) marks += 3;
   text.erase(0, marks);
   // DOS ended a file with control-Z.
   while (text.ends_with('\x1a') || text.ends_with('\0')) text.pop_back();
-  if (text.find('\0') != std::string::npos) throw InputError(file_name + ": it is not a text file");
+  if (text.find('\0') != std::string::npos) throw refusal();
   std::size_t kept = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (text[i] == '\r' && text[i + 1] == '\n') continue;
@@ -118,8 +111,8 @@ std::string read_bytes(const std::filesystem::path& path) {
   return bytes;
 }
 
-std::string read_text(const std::filesystem::path& path) {
-  return decode_text(read_bytes(path), path.string());
+std::string read_text(const std::filesystem::path& path, const std::string& encoding) {
+  return decode_text(read_bytes(path), path.string(), encoding);
 }
 
 }  // namespace deak72::modern

@@ -294,12 +294,9 @@ DataRead parse_matrix(std::string_view text, const std::string& file_name, Names
   return read;
 }
 
-DataRead read_matrix_file(const std::filesystem::path& path, const Names& names, MatrixKind kind) {
-  return parse_matrix(read_text(path), path.string(), names, kind);
-}
-
-Matrix read_matrix(const std::filesystem::path& path, const Names& names, MatrixKind kind) {
-  return read_matrix_file(path, names, kind).values;
+DataRead read_matrix_file(const std::filesystem::path& path, const Names& names, MatrixKind kind,
+                          const std::string& encoding) {
+  return parse_matrix(read_text(path, encoding), path.string(), names, kind);
 }
 
 }  // namespace deak72::modern

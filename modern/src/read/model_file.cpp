@@ -11,7 +11,7 @@ namespace deak72::modern {
 namespace {
 
 const std::vector<std::string> kModelKeys{"minimize", "maximize", "subject_to", "bounds",
-                                          "lp",       "sense",    "chance"};
+                                          "lp",       "sense",    "encoding",   "chance"};
 const std::vector<std::string> kChanceKeys{"probability", "rows",    "sd",     "correlation",
                                            "covariance",  "samples", "random", "mean"};
 
@@ -51,6 +51,7 @@ class ModelReader {
                        ? read_named_uncertainty(document_, *chance, rows, draft_)
                        : read_uncertainty(document_, *chance, rows, draft_);
     model.chance.probability = p;
+    model.files_read.insert(model.files_read.begin(), document_.name());
     model.lp_file = lp_path_.filename().string();
     for (std::size_t i = 0; i < rows.size(); ++i) {
       if (model.chance.rows[i].lower == model.chance.rows[i].upper &&
@@ -126,6 +127,14 @@ class ModelReader {
     }
   }
 
+  void refuse_undecoded(const toml::node& lp, const std::vector<std::string>& names) const {
+    const auto name = std::ranges::find_if(names, has_undecoded);
+    if (name == names.end()) return;
+    document_.refuse(
+        lp, fmt::format("{}: the name {} has bytes that do not decode. {}", lp_path_.string(),
+                        in_quotes(*name), advice_on_encoding("windows-1252")));
+  }
+
   void read_objective(const std::vector<const toml::node*>& chance_rows) {
     const char* given = nullptr;
     for (const char* key : {"minimize", "maximize", "lp"}) {
@@ -148,7 +157,11 @@ class ModelReader {
       return;
     }
     lp_path_ = document_.path(node, "lp");
-    draft_ = document_.at(node, [&] { return read_linear_program(lp_path_); });
+    const std::string encoding = document_.encoding();
+    draft_ = document_.at(node, [&] { return read_linear_program(lp_path_, encoding); });
+    draft_.model.files_read.push_back(lp_path_);
+    refuse_undecoded(node, names_of(draft_.model.variables));
+    refuse_undecoded(node, names_of(draft_.model.rows));
     survey_names(chance_rows);
     if (sense != nullptr) {
       const std::string& word = document_.text(*sense, "sense");
@@ -210,10 +223,10 @@ Model parse_model(const Document& document, Notes& notes, std::optional<double> 
   return ModelReader(document).read(notes, probability);
 }
 
-Model read_model(const std::filesystem::path& path, Notes* notes,
-                 std::optional<double> probability) {
+Model read_model(const std::filesystem::path& path, Notes* notes, std::optional<double> probability,
+                 const std::string& encoding) {
   Notes unread;
-  return parse_model(Document(read_text(path), path), notes != nullptr ? *notes : unread,
+  return parse_model(Document(read_text(path, encoding), path), notes != nullptr ? *notes : unread,
                      probability);
 }
 

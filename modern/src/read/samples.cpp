@@ -257,12 +257,9 @@ DataRead parse_samples(std::string_view text, const std::string& file_name, cons
   return read;
 }
 
-DataRead read_samples_file(const std::filesystem::path& path, const Names& names) {
-  return parse_samples(read_text(path), path.string(), names);
-}
-
-Matrix read_samples(const std::filesystem::path& path, const Names& names) {
-  return read_samples_file(path, names).values;
+DataRead read_samples_file(const std::filesystem::path& path, const Names& names,
+                           const std::string& encoding) {
+  return parse_samples(read_text(path, encoding), path.string(), names);
 }
 
 }  // namespace deak72::modern

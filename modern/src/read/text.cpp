@@ -78,12 +78,23 @@ std::string with_plain_signs(std::string_view text) {
   return plain;
 }
 
-std::optional<double> to_number(std::string_view text) {
-  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+std::optional<double> to_number_or_infinity(std::string_view text) {
+  constexpr std::string_view kMinus = "−";
+  text = trimmed(text);
+  const bool has_minus = text.starts_with(kMinus);
+  if (has_minus || text.starts_with('+')) {
+    text.remove_prefix(has_minus ? kMinus.size() : 1);
+    if (text.starts_with('-')) return {};
+  }
   double value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return {};
-  return value;
+  if (error != std::errc() || end != text.data() + text.size() || std::isnan(value)) return {};
+  return has_minus ? -value : value;
+}
+
+std::optional<double> to_number(std::string_view text) {
+  const std::optional<double> value = to_number_or_infinity(text);
+  return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
 std::size_t number_length(std::string_view text) {

@@ -8,11 +8,20 @@
 #include <vector>
 
 #include "deak72/modern/read.hpp"
+#include "modern/number.hpp"
 
 namespace deak72::modern {
 
 /// Every byte, up to the limit on a file's size.
 std::string read_bytes(const std::filesystem::path& path);
+
+/// Whether decode_text met bytes here that do not decode.
+inline bool has_undecoded(std::string_view text) {
+  return text.find("\ufffd") != std::string_view::npos;
+}
+
+/// How the user names an encoding, by key or by flag.
+std::string advice_on_encoding(std::string_view example);
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_digit); }
@@ -25,9 +34,6 @@ std::string lower_case(std::string_view text);
 /// Typographic minus signs, spaces, relations, products and full-width digits become their ASCII
 /// forms, and a letter with a separate accent becomes the accented letter.
 std::string with_plain_signs(std::string_view text);
-
-/// The whole text as a finite decimal number.
-std::optional<double> to_number(std::string_view text);
 
 /// How many characters at the start of the text make an unsigned decimal number.
 std::size_t number_length(std::string_view text);

@@ -17,7 +17,9 @@ template <class Read>
 Matrix from_file(const Document& document, const toml::node& node, const char* key, Draft& draft,
                  const Read& read) {
   const std::filesystem::path path = document.path(node, key);
-  DataRead found = document.at(node, [&] { return read(path); });
+  const std::string encoding = document.encoding();
+  DataRead found = document.at(node, [&] { return read(path, encoding); });
+  draft.model.files_read.push_back(path);
   found.how.file = document.text(node, key);
   draft.model.data.push_back(std::move(found.how));
   draft.notes.insert(draft.notes.end(), found.notes.begin(), found.notes.end());
@@ -28,8 +30,9 @@ Matrix matrix_at(const Document& document, const toml::node& node, const Names& 
                  MatrixKind kind, Draft& draft) {
   const char* const key = kind == MatrixKind::correlation ? "correlation" : "covariance";
   if (node.is_string()) {
-    return from_file(document, node, key, draft,
-                     [&](const auto& path) { return read_matrix_file(path, names, kind); });
+    return from_file(document, node, key, draft, [&](const auto& path, const auto& encoding) {
+      return read_matrix_file(path, names, kind, encoding);
+    });
   }
   if (!node.is_array())
     document.refuse(node, fmt::format("{} must be a list of rows, or the name of a CSV file", key));
@@ -145,7 +148,9 @@ RandomQuantities read_distribution(const Document& document, const toml::table& 
   RandomQuantities result{names};
   if (samples != nullptr) {
     Matrix values = from_file(document, *samples, "samples", draft,
-                              [&](const auto& path) { return read_samples_file(path, names); });
+                              [&](const auto& path, const auto& encoding) {
+                                return read_samples_file(path, names, encoding);
+                              });
     result = document.at(*samples, [&] {
       return from_samples(std::move(values), draft.model.data.back().file, names,
                           document.things_counted(), notes);

@@ -2,6 +2,7 @@
 // together with probability p.
 #pragma once
 
+#include <filesystem>
 #include <string>
 
 #include "deak72/modern/types.hpp"
@@ -69,6 +70,8 @@ struct Model {
   double constant = 0;           ///< In the objective.
   std::vector<DataFile> data{};  ///< The CSV files that read_model read for it.
   std::string lp_file{};         ///< The name of the MPS or LP file that read_model read for it.
+  /// Every file that read_model opened: the model file, and those that it names.
+  std::vector<std::filesystem::path> files_read{};
 
   double objective_at(const Vector& x) const;
 };
