@@ -41,6 +41,14 @@ class Tails(CommandTest):
         self.assertAlmostEqual(answer["complement"], 3.385765e-19, delta=3.4e-22)
         self.assertLessEqual(answer["error"], 3.4e-22)
 
+    def test_a_quantile_of_huge_means_is_as_good_as_a_double_allows(self):
+        flags = ["quantile", "-p", 0.9, "--correlation", 0.5, "--mean"]
+        usual = self.answer(*flags, "0,0")["quantile"]
+        for mean in (1e13, 1e15, -1e14):
+            answer = self.answer(*flags, f"{mean},{mean}", code=1)
+            self.assertAlmostEqual(answer["quantile"] - mean, usual, delta=answer["error"])
+            self.assertLess(answer["error"], 3e-15 * abs(mean))
+
     def test_a_leading_zero_is_not_octal(self):
         def plan(seed, points):
             return self.answer("cdf", "--upper", "1,1", "--method", "mean", "--seed", seed,

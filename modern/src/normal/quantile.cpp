@@ -46,7 +46,8 @@ class QuantileSearch {
     // Rounding is part of the error, and grows with the means, so the search leaves room for it:
     // once for the bracket's ends, and half as much again for the point between them.
     const double rounding = kLimitRounding * std::max(std::abs(low_), std::abs(high_));
-    const double tolerance = std::max(asked - 1.5 * rounding, asked / 8);
+    // Nor can it tell points apart that are only a rounding error from one another.
+    const double tolerance = std::max({asked - 1.5 * rounding, asked / 8, rounding / 2});
     constexpr int kMostRounds = 80;
     // A pair of points that straddles the root at this share of the tolerance ends the search.
     constexpr double kLastRadius = 0.7;
@@ -62,7 +63,7 @@ class QuantileSearch {
       guess = std::min(std::max(guess, low_ + radius), high_ - radius);
       // Each round that fails to narrow the bracket halves the error that is asked for.
       const double z_error =
-          std::min(kCoarsestZError, slope * radius / (2 << std::min(misses, 30)));
+          std::min(kCoarsestZError, std::ldexp(slope * radius, -1 - std::min(misses, 30)));
       const double below = z_at(guess - radius, z_error);
       const double above = z_at(guess + radius, z_error);
       const bool has_slope = std::isfinite(above - below) && above > below;
