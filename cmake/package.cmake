@@ -30,7 +30,5 @@ if(PROJECT_IS_TOP_LEVEL)
       "libboost-dev, libfmt-dev, libhwy-dev, libtbb-dev, libtomlplusplus-dev, coinor-libclp-dev, \
 coinor-libcoinutils-dev, libbz2-dev, zlib1g-dev, liblapack-dev, libmd4c-dev, libmd4c-html0-dev, \
 libutf8proc-dev, pkgconf")
-  # The first package of the program held these files too.
-  set(CPACK_DEBIAN_LIBRARY_PACKAGE_REPLACES "deak72 (<= 0.1.0)")
   include(CPack)
 endif()

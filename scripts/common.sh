@@ -75,14 +75,6 @@ build_in() {
   fi
 }
 
-# The peer of the solver's hard benchmark, from the history of this checkout.
-build_first_release() {
-  [[ ! -x $1/build/deak72 ]] || return 0
-  mkdir -p "$1"
-  git -C "$(dirname "${BASH_SOURCE[0]}")/.." archive df29c58 | tar -x -C "$1"
-  "$1/run" --version >&2
-}
-
 fail_with() {
   cat "$1" >&2
   echo "run: the build failed" >&2

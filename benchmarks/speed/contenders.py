@@ -34,9 +34,9 @@ class Timing:
         return math.sqrt(statistics.mean((value - truth) ** 2 for value in self.values))
 
 
-def run_deak72(*arguments: object, program: str = PROGRAM) -> tuple[list[dict[str, Any]], float]:
+def run_deak72(*arguments: object) -> tuple[list[dict[str, Any]], float]:
     """Its lines of JSON, and its peak memory in megabytes."""
-    with subprocess.Popen([program, *map(str, arguments), "--json"], stdout=subprocess.PIPE,
+    with subprocess.Popen([PROGRAM, *map(str, arguments), "--json"], stdout=subprocess.PIPE,
                           text=True) as process:
         assert process.stdout
         lines = [json.loads(line) for line in process.stdout]

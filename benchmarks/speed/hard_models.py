@@ -1,16 +1,11 @@
-"""Models with many chance rows, against the solver of the first release."""
+"""Models with many chance rows."""
 import json
-import pathlib
 import tempfile
-from statistics import geometric_mean
 from typing import Any
 
 import numpy as np
-from contenders import PROGRAM, Array, run_deak72
+from contenders import Array, run_deak72
 from scipy import spatial
-
-RELEASE = str(pathlib.Path(PROGRAM).parent / "first-release/build/deak72")
-UNSOLVED_SECONDS = 240  # the release has not solved the network by then, so it is not run
 
 
 def terms(row: Array) -> str:
@@ -68,31 +63,23 @@ def network(nodes: int) -> str:
                       spread @ (0.25 + 0.75 * np.eye(nodes)) @ spread.T)
 
 
-def solved(text: str, *flags: object, program: str = PROGRAM) -> tuple[dict[str, Any], float]:
+def solved(text: str, *flags: object) -> tuple[dict[str, Any], float]:
     with tempfile.NamedTemporaryFile("w") as file:
         file.write(text)
         file.flush()
-        lines, megabytes = run_deak72("solve", file.name, "--threads", 1, *flags, program=program)
+        lines, megabytes = run_deak72("solve", file.name, "--threads", 1, *flags)
     return lines[0], megabytes
 
 
-def against_release() -> None:
-    print("\nOne thread, against the first release")
-    ratios = []
-    for name, text in (("reservoir, 96 hours", reservoir(96, 0)),
-                       ("persistent, 48 hours", reservoir(48, 0.7)),
-                       ("persistent, 96 hours", reservoir(96, 0.7)),
-                       ("network, 255 rows", network(8)),
-                       ("300 independent", demands(300, 1e-9)),
-                       ("300 regional", demands(300, 0.3))):
-        ours, _ = solved(text)
-        then = (UNSOLVED_SECONDS if name.startswith("network")
-                else solved(text, program=RELEASE)[0]["seconds"])
-        ratios.append(then / ours["seconds"])
-        print(f"{name:21} {ours['objective']:10.2f} in {ours['seconds']:6.2f} s against "
-              f"{then:6.2f} s: {ratios[-1]:5.1f} times", flush=True)
-    print(f"{geometric_mean(ratios):.1f} times as fast in the geometric mean, and at least "
-          f"{min(ratios):.1f}")
-    ours, megabytes = solved(demands(1000, 0.3), "--gap", 1e-3)
-    print(f"1,000 regional, to a gap of 1e-3: {ours['seconds']:.1f} s and {megabytes:.0f} MB, "
-          f"which is {ours['seconds'] / then:.2f} of the release's time for 300")
+def with_many_chance_rows() -> None:
+    print("\nMany chance rows, on one thread")
+    for name, text, *flags in (("reservoir, 96 hours", reservoir(96, 0)),
+                               ("persistent, 48 hours", reservoir(48, 0.7)),
+                               ("persistent, 96 hours", reservoir(96, 0.7)),
+                               ("network, 255 rows", network(8)),
+                               ("300 independent", demands(300, 1e-9)),
+                               ("300 regional", demands(300, 0.3)),
+                               ("1,000 regional", demands(1000, 0.3), "--gap", "1e-3")):
+        answer, megabytes = solved(text, *flags)
+        print(f"{name:21} {answer['objective']:10.2f} in {answer['seconds']:6.2f} s and "
+              f"{megabytes:4.0f} MB", *flags, flush=True)

@@ -1,4 +1,4 @@
-"""The solver against SciPy's SLSQP, and at large sizes against the first release.
+"""The solver against SciPy's SLSQP, and by itself on models with many chance rows.
 
 ./run bench solver runs both parts, and "usual" or "hard" after it just one.
 """
@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 from contenders import Array, mvtnorm_cdf, run_deak72, scipy_value, versions_of_peers
-from hard_models import against_release, terms
+from hard_models import terms, with_many_chance_rows
 from matrices import correlation_of
 from scipy import optimize, stats
 
@@ -122,4 +122,4 @@ if __name__ == "__main__":
     if sys.argv[2:] != ["hard"]:
         at_usual_sizes()
     if sys.argv[2:] != ["usual"]:
-        against_release()
+        with_many_chance_rows()
