@@ -59,7 +59,6 @@ struct Subroutine : Section<Real> {
 struct Constants {
   double a = 4.5;
   int step_divisor = 2;
-  int phases = 3;
 };
 
 template <class Generator>

@@ -14,39 +14,20 @@ class WithFaults final : public Subroutines<Real, emulation::Generator> {
  public:
   explicit WithFaults(const Options& options)
       : Printed(options, generator_of(options.machine)),
-        variant_(options.variant),
         oracle_(options.oracle),
         on_probe_(options.on_probe) {
-    this->common.constants = {variant_.a, variant_.step_divisor, variant_.phases};
-    this->common.choices.shared_sample |= variant_.restart_generator;
-  }
-
-  Distribution<Real> prepare(const Array2<Real>& r) override {
-    Distribution<Real> normal = Printed::prepare(r);
-    if (!variant_.minors) return normal;
-    for (int k = 1; k <= normal.n; ++k) {
-      for (int j = 1 + k % 2; j <= normal.n; j += 2) normal.r_kj(k, j) = -normal.r_kj(k, j);
-    }
-    return normal;
+    this->common.constants = {options.variant.a, options.variant.step_divisor};
   }
 
   Real g(const Distribution<Real>& normal, const Array<Real>& h, int level) override {
     const long points_before = this->common.counts.points;
     Real value = Printed::g(normal, h, level);
-    if (variant_.bias != 0) value = value + variant_.bias;
     if (on_probe_) {
       on_probe_({h.to_doubles(), level, to_double(value), this->common.counts.evaluations,
                  this->common.cdc_seconds().central, this->common.counts.points - points_before,
                  this->common.progress});
     }
     return value;
-  }
-
-  void move_back(Recovery<Real>& recovery, std::vector<Array<Real>>& path) override {
-    if (!variant_.recovery) {
-      throw Halt{Status::limit, "y > 0: the point is outside, and the recovery is off"};
-    }
-    Printed::move_back(recovery, path);
   }
 
  private:
@@ -64,7 +45,6 @@ class WithFaults final : public Subroutines<Real, emulation::Generator> {
     return value;
   }
 
-  Variant variant_;
   Oracle oracle_;
   Vector h_for_oracle_;
   Matrix r_for_oracle_;

@@ -20,7 +20,7 @@ void iterate(const Data<Real>& data, std::vector<Array<Real>>& path,
   bool fine_only = false;
   std::size_t points_before_phase = 0;
 
-  for (int phase = 1; phase <= common.constants.phases;) {
+  for (int phase = 1; phase <= 3;) {
     if (static_cast<int>(trace.size()) >= common.max_iterations) {
       throw Halt{Status::limit, "the limit on iterations was reached"};
     }

@@ -56,8 +56,6 @@ void validate(const Options& options) {
   require(variant.a > 0, "a", variant.a, "positive");
   require(variant.step_divisor >= 2 && variant.step_divisor <= 64, "step_divisor",
           variant.step_divisor, "from 2 to 64");
-  require(variant.phases >= 1 && variant.phases <= 3, "phases", variant.phases, "1, 2 or 3");
-  require(true, "bias", variant.bias, "finite");
   require(options.cdc_hours > 0, "cdc_hours", options.cdc_hours, "positive");
   if (!(options.max_seconds >= 0)) {
     require(false, "max_seconds", options.max_seconds, "0 or more");

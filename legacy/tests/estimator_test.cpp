@@ -36,7 +36,7 @@ TEST_CASE("each estimator is unbiased, and (2.7) is three of its standard deviat
   }
 }
 
-TEST_CASE("with the entries of R, or with minors, n = 2 integrates the density of -r") {
+TEST_CASE("with the entries of R, n = 2 integrates the density of -r") {
   const Vector h{0.3, 0.5};
   for (const Estimator estimator : {Estimator::mean, Estimator::complement}) {
     for (const double r : {-0.9, 0.5}) {
@@ -46,22 +46,17 @@ TEST_CASE("with the entries of R, or with minors, n = 2 integrates the density o
       CHECK(std::abs(entries.value - exact_cdf(h, equicorrelated(2, -r))) < entries.bound);
       CHECK(std::abs(entries.value - exact_cdf(h, equicorrelated(2, r))) > 5 * entries.bound);
       CHECK(entries.value == estimate(h, equicorrelated(2, -r), sampling).value);
-      CHECK(entries.value ==
-            estimate(h, equicorrelated(2, r), sampling, {.variant = {.minors = true}}).value);
     }
   }
 }
 
 TEST_CASE("a shared sample gives the same value twice, and its draws are all counted") {
   const Array<double> h({1, 1});
-  for (const Options& options : {Options{.choices = {.shared_sample = true}},
-                                 Options{.variant = {.restart_generator = true}}}) {
-    WithFaults<double> subroutines(options);
-    const auto normal = subroutines.prepare(Array2<double>(equicorrelated(2, 0.5), 2));
-    const double first = subroutines.g(normal, h, 1);
-    CHECK(subroutines.g(normal, h, 1) == first);
-    CHECK(subroutines.common.counts.draws + subroutines.common.generator.draws() == 1000);
-  }
+  WithFaults<double> subroutines({.choices = {.shared_sample = true}});
+  const auto normal = subroutines.prepare(Array2<double>(equicorrelated(2, 0.5), 2));
+  const double first = subroutines.g(normal, h, 1);
+  CHECK(subroutines.g(normal, h, 1) == first);
+  CHECK(subroutines.common.counts.draws + subroutines.common.generator.draws() == 1000);
 }
 
 TEST_CASE("sampling to an accuracy reaches the deviation that it is asked for") {

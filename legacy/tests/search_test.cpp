@@ -271,8 +271,6 @@ TEST_CASE("y > 0 calls the recovery, and without it the run ends") {
   for (const Iteration& iteration : with.trace) {
     CHECK((iteration.y > 0) == (iteration.move == Move::recovery));
   }
-  options.variant.recovery = false;
-  CHECK(solve(example(0.8, 0.5), options).status == Status::limit);
 }
 
 TEST_CASE("a limit on the host's time ends a long estimate, and keeps the last point") {

@@ -81,13 +81,8 @@ struct Choices {
 
 /// Departures from the printed procedure, for experiments. The defaults are the paper's.
 struct Variant {
-  double a = 4.5;                  ///< Where the domain is cut off.
-  int step_divisor = 2;            ///< Halving.
-  int phases = 3;                  ///< Fewer stops early.
-  bool recovery = true;            ///< The q_min safeguard.
-  bool minors = false;             ///< Lose the signs of the cofactors.
-  double bias = 0;                 ///< Added to every estimate of G.
-  bool restart_generator = false;  ///< The same as Choices::shared_sample.
+  double a = 4.5;        ///< Where the domain is cut off.
+  int step_divisor = 2;  ///< Halving.
 };
 
 /// A distribution function from outside: limits h, correlations R, and the number of points that
