@@ -1,7 +1,7 @@
 // The entry points. They share one file so that each number type's text is compiled once.
 #include "deak72/legacy/solve.hpp"
 
-#include "faults.hpp"
+#include "instrumented.hpp"
 #include "main_program.hpp"
 #include "number_types.hpp"
 #include "validate.hpp"
@@ -12,7 +12,7 @@ Summary solve(const Problem& problem, const Options& options) {
   validate(options);
   validate(problem);
   return with_number_type(options.machine, [&]<class Real>() {
-    WithFaults<Real> subroutines(options);
+    Instrumented<Real> subroutines(options);
     return main_program<Real>(problem, subroutines);
   });
 }
@@ -22,7 +22,7 @@ Estimate estimate(const Vector& h, const Matrix& r, const Sampling& sampling,
   validate(options);
   validate(h, r, sampling);
   return with_number_type(options.machine, [&]<class Real>() {
-    WithFaults<Real> subroutines(options);
+    Instrumented<Real> subroutines(options);
     const Distribution<Real> normal =
         subroutines.prepare(Array2<Real>(r, static_cast<int>(h.size())));
     Common<emulation::Generator>& common = subroutines.common;

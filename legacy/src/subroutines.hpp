@@ -1,5 +1,6 @@
 // The subroutines that the search calls, as printed. Like the cards of one subroutine in a deck,
-// each can be exchanged without touching its callers, which is how faults.hpp plants a fault.
+// each can be exchanged without touching its callers, which is how instrumented.hpp watches and
+// replaces them.
 #pragma once
 
 #include "phi.hpp"

@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include "faults.hpp"
 #include "gradient.hpp"
+#include "instrumented.hpp"
 #include "support.hpp"
 
 using namespace deak72;
@@ -52,7 +52,7 @@ TEST_CASE("with the entries of R, n = 2 integrates the density of -r") {
 
 TEST_CASE("a shared sample gives the same value twice, and its draws are all counted") {
   const Array<double> h({1, 1});
-  WithFaults<double> subroutines({.choices = {.shared_sample = true}});
+  Instrumented<double> subroutines({.choices = {.shared_sample = true}});
   const auto normal = subroutines.prepare(Array2<double>(equicorrelated(2, 0.5), 2));
   const double first = subroutines.g(normal, h, 1);
   CHECK(subroutines.g(normal, h, 1) == first);
@@ -64,7 +64,7 @@ TEST_CASE("sampling to an accuracy reaches the deviation that it is asked for") 
   const Matrix r = equicorrelated(2, 0.5);
   const double value = exact_cdf(h, r);
   for (const auto& [x_p, absolute] : {std::pair{1.0, false}, {1.0, true}, {2.0, true}}) {
-    WithFaults<double> subroutines(
+    Instrumented<double> subroutines(
         {.choices = {.sample_until_bound = true, .x_p = x_p, .absolute_error = absolute}});
     const auto normal = subroutines.prepare(Array2<double>(r, 2));
     double squares = 0;
@@ -146,7 +146,7 @@ TEST_CASE("the gradient matches differences of the exact function") {
     Options options;
     options.oracle = exact_cdf;
     options.choices.finite_differences = differences;
-    WithFaults<double> subroutines(options);
+    Instrumented<double> subroutines(options);
     const ChanceFunction<double, emulation::Generator> g{data, subroutines};
     const Array<double> gradient = Gradient(g)(Array<double>({2, 1}), 1);
     const auto at = [&](double x_1, double x_2) { return g(Array<double>({x_1, x_2}), 1); };

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "faults.hpp"
+#include "instrumented.hpp"
 #include "main_program.hpp"
 #include "support.hpp"
 
@@ -28,7 +28,7 @@ struct Line {
   Step<double> run() { return search(g, Point(Vector{0}), Point(Vector{1}), 1, fine_only); }
 
   Data<double> data;
-  WithFaults<double> subroutines;
+  Instrumented<double> subroutines;
   ChanceFunction<double, emulation::Generator> g{data, subroutines};
   bool fine_only = false;
   Vector asked;

@@ -8,11 +8,11 @@
 namespace deak72::legacy {
 
 template <class Real>
-class WithFaults final : public Subroutines<Real, emulation::Generator> {
+class Instrumented final : public Subroutines<Real, emulation::Generator> {
   using Printed = Subroutines<Real, emulation::Generator>;
 
  public:
-  explicit WithFaults(const Options& options)
+  explicit Instrumented(const Options& options)
       : Printed(options, generator_of(options.machine)),
         oracle_(options.oracle),
         on_probe_(options.on_probe) {
