@@ -87,6 +87,10 @@ inline void add_model_flags(CLI::App& command, ModelArguments& arguments) {
   command.add_option("--report", arguments.report, "Also write the answer as a page, FILE.html");
 
   legacy::Choices& choices = arguments.legacy.choices;
+  std::vector<std::pair<std::string, legacy::Estimator>> estimators;
+  estimators.reserve(legacy::kEstimatorNames.size());
+  for (const legacy::EstimatorName& known : legacy::kEstimatorNames)
+    estimators.emplace_back(known.name, known.estimator);
   add_estimator_flags(command, arguments.legacy);
   for (CLI::Option* option : {
            command.add_option("--start", arguments.start,
@@ -137,10 +141,7 @@ inline void add_model_flags(CLI::App& command, ModelArguments& arguments) {
                             "Of several optima of (1.4), take the dearest"),
            command.add_flag("--warm-start", choices.warm_start,
                             "Start each LP from the last basis"),
-           add_choice<legacy::Estimator>(command, "--estimator", choices.estimator,
-                                         {{"frequency", legacy::Estimator::frequency},
-                                          {"mean", legacy::Estimator::mean},
-                                          {"complement", legacy::Estimator::complement}},
+           add_choice<legacy::Estimator>(command, "--estimator", choices.estimator, estimators,
                                          "In place of the program's own"),
        }) {
     option->group(kLegacyGroup);

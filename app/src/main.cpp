@@ -154,6 +154,9 @@ class Program {
     command.add_flag("--complement", cdf_.complement,
                      "Find 1 - P, by default to a relative error of 1e-3");
     command.add_flag("--gradient", cdf_.gradient, "Add the derivatives by the limits");
+    std::vector<std::string> methods{"modern", "sampled"};
+    for (const legacy::EstimatorName& known : legacy::kEstimatorNames)
+      methods.emplace_back(known.name);
     // Each list is one argument, so that the file may come after it.
     command
         .add_option("--method", cdf_.methods,
@@ -162,7 +165,7 @@ class Program {
                     "hits (frequency), the direct method (mean) and the complement method")
         ->delimiter(',')
         ->allow_extra_args(false)
-        ->check(CLI::IsMember({"modern", "sampled", "frequency", "mean", "complement"}));
+        ->check(CLI::IsMember(methods));
     command.add_option("--points", cdf_.points, "Sample points, or a list of them (default 1000)")
         ->delimiter(',')
         ->allow_extra_args(false)

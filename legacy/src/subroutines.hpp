@@ -44,9 +44,8 @@ class Subroutines {
       common.counts.draws += common.generator.draws();
       common.generator = common.first_state;
     }
-    const Estimator own =
-        common.program == Program::algol ? Estimator::mean : Estimator::complement;
-    return run_estimator(common.choices.estimator.value_or(own), normal, h, accuracy, common).value;
+    return run_estimator(estimator_of(common.program, common.choices), normal, h, accuracy, common)
+        .value;
   }
 };
 

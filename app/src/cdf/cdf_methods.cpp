@@ -39,9 +39,9 @@ std::vector<CdfMethod> methods_asked_for(const CdfArguments& arguments) {
 }
 
 std::optional<legacy::Estimator> estimator_named(const std::string& name) {
-  if (name == "frequency") return legacy::Estimator::frequency;
-  if (name == "mean") return legacy::Estimator::mean;
-  if (name == "complement") return legacy::Estimator::complement;
+  for (const legacy::EstimatorName& known : legacy::kEstimatorNames) {
+    if (name == known.name) return known.estimator;
+  }
   return {};
 }
 
@@ -51,9 +51,7 @@ bool asks_for_1972(const CdfArguments& arguments) {
 }
 
 std::string method_in_words(const CdfMethod& method) {
-  if (method.estimator == legacy::Estimator::frequency) return "counting hits";
-  if (method.estimator == legacy::Estimator::mean) return "the direct method";
-  if (method.estimator == legacy::Estimator::complement) return "the complement method";
+  if (method.estimator) return names_of(*method.estimator).in_words;
   return method.name == "sampled" ? "today's sampling" : "today's method";
 }
 

@@ -129,7 +129,8 @@ TEST_CASE("a verdict is marginal if the sampling range could change it") {
 TEST_CASE("the estimators' variances in closed form are those of the 1972 routines") {
   for (const auto& [n, r] : {std::pair{2, -0.6}, {3, 0.5}, {3, -0.2}}) {
     const Integral integral(n, r, 0.85);
-    for (const legacy::Estimator estimator : kEstimators) {
+    for (const legacy::EstimatorName& names : legacy::kEstimatorNames) {
+      const legacy::Estimator estimator = names.estimator;
       std::vector<double> errors = integral.repeat({estimator, 100}, 3000, {});
       for (double& error : errors) error = error / integral.value - 1;
       const Uncertain measured = root_mean_square(errors);

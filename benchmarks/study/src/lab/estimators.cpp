@@ -31,11 +31,6 @@ double cube_probability(std::size_t n, double r, double from, double to) {
 
 }  // namespace
 
-const char* name_of(legacy::Estimator estimator) {
-  constexpr std::array kNames{"counting hits", "direct method", "complement method"};
-  return kNames[static_cast<int>(estimator)];
-}
-
 Integral::Integral(int n, double r, double wanted, const legacy::Options& options)
     : correlation(modern::common_correlation(n, r)), value(wanted), routine(options) {
   const auto excess = [&](double h) {
@@ -48,7 +43,7 @@ Integral::Integral(int n, double r, double wanted, const legacy::Options& option
 std::vector<double> Integral::repeat(const legacy::Sampling& sampling, int times,
                                      const Settings& settings) const {
   std::vector<double> values(times);
-  settings.workers.run(name_of(sampling.estimator), times, [&](std::size_t i) {
+  settings.workers.run(names_of(sampling.estimator).in_words, times, [&](std::size_t i) {
     legacy::Options seeded = routine;
     seeded.machine.seed = settings.seed + i;
     values[i] = legacy::estimate(limits, correlation, sampling, seeded).value;

@@ -6,10 +6,6 @@
 
 namespace deak72::benchmarks {
 
-inline constexpr std::array kEstimators{legacy::Estimator::frequency, legacy::Estimator::mean,
-                                        legacy::Estimator::complement};
-const char* name_of(legacy::Estimator estimator);
-
 /// n variables with the common correlation r, and the equal limits at which Phi has a given value.
 class Integral {
  public:

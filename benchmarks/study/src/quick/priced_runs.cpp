@@ -39,14 +39,15 @@ Prices prices_on_the_machine(legacy::Estimator estimator, int n, bool with_bound
 int runs_afforded(const legacy::Problem& problem, const legacy::Options& options, int wanted) {
   const legacy::Choices& choices = options.choices;
   if (quickest_way(problem, options) == Way::error_law) return wanted;
-  const bool rejects_none = estimator_of(options) == legacy::Estimator::mean;
+  const bool rejects_none =
+      estimator_of(options.program, options.choices) == legacy::Estimator::mean;
   const bool draws_many = choices.sample_until_bound && choices.x_p > 1;
   return std::max(2, wanted / (rejects_none ? 4 : 12) / (draws_many ? 4 : 1));
 }
 
 Time price_of(const legacy::Counts& counts, const legacy::Options& options, int n) {
-  const Prices prices =
-      prices_on_the_machine(estimator_of(options), n, options.choices.sample_until_bound);
+  const Prices prices = prices_on_the_machine(estimator_of(options.program, options.choices), n,
+                                              options.choices.sample_until_bound);
   return prices.draw * static_cast<double>(counts.draws) +
          prices.point * static_cast<double>(counts.points) +
          prices.exponential * static_cast<double>(counts.points - counts.skipped);

@@ -79,7 +79,8 @@ class SummedInSinglePrecision {
  public:
   SummedInSinglePrecision(const legacy::Options& options, double r)
       : choices_(options.choices),
-        is_complement_(estimator_of(options) == legacy::Estimator::complement),
+        is_complement_(estimator_of(options.program, options.choices) ==
+                       legacy::Estimator::complement),
         is_shared_(options.choices.shared_sample),
         a_(options.variant.a),
         r_(r),
@@ -183,14 +184,8 @@ legacy::Summary solve_with(const legacy::Problem& problem, legacy::Options optio
 
 }  // namespace
 
-legacy::Estimator estimator_of(const legacy::Options& options) {
-  const bool is_algol = options.program == legacy::Program::algol;
-  return options.choices.estimator.value_or(is_algol ? legacy::Estimator::mean
-                                                     : legacy::Estimator::complement);
-}
-
 Way quickest_way(const legacy::Problem& problem, const legacy::Options& options) {
-  const legacy::Estimator estimator = estimator_of(options);
+  const legacy::Estimator estimator = estimator_of(options.program, options.choices);
   if (problem.r.size() != 2 || options.oracle || estimator == legacy::Estimator::frequency)
     return Way::port;
   if (estimator == legacy::Estimator::complement)

@@ -14,8 +14,6 @@ enum class Way {
               ///< give.
 };
 
-legacy::Estimator estimator_of(const legacy::Options& options);
-
 Way quickest_way(const legacy::Problem& problem, const legacy::Options& options);
 
 /// By the quickest way that these options allow, up to `loosest`. Points are counted as the port

@@ -28,6 +28,22 @@ inline constexpr double kAlgolFactor = 3;
 
 enum class Estimator { frequency, mean, complement };
 
+struct EstimatorName {
+  Estimator estimator;
+  const char* name;  ///< As flags and JSON spell it.
+  const char* in_words;
+};
+
+inline constexpr std::array<EstimatorName, 3> kEstimatorNames{{
+    {Estimator::frequency, "frequency", "counting hits"},
+    {Estimator::mean, "mean", "the direct method"},
+    {Estimator::complement, "complement", "the complement method"},
+}};
+
+inline const EstimatorName& names_of(Estimator estimator) {
+  return kEstimatorNames.at(static_cast<std::size_t>(estimator));
+}
+
 /// What R_kj is in the quadratic form of section 2a, step 2. The paper never says.
 enum class Form {
   cofactors,  ///< This gives the normal density.
@@ -78,6 +94,12 @@ struct Choices {
 
   bool operator==(const Choices&) const = default;
 };
+
+/// The one that is chosen, or else the program's own.
+inline Estimator estimator_of(Program program, const Choices& choices) {
+  return choices.estimator.value_or(program == Program::algol ? Estimator::mean
+                                                              : Estimator::complement);
+}
 
 /// Departures from the printed procedure, for experiments. The defaults are the paper's.
 struct Variant {
