@@ -2,6 +2,7 @@
 #include <CLI/CLI.hpp>
 
 #include <cstdio>
+#include <regex>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -21,10 +22,18 @@ std::string check_seed(const std::string& text) {
                                     : "a seed is a whole number of up to 19 digits, not " + text;
 }
 
-/// CLI11 would read a whole number with a leading zero as octal.
-std::string as_decimal(std::string text) {
-  const bool digits = text.find_first_not_of("0123456789") == std::string::npos;
-  while (digits && text.size() > 1 && text[0] == '0') text.erase(0, 1);
+/// CLI11 would read a whole number as octal after a 0, and as hexadecimal after 0x.
+std::string as_decimal(const std::string& text) {
+  std::smatch parts;
+  if (!std::regex_match(text, parts, std::regex(" *(?:[+]|(-))?0*([0-9]+) *")))
+    throw CLI::ValidationError("'" + text + "' is not a whole number");
+  return parts.str(1) + parts.str(2);
+}
+
+/// It is most often a script's variable that was never set, so no default may take its place.
+std::string unless_empty(const std::string& text) {
+  if (text.find_first_not_of(" \t") == std::string::npos)
+    throw CLI::ValidationError("its value is empty; give one, or leave it out");
   return text;
 }
 
@@ -44,13 +53,19 @@ class Program {
     for (CLI::App* command : app_.get_subcommands({})) {
       for (CLI::Option* option : command->get_options()) {
         if (option->get_type_name().find("INT") != std::string::npos) option->transform(as_decimal);
+        if (option->get_expected_min() > 0) option->transform(unless_empty);
       }
     }
   }
 
   ExitCode run(int argc, char** argv) {
+    // CLI11 takes the arguments from the back.
+    std::vector<std::string> arguments(std::reverse_iterator(argv + argc),
+                                       std::reverse_iterator(argv + 1));
+    // It would leave the command at "--", and word takes all that is not a flag in any case.
+    if (argc > 1 && arguments.back() == "word") std::erase(arguments, "--");
     try {
-      app_.parse(argc, argv);
+      app_.parse(arguments);
     } catch (const CLI::ParseError& error) {
       if (error.get_exit_code() == 0) return static_cast<ExitCode>(app_.exit(error));
       print_error(std::string(error.what()) + "\nRun with --help for the usage.");
@@ -225,7 +240,6 @@ class Program {
         "expression a line from standard input.");
     command.parse_complete_callback([this, &command] {
       for (const std::string& part : command.remaining()) {
-        if (part == "--") continue;
         if (part.starts_with("--")) throw CLI::ExtrasError({part});
         word_.expression += (word_.expression.empty() ? "" : " ") + part;
       }

@@ -1,3 +1,4 @@
+import json
 import unittest
 from fractions import Fraction
 
@@ -54,8 +55,22 @@ class Word(CommandTest):
         self.assert_refused(["word"], "EXPRESSION")
         self.assert_refused(["reproduce", "--runs", "0"], "--runs")
         self.assert_refused(["reproduce", "--seed", "-1"], "seed")
+        for flags in (["cdf", "--upper", "1,2", "--correlation"], ["cdf", "--upper", 1, "--mean"],
+                      ["solve", "model.toml", "-p"], ["solve", "model.toml", "--report"],
+                      ["solve", "model.toml", "--gap"], ["reproduce", "--only"]):
+            self.assert_refused([*flags, ""], "empty", flags[-1])
         self.assert_refused(["frobnicate"], "frobnicate")
         self.assert_refused([], "no command")
+
+    def test_two_hyphens_may_stand_before_a_negative_number(self):
+        self.assertEqual(json.loads(self.run_program("word", "--json", "--", -5).stdout)["value"], -5)
+        self.assertEqual(json.loads(
+            self.run_program("word", "--json", "--", -5, "-", 2).stdout)["value"], -7)
+
+    def test_a_whole_number_is_decimal(self):
+        flags = ["cdf", "--upper", "1,1", "--method", "mean", "--points"]
+        self.assertEqual(self.answer(*flags, "+010")["points"], 10)
+        self.assert_refused([*flags, "0x10"], "0x10", "whole number")
 
 
 if __name__ == "__main__":
