@@ -13,18 +13,27 @@ class Tails(CommandTest):
         for line in CASES:
             case = json.loads(line)
             options = case.pop("options")
-            (field,) = case.keys() & {"probability", "log_probability", "complement", "quantile",
-                                      "note_names"}
+            (field,) = case.keys() & {"probability", "log_probability", "complement", "quantile"}
             truth = case.pop(field)
             with self.subTest(case["name"]):
                 answer = self.answer("quantile" if field == "quantile" else "cdf", "-", *options,
                                      stdin=json.dumps(case))
-                if field == "note_names":
-                    self.assertIn(truth, answer["notes"][0])
-                    continue
                 error = answer["log_error" if field == "log_probability" else "error"]
                 self.assertAlmostEqual(answer[field], truth, delta=error + 1e-9 * abs(truth))
                 self.assertTrue(answer["converged"])
+
+    def test_a_key_that_may_stand_for_a_missing_one_is_refused(self):
+        case = {"upper": [0, 0], "correlation": 0.5}
+        for key, meant in (("means", "mean"), ("mu", "mean"), ("meen", "mean"), ("Lower", "lower"),
+                           ("lower_bounds", "lower"), ("lowr", "lower"), ("sd", "covariance")):
+            answer = self.answer("cdf", "-", stdin=json.dumps({**case, key: [-1, -1]}), code=2)
+            self.assertIn(f"'{meant}'", answer["refused"])
+        twice = '{"upper": [0], "upper": [1], "correlation": 0}'
+        self.assertIn("twice", self.answer("cdf", "-", stdin=twice, code=2)["refused"])
+        answer = self.answer("cdf", "-", stdin=json.dumps(
+            {**case, "_mu": 1, "expected": 0.3, "lower": [-9, -9], "lower_note": "x"}))
+        self.assertAlmostEqual(answer["probability"], 1 / 3)
+        self.assertEqual(len(answer["notes"]), 2)
 
     def test_an_empty_region_has_no_logarithm(self):
         answer = self.answer("cdf", "--lower", "1,0", "--upper", "1,2", "--rel-error", 1e-3)

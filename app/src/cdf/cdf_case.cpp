@@ -1,7 +1,6 @@
 #include "cdf/cdf_case.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <charconv>
 
@@ -167,15 +166,9 @@ Case from_json(std::string_view text, std::string_view keys, const Read& read) {
   std::vector<std::string> given;
   Json json = parse_object(text, given);
   Case input;
-  const modern::Notes notes = input.notes = notes_on_keys(given, keys);
-  try {
-    read(json, input);
-    return input;
-  } catch (const InputError& error) {
-    // A key that was passed over is the likely cause of one that is missing.
-    if (notes.empty()) throw;
-    throw InputError(fmt::format("{} ({})", error.what(), fmt::join(notes, "; ")));
-  }
+  input.notes = check_keys(given, keys);
+  read(json, input);
+  return input;
 }
 
 std::size_t size_in(Json& json) {

@@ -6,6 +6,8 @@
 #include <cctype>
 #include <set>
 
+#include "modern/edit_distance.hpp"
+
 namespace deak72::app {
 namespace {
 
@@ -19,49 +21,62 @@ bool is_label(const std::string& key) {
          is_among(key, "id name label title case comment note notes description source tag tags");
 }
 
-/// By the names that SciPy, R and MATLAB use.
-std::string advice_on(std::string key, std::string_view own) {
+/// Each key, with its names in SciPy, R and MATLAB.
+constexpr std::pair<std::string_view, const char*> kOtherNames[] = {
+    {"mean", "mu loc location delta"},   {"lower", "low lo lb xl a"},
+    {"upper", "high hi ub xu x b"},      {"covariance", "cov sigma varcov"},
+    {"correlation", "corr cor rho r"},   {"p", "probability prob level confidence alpha"},
+    {"tails", "tail sides alternative"}, {"size", "n dim"}};
+
+/// What no key of ours can say.
+constexpr std::pair<const char*, const char*> kNotSupported[] = {
+    {"sd sds std stdev scale var variance variances",
+     "give 'covariance' for variances other than 1"},
+    {"df dof nu", "the distribution is normal, not Student's t"}};
+
+/// In small letters, without the marks that part its words.
+std::string plainly(std::string key) {
   for (char& c : key) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   std::erase_if(key, [](char c) { return c == '_' || c == '-' || c == '.' || c == ' '; });
-  constexpr std::pair<const char*, const char*> kAdvice[] = {
-      {"mean means mu loc location delta", "did you mean 'mean'?"},
-      {"lower lowerlimit lowerlimits lowerbound low lo lb xl a", "did you mean 'lower'?"},
-      {"upper upperlimit upperlimits upperbound high hi ub xu x b", "did you mean 'upper'?"},
-      {"covariance cov sigma varcov", "did you mean 'covariance'?"},
-      {"correlation corr cor rho r", "did you mean 'correlation'?"},
-      {"sd std stdev scale var variance", "give 'covariance' for variances other than 1"},
-      {"df dof nu", "the distribution is normal, not Student's t"},
-      {"p probability prob level confidence", "did you mean 'p'?"},
-      {"tails tail sides alternative", "did you mean 'tails'?"},
-      {"size n dim", "did you mean 'size'?"},
-      {"abserror relerror abseps releps tol tolerance maxwork maxpts seed gradient method",
-       "options go on the command line"}};
-  for (const auto& [keys, advice] : kAdvice) {
-    const std::string meant(keys, std::string_view(keys).find(' '));
-    const bool is_another_commands =
-        is_among(meant, "upper lower p tails size") && !is_among(meant, own);
-    if (is_among(key, keys) && !is_another_commands) return advice;
-  }
-  std::string listed;
-  for (const char c : own) listed += c == ' ' ? std::string(", ") : std::string(1, c);
-  return "the keys are " + listed + ", mean, correlation and covariance";
+  return key;
+}
+
+bool may_mean(const std::string& plain, std::string_view key, const char* other_names) {
+  if (plain == key || is_among(plain, other_names)) return true;
+  // A single letter is part of too many words.
+  return key.size() > 1 &&
+         (plain.find(key) != std::string::npos || modern::edit_distance(plain, key) == 1);
 }
 
 }  // namespace
 
-modern::Notes notes_on_keys(const std::vector<std::string>& keys, std::string_view own) {
+modern::Notes check_keys(const std::vector<std::string>& keys, std::string_view own) {
   constexpr std::size_t kMostNotes = 10;
+  const std::string known = fmt::format("{} mean correlation covariance", own);
   modern::Notes notes;
   std::set<std::string_view> seen;
   for (const std::string& key : keys) {
+    const std::string shown = modern::printable(key.substr(0, 60));
     const bool is_new = seen.insert(key).second;
-    if (is_among(key, own) || is_among(key, "mean correlation covariance")) {
-      if (!is_new) notes.push_back(fmt::format("the key '{}' comes twice; the last counts", key));
-    } else if (is_new && !is_label(key)) {
-      notes.push_back(fmt::format("the key '{}' is ignored; {}",
-                                  modern::printable(key.substr(0, 60)), advice_on(key, own)));
+    if (is_among(key, known) && !is_new)
+      throw modern::InputError(fmt::format("the key '{}' comes twice; keep one", shown));
+    if (is_among(key, known) || is_label(key) || !is_new) continue;
+    const std::string plain = plainly(shown);
+    const auto refuse = [&](const std::string& advice) {
+      throw modern::InputError(fmt::format(
+          "the key '{0}' is not known; {1}. To have it ignored, call it '_{0}'", shown, advice));
+    };
+    for (const auto& [names, advice] : kNotSupported) {
+      if (is_among(plain, names)) refuse(advice);
     }
-    if (notes.size() == kMostNotes) break;
+    for (const auto& [meant, other_names] : kOtherNames) {
+      if (is_among(std::string(meant), known) && std::ranges::count(keys, meant) == 0 &&
+          may_mean(plain, meant, other_names))
+        refuse(fmt::format("write '{}' if you mean that", meant));
+    }
+    if (notes.size() < kMostNotes)
+      notes.push_back(
+          fmt::format("the key '{}' is ignored; options go on the command line", shown));
   }
   return notes;
 }

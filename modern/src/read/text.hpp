@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "deak72/modern/read.hpp"
+#include "modern/edit_distance.hpp"
 #include "modern/number.hpp"
 
 namespace deak72::modern {
@@ -49,9 +50,6 @@ std::string first_few(const std::vector<std::string_view>& names);
 
 /// In lower case, with its dot, and looking past .gz.
 std::string extension_of(const std::filesystem::path& path);
-
-/// How many bytes must be added, dropped or changed, or pairs of them swapped.
-std::size_t edit_distance(std::string_view a, std::string_view b);
 
 /// "; did you mean 'x'?" for a near miss, or else nothing.
 std::string suggestion(std::string_view given, const std::vector<std::string>& known);
