@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
-
 #include "cdf/cdf_keys.hpp"
+#include "modern/number.hpp"
 #include "terminal.hpp"
 
 namespace deak72::app {
@@ -14,28 +13,18 @@ using modern::InputError;
 using modern::Matrix;
 using modern::Vector;
 
-std::optional<double> number_in(std::string text) {
-  if (const std::size_t minus = text.find("−"); minus != std::string::npos)
-    text.replace(minus, 3, "-");
-  const std::size_t first = text.find_first_not_of(" +");
-  if (first == std::string::npos) return {};
-  const char* const last = text.data() + text.find_last_not_of(' ') + 1;
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data() + first, last, value);
-  if (error != std::errc() || end != last) return {};
-  return value;
-}
-
 Vector vector_in(const Json& json, const std::string& key) {
   if (!json.is_array()) throw InputError(key + " must be a list of numbers");
   Vector values;
   for (const Json& entry : json) {
-    const std::optional<double> value = entry.is_number()   ? entry.get<double>()
-                                        : entry.is_string() ? number_in(entry.get<std::string>())
-                                                            : std::nullopt;
+    const std::optional<double> value =
+        entry.is_number()   ? entry.get<double>()
+        : entry.is_string() ? modern::to_number_or_infinity(entry.get<std::string>())
+                            : std::nullopt;
     if (!value) {
-      throw InputError(fmt::format(R"(entry {} of {} is not a number, "inf" or "-inf")",
-                                   values.size() + 1, key));
+      throw InputError(fmt::format(R"(entry {} of {}, {}, is not a number, "inf" or "-inf")",
+                                   values.size() + 1, key,
+                                   modern::printable(entry.dump().substr(0, 40))));
     }
     values.push_back(*value);
   }
@@ -148,8 +137,9 @@ void read_normal(const NormalArguments& arguments, std::size_t n, NormalCase& in
   };
   if (!arguments.covariance.empty()) {
     input.covariance = read_matrix(arguments.covariance, modern::MatrixKind::covariance);
-  } else if (const auto r =
-                 arguments.correlation.empty() ? 0.0 : number_in(arguments.correlation)) {
+  } else if (const auto r = arguments.correlation.empty()
+                                ? 0.0
+                                : modern::to_number_or_infinity(arguments.correlation)) {
     if (unnamed.empty())
       throw InputError("give the number of variables with --size, or a matrix in a file");
     input.covariance = modern::common_correlation(unnamed.size(), *r);
@@ -191,7 +181,7 @@ Vector parse_numbers(const std::string& text, const std::string& flag) {
   for (std::size_t from = 0; from <= text.size() && !text.empty();) {
     const std::size_t to = std::min(text.find(',', from), text.size());
     const std::string item = text.substr(from, to - from);
-    const std::optional<double> value = number_in(item);
+    const std::optional<double> value = modern::to_number_or_infinity(item);
     if (!value) {
       throw InputError(fmt::format(
           "{}: '{}' is not a number. Give numbers with commas between them", flag, item));

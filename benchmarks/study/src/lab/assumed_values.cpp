@@ -4,10 +4,11 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
+#include <sstream>
 
 #include "deak72/benchmarks/bridge.hpp"
+#include "modern/number.hpp"
 
 namespace deak72::benchmarks {
 namespace {
@@ -15,14 +16,13 @@ namespace {
 /// Empty unless all of the text is finite numbers, with commas between them.
 modern::Vector numbers_between_commas(const std::string& text) {
   modern::Vector numbers;
-  const char* const end = text.data() + text.size();
-  for (const char* next = text.data();;) {
-    const auto [after, error] = std::from_chars(next, end, numbers.emplace_back());
-    if (error != std::errc() || !std::isfinite(numbers.back())) return {};
-    if (after == end) return numbers;
-    if (*after != ',') return {};
-    next = after + 1;
+  std::istringstream items(text + ',');
+  for (std::string item; std::getline(items, item, ',');) {
+    const std::optional<double> number = modern::to_number(item);
+    if (!number) return {};
+    numbers.push_back(*number);
   }
+  return numbers;
 }
 
 /// Why the 1972 method cannot start there in some row of the table for p; empty if it can.
