@@ -31,6 +31,7 @@ ExitCode reproduce(const ReproduceArguments& arguments, const CommonArguments& c
 
 struct ModelArguments {
   std::string file;
+  std::string encoding;
   std::vector<std::string> probabilities;
   std::vector<std::string> more_probabilities;
   std::string start;
@@ -56,6 +57,7 @@ ExitCode compare(const CompareArguments& arguments, const CommonArguments& commo
 /// What cdf and quantile share.
 struct NormalArguments {
   std::string file;
+  std::string encoding;
   std::string mean;
   std::string correlation;
   std::string covariance;
@@ -86,6 +88,7 @@ ExitCode quantile(const QuantileArguments& arguments, const CommonArguments& com
 
 struct FortranArguments {
   std::vector<std::string> files;
+  std::string encoding;
   legacy::Machine machine;
   double cdc_hours = legacy::Options().cdc_hours;
   double max_seconds = modern::kInfinity;
@@ -95,6 +98,7 @@ ExitCode run_fortran(const FortranArguments& arguments, const CommonArguments& c
 
 struct WordArguments {
   std::string expression;
+  std::string encoding;
   emulation::Rounding rounding = emulation::Rounding::cdc;
 };
 ExitCode word(const WordArguments& arguments, const CommonArguments& common);

@@ -24,6 +24,11 @@ CLI::Option* add_choice(CLI::App& command, const std::string& flag, Target& targ
   return command.add_option_function<std::string>(flag, assign, help)->check(CLI::IsMember(names));
 }
 
+inline void add_encoding(CLI::App& command, std::string& encoding, const std::string& of_what) {
+  command.add_option("--encoding", encoding,
+                     "Of " + of_what + ", such as ISO-8859-2 or UTF-16 (default UTF-8)");
+}
+
 inline constexpr const char* kLegacyGroup = "For the 1972 programs";
 
 inline CLI::Option* add_rounding(CLI::App& command, emulation::Rounding& rounding) {
@@ -74,6 +79,7 @@ inline void add_estimator_flags(CLI::App& command, legacy::Options& options) {
 
 inline void add_model_flags(CLI::App& command, ModelArguments& arguments) {
   command.add_option("MODEL", arguments.file, "A model file in TOML")->required();
+  add_encoding(command, arguments.encoding, "the model file");
   command
       .add_option("-p,--probability", arguments.probabilities,
                   "In place of the model's; give several as 0.8,0.9,0.95")
@@ -152,6 +158,7 @@ inline void add_model_flags(CLI::App& command, ModelArguments& arguments) {
 inline CLI::Option* add_normal_flags(CLI::App& command, NormalArguments& arguments) {
   CLI::Option* file = command.add_option("FILE", arguments.file,
                                          "JSON Lines, a case on each line; - is standard input");
+  add_encoding(command, arguments.encoding, "that file, or of the matrix's");
   command.add_option("--mean", arguments.mean, "The mean (default 0)")->excludes(file);
   command
       .add_option("--correlation", arguments.correlation, "One number, or a CSV file (default 0)")

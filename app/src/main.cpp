@@ -221,6 +221,7 @@ class Program {
                                     run_fortran, fortran_);
     command.add_option("FILE", fortran_.files, "The program's cards, in one file or several")
         ->required();
+    add_encoding(command, fortran_.encoding, "the program and its data cards");
     add_machine_flags(command, fortran_.machine);
     command.add_flag("--profile", fortran_.profile, "Show the 1972 time by routine");
     command.add_option("--cdc-hours", fortran_.cdc_hours, "Stop after this much 1972 time")
@@ -246,6 +247,7 @@ class Program {
       if (word_.expression.empty()) throw CLI::RequiredError("EXPRESSION");
     });
     add_rounding(command, word_.rounding);
+    add_encoding(command, word_.encoding, "standard input");
   }
 
   CLI::App app_{"Chance-constrained programming, as Deak did it in 1972 and as it is done today",

@@ -30,7 +30,9 @@ class Cdf(CommandTest):
 
     def test_a_file_in_utf16(self):
         self.write("cases.jsonl", (json.dumps(ORTHANT) + "\r\n").encode("utf-16"))
-        self.assertIn("0.33333", self.run_program("cdf", "cases.jsonl").stdout)
+        self.assertIn("0.33333",
+                      self.run_program("cdf", "cases.jsonl", "--encoding", "UTF-16").stdout)
+        self.assert_refused(["cdf", "cases.jsonl"], "--encoding UTF-16")
 
     def test_a_spent_budget_exits_with_1(self):
         answer = self.answer("cdf", "--upper", "0,0,0,0,0", "--correlation", 0.5,

@@ -2,9 +2,10 @@
 import fractions
 import math
 import re
+import subprocess
 import unittest
 
-from support import ROOT, CommandTest, undocumented_fields
+from support import PROGRAM, ROOT, CommandTest, undocumented_fields
 
 EXAMPLES = ROOT / "examples/fortran"
 # Low, central and high, in microseconds, from the table in docs/machine.md.
@@ -127,8 +128,6 @@ class Cards(FortranTest):
             "Windows": plain.replace("\n", "\r\n"),
             "old Macintosh": plain.replace("\n", "\r"),
             "byte order mark": "\ufeff" + plain,
-            "UTF-16": plain.replace("\n", "\r\n").encode("utf-16"),
-            "UTF-16, big end first": ("\ufeff" + plain).encode("utf-16-be"),
             "Latin-1 comment": plain.replace("A COMMENT", "DE\xc1K").encode("latin-1"),
             "no last line end": plain.rstrip(),
             "DOS end of file": plain + "\x1a",
@@ -145,6 +144,13 @@ class Cards(FortranTest):
             with self.subTest(name):
                 done = self.run_program("fortran", self.write("p.f", content), stdin="  2  1.5\n")
                 self.assertEqual(done.stdout, " SUM   3.5\n")
+
+    def test_another_encoding_must_be_named(self):
+        program = self.write("p.f", self.PLAIN.replace("\n", "\r\n").encode("utf-16"))
+        self.assert_refused(["fortran", program], "--encoding UTF-16")
+        done = subprocess.run([PROGRAM, "fortran", program, "--encoding", "UTF-16"],
+                              input="  2  1.5\r\n".encode("utf-16"), capture_output=True)
+        self.assertEqual(done.stdout, b" SUM   3.5\n")
 
     def test_data_as_people_have_them(self):
         program = self.write("p.f", self.PLAIN)

@@ -96,8 +96,9 @@ class Solve(CommandTest):
 
     def test_a_model_however_it_was_saved(self):
         text = PAPER.read_text().replace("x1", "búza").replace("\n", "\r\n")
-        for encoding in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252"):
-            answer = self.answer("solve", self.write("m.toml", text.encode(encoding)))
+        for encoding in ("utf-8-sig", "utf-16", "utf-16be", "cp1252"):
+            named = [] if encoding == "utf-8-sig" else ["--encoding", encoding]
+            answer = self.answer("solve", self.write("m.toml", text.encode(encoding)), *named)
             self.assertAlmostEqual(answer["x"]["búza"], 2.002, delta=5e-3)
 
     def test_bad_input_names_the_file_and_the_place(self):

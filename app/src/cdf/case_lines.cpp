@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <iostream>
-
 #include "deak72/modern/read.hpp"
+#include "input_lines.hpp"
 #include "terminal.hpp"
 
 namespace deak72::app {
@@ -43,28 +42,22 @@ ExitCode answer_text(const LineReader& reader, std::string_view text, const std:
   return worst;
 }
 
-/// Line by line, so that another program can converse with this one through a pipe.
-ExitCode answer_standard_input(const LineReader& reader) {
-  const std::string source = "standard input";
-  std::ios::sync_with_stdio(false);
-  if (const int first = std::cin.peek(); first == 0xff || first == 0xfe || first == 0xef) {
-    const std::string bytes(std::istreambuf_iterator<char>(std::cin), {});
-    return answer_text(reader, modern::decode_text(bytes, source), source);
-  }
+ExitCode answer_standard_input(const LineReader& reader, const std::string& encoding) {
   ExitCode worst = kAnswered;
-  std::string line;
-  for (std::size_t number = 1; std::getline(std::cin, line); ++number) {
-    worst = std::max(worst, reader.answer_line(line, source, number));
+  InputLines lines(encoding);
+  for (std::size_t number = 1; const std::optional<std::string> line = lines.next(); ++number) {
+    worst = std::max(worst, reader.answer_line(*line, "standard input", number));
   }
   return worst;
 }
 
 }  // namespace
 
-ExitCode answer_lines(const std::string& file, bool json, const LineAnswerer& answer) {
+ExitCode answer_lines(const NormalArguments& arguments, bool json, const LineAnswerer& answer) {
   const LineReader reader{json, answer};
-  return file == "-" ? answer_standard_input(reader)
-                     : answer_text(reader, modern::read_text(file), file);
+  const std::string& file = arguments.file;
+  return file == "-" ? answer_standard_input(reader, arguments.encoding)
+                     : answer_text(reader, modern::read_text(file, arguments.encoding), file);
 }
 
 }  // namespace deak72::app

@@ -12,6 +12,6 @@ namespace deak72::app {
 using LineAnswerer = std::function<ExitCode(std::string_view line, const std::string& place)>;
 
 /// The file - is standard input.
-ExitCode answer_lines(const std::string& file, bool json, const LineAnswerer& answer);
+ExitCode answer_lines(const NormalArguments& arguments, bool json, const LineAnswerer& answer);
 
 }  // namespace deak72::app

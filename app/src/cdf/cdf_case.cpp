@@ -131,7 +131,7 @@ void read_normal(const NormalArguments& arguments, std::size_t n, NormalCase& in
   input.mean = parse_numbers(arguments.mean, "--mean");
   const std::vector<std::string> unnamed(n > 0 ? n : input.mean.size());
   const auto read_matrix = [&](const std::string& file, modern::MatrixKind kind) {
-    modern::DataRead read = read_matrix_file(file, unnamed, kind);
+    modern::DataRead read = read_matrix_file(file, unnamed, kind, arguments.encoding);
     input.notes.insert(input.notes.end(), read.notes.begin(), read.notes.end());
     return std::move(read.values);
   };

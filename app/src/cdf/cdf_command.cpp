@@ -20,11 +20,10 @@ class CdfCommand {
 
   ExitCode run() {
     if (arguments_.file.empty()) return answer(case_from_flags(arguments_), "");
-    return answer_lines(arguments_.file, json_,
-                        [this](std::string_view line, const std::string& place) {
-                          ++case_number_;
-                          return answer(case_from_json(line), place);
-                        });
+    return answer_lines(arguments_, json_, [this](std::string_view line, const std::string& place) {
+      ++case_number_;
+      return answer(case_from_json(line), place);
+    });
   }
 
  private:

@@ -40,10 +40,9 @@ ExitCode quantile(const QuantileArguments& arguments, const CommonArguments& com
     return result.converged ? kAnswered : kNoAnswer;
   };
   if (arguments.file.empty()) return answer(case_from_flags(arguments), "");
-  return answer_lines(arguments.file, common.json,
-                      [&](std::string_view line, const std::string& place) {
-                        return answer(case_from_json(line, arguments), place);
-                      });
+  return answer_lines(arguments, common.json, [&](std::string_view line, const std::string& place) {
+    return answer(case_from_json(line, arguments), place);
+  });
 }
 
 }  // namespace deak72::app

@@ -1,48 +1,15 @@
 // Standard input is the card reader, and standard output the line printer.
 #include <fmt/format.h>
-#include <unistd.h>
-
-#include <iostream>
-#include <sstream>
 
 #include "commands.hpp"
 #include "deak72/modern/read.hpp"
 #include "fortran/run.hpp"
+#include "input_lines.hpp"
 #include "present/wording.hpp"
 #include "terminal.hpp"
 
 namespace deak72::app {
 namespace {
-
-/// It touches standard input only when a program reads, so one that does not will never wait.
-class CardReader {
- public:
-  std::optional<std::string> operator()() {
-    std::istream& cards = is_terminal_ ? std::cin : hopper();
-    std::string card;
-    if (!std::getline(cards, card) || card == kEndOfDosFile) return std::nullopt;
-    return card;
-  }
-
- private:
-  static constexpr std::string_view kEndOfDosFile = "\x1a";
-  static constexpr std::size_t kMostBytes = 64 << 20;
-
-  /// All at once, since the encoding shows only in the whole.
-  std::istream& hopper() {
-    if (hopper_) return *hopper_;
-    std::string bytes;
-    for (std::array<char, BUFSIZ> block{}; std::cin;
-         bytes.append(block.data(), std::cin.gcount())) {
-      if (bytes.size() > kMostBytes) throw std::invalid_argument("the data cards are over 64 MB");
-      std::cin.read(block.data(), block.size());
-    }
-    return hopper_.emplace(modern::decode_text(std::move(bytes), "the data cards"));
-  }
-
-  bool is_terminal_ = isatty(STDIN_FILENO) != 0;
-  std::optional<std::istringstream> hopper_;
-};
 
 fortran::Options fortran_options(const FortranArguments& arguments, std::uint64_t seed) {
   if (!(arguments.cdc_hours > 0)) throw std::invalid_argument("--cdc-hours must be above 0");
@@ -94,16 +61,17 @@ ExitCode run_fortran(const FortranArguments& arguments, const CommonArguments& c
   const fortran::Options options = fortran_options(arguments, common.seed);
   std::vector<fortran::SourceFile> files;
   files.reserve(arguments.files.size());
-  for (const std::string& name : arguments.files) files.push_back({name, modern::read_text(name)});
+  for (const std::string& name : arguments.files)
+    files.push_back({name, modern::read_text(name, arguments.encoding)});
 
-  CardReader reader;
+  InputLines cards(arguments.encoding);
   std::vector<std::string> listing;
   const auto print_line = [&](const std::string& line) {
     common.json ? listing.push_back(line) : write_output(line + '\n');
   };
   fortran::Outcome outcome;
   try {
-    outcome = fortran::run(files, options, {std::ref(reader), print_line});
+    outcome = fortran::run(files, options, {[&] { return cards.next(); }, print_line});
   } catch (const fortran::ProgramError& error) {
     print_error(error.what(), "");
     return kBadInput;

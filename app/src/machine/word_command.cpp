@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include <iostream>
 #include <string>
 
 #include "commands.hpp"
 #include "deak72/emulation/text.hpp"
+#include "input_lines.hpp"
 #include "terminal.hpp"
 
 namespace deak72::app {
@@ -59,12 +59,11 @@ ExitCode word(const WordArguments& arguments, const CommonArguments& common) {
   if (arguments.expression != "-")
     return show(arguments.expression, arguments.rounding, common.json);
   ExitCode worst = kAnswered;
-  std::string line;
-  for (int number = 1; std::getline(std::cin, line); ++number) {
-    if (number == 1 && line.starts_with("\xef\xbb\xbf")) line.erase(0, 3);
-    if (line.find_first_not_of(" \t\r") == std::string::npos) continue;
+  InputLines lines(arguments.encoding);
+  for (int number = 1; const std::optional<std::string> line = lines.next(); ++number) {
+    if (line->find_first_not_of(" \t") == std::string::npos) continue;
     try {
-      worst = std::max(worst, show(line, arguments.rounding, common.json));
+      worst = std::max(worst, show(*line, arguments.rounding, common.json));
     } catch (const std::invalid_argument& error) {
       if (common.json) print_json({{"refused", error.what()}});
       print_error(fmt::format("line {}: {}", number, error.what()));

@@ -30,9 +30,9 @@ ModelInput::ModelInput(const ModelArguments& arguments) : deadline(arguments.max
       probabilities.push_back(p);
     }
   }
-  model =
-      modern::read_model(arguments.file, &notes,
-                         probabilities.empty() ? std::nullopt : std::optional(probabilities[0]));
+  model = modern::read_model(arguments.file, &notes,
+                             probabilities.empty() ? std::nullopt : std::optional(probabilities[0]),
+                             arguments.encoding);
   for (const std::string& note : notes) print_error("note: " + note);
   if (probabilities.empty()) probabilities.push_back(model.chance.probability);
 }
