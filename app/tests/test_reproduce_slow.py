@@ -134,7 +134,8 @@ class Reproduce(CommandTest):
                         ["reconstruction=fitted"],
                         ["word-length=53", "algol-search=one-step-back",
                          "algol-search=no-sequential-test"]):
-            lines = self.run_program("reproduce", "--tables", *assuming(changes)).stdout.splitlines()
+            done = self.run_program("reproduce", "--tables", *assuming(changes))
+            lines = done.stdout.splitlines()
             self.assertLessEqual(max(map(len, lines[:-1])), 100)
             (shown,) = (line.split() for line in lines if line.split()[:1] == ["+0.5"])
             solved = json.loads(subprocess.run([PROGRAM, *lines[-1].split()[1:], "--json"],

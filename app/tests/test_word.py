@@ -63,9 +63,9 @@ class Word(CommandTest):
         self.assert_refused([], "no command")
 
     def test_two_hyphens_may_stand_before_a_negative_number(self):
-        self.assertEqual(json.loads(self.run_program("word", "--json", "--", -5).stdout)["value"], -5)
-        self.assertEqual(json.loads(
-            self.run_program("word", "--json", "--", -5, "-", 2).stdout)["value"], -7)
+        for expression, value in (([-5], -5), ([-5, "-", 2], -7)):
+            done = self.run_program("word", "--json", "--", *expression)
+            self.assertEqual(json.loads(done.stdout)["value"], value)
 
     def test_a_whole_number_is_decimal(self):
         flags = ["cdf", "--upper", "1,1", "--method", "mean", "--points"]
