@@ -25,6 +25,8 @@
 namespace deak72::modern {
 namespace {
 
+constexpr double kDefaultGap = 1e-4;
+
 // A level lies this share of the tolerance below the incumbent's cost. At the full tolerance, the
 // lower bound would only creep up to it.
 constexpr double kLevelDepth = 0.6;
@@ -84,7 +86,7 @@ class CostSearch {
       if (cost_ - lower <= tolerance()) {
         if (bound.z_multiplier <= 0) multiplier_.value = 0;
         if (!takes_dual_of_bound()) {
-          multiplier_.settle(search_, centre, incumbent_);
+          multiplier_.settle(search_, centre, incumbent_, cost_ - lower);
           multiplier_.keep_between_secants(search_, lower, relaxation_);
         }
         return conclude(lower);
@@ -118,7 +120,10 @@ class CostSearch {
 
   /// On the gap, as the steps see it. The marginal cost may need less than the user allows.
   double tolerance() const {
-    if (!takes_dual_of_bound() || bound_multiplier_ == 0) return gap_allowed();
+    // A bound that does not feel p says that p costs nothing, which only a narrow gap bears out.
+    if (bound_multiplier_ == 0)
+      return gap_allowed() * std::min(1.0, kDefaultGap / search_.options.gap);
+    if (!takes_dual_of_bound()) return gap_allowed();
     const double in_z = std::max(kGapForMarginalCost * headroom(), 2 * kLpTolerance);
     return std::min(gap_allowed(), bound_multiplier_ * in_z);
   }
@@ -200,7 +205,6 @@ class CostSearch {
   double finest_z_error() const {
     constexpr double kMostShare = 0.25;
     constexpr double kLeastShare = 0.01;
-    constexpr double kDefaultGap = 1e-4;
     return search_.z_shortfall() *
            std::clamp(kMostShare / kDefaultGap * search_.options.gap, kLeastShare, kMostShare);
   }
@@ -281,7 +285,8 @@ class CostSearch {
     const double unseen = bound_multiplier_ * kAsGoodAsExact;
     if (takes_dual_of_bound() && cost_ - lower <= std::max(gap_allowed(), unseen))
       return conclude(lower);
-    multiplier_.is_rough = is_near_the_best_;
+    multiplier_.is_rough = true;
+    if (cost_ - lower <= gap_allowed()) return conclude(lower);
     return finish(Status::limit, lower, reason);
   }
 

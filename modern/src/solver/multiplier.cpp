@@ -9,10 +9,12 @@ void Multiplier::move_toward(double dual) {
   value = value == 0 ? dual : std::clamp(dual, value / kLargestFactor, value * kLargestFactor);
 }
 
-void Multiplier::settle(Search& search, const Trial& centre, const Vector& plan) {
+void Multiplier::settle(Search& search, const Trial& centre, const Vector& plan, double gap) {
   constexpr double kNearInZ = 0.003;
   constexpr double kAtRest = 0.05;  // the accuracy that docs/solver.md promises
-  constexpr int kMostSteps = 12;
+  // In z. Far from the optimum the dual value can stand still for a step, at a wrong value.
+  constexpr double kLittleToGain = 1e-3;
+  constexpr int kMostSteps = 20;
   // The first piece of the proximal term holds the dual value back like friction, unless it is cut
   // for a step this short.
   constexpr double kShortStep = 1e-3;
@@ -31,7 +33,9 @@ void Multiplier::settle(Search& search, const Trial& centre, const Vector& plan)
     if (step.status != LpStatus::optimal) break;
     const double before = value;
     move_toward(step.z_multiplier);
-    if (std::abs(value / before - 1) < kAtRest) return;
+    const double predicted = search.cost_of(near.x) + value * (z_p - near.z) - step.value;
+    const bool is_at_optimum = std::min(gap, std::abs(predicted)) < kLittleToGain * value;
+    if (is_at_optimum && std::abs(value / before - 1) < kAtRest) return;
     near = trial_at(step.x, std::max(near.z_error / 2, search.z_shortfall() / 10));
   }
   is_rough = true;

@@ -12,8 +12,9 @@ struct Multiplier {
   void move_toward(double dual);
 
   /// A closed gap does not fix it: near the highest z that can be reached, it changes manifold
-  /// between plans of nearly one cost. So proximal steps go on from the plan until it rests.
-  void settle(Search& search, const Trial& centre, const Vector& plan);
+  /// between plans of nearly one cost. So proximal steps go on from the plan until it rests,
+  /// and until the gap, or what a step can still gain, is small.
+  void settle(Search& search, const Trial& centre, const Vector& plan, double gap);
 
   /// The least cost is convex in z, so a trial point above z_p caps its derivative, and one below
   /// gives it a floor. `bound` is the least cost at a level up to `relaxation` below z_p.
