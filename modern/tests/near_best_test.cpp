@@ -177,11 +177,39 @@ TEST_CASE("a wide gap leaves the marginal cost right near the best probability")
 TEST_CASE("the best probability is shown in enough digits to tell it from p") {
   // A band of one deviation to each side holds with probability 0.68268949.
   Model model{{{"y", 1, -kInfinity}}, {}, {0.6827, {{"", {{0, 1}}, -1, 1}}, {{1}}}};
-  CHECK(solve(model).message.ends_with("there is holds with probability 0.682689"));
+  CHECK(solve(model).message.c_str() ==
+        doctest::Contains("there is holds with probability 0.682689. "));
   model.chance.rows[0].upper = kInfinity;
   model.variables[0].upper = 0;  // now the best is 0.84134475
   model.chance.probability = 0.841345;
-  CHECK(solve(model).message.ends_with("there is holds with probability 0.8413447"));
+  CHECK(solve(model).message.c_str() ==
+        doctest::Contains("there is holds with probability 0.8413447. "));
+}
+
+TEST_CASE("where p is out of reach, the plan wastes nothing and the blocking limits are named") {
+  // The rows are independent, so G is Phi(early - 1) Phi(early + late - 5), with early at most 2.
+  Model model{{{"early", 4, 0, 2}, {"late", 7, 0, 1000}},
+              {{"idle", {{1, 1}}, -kInfinity, 500}},
+              {0.9, {{"", {{0, 1}}, 1}, {"", {{0, 1}, {1, 1}}, 5}}, {{1, 0}, {0, 1}}}};
+  const auto check_blocked_by = [&](const std::string& limits) {
+    const Summary summary = solve(model);
+    CAPTURE(summary.message);
+    CHECK(summary.message.find("held back by " + limits + ". ") != std::string::npos);
+    return summary;
+  };
+  const Summary summary = check_blocked_by("the bound early <= 2");
+  const double best = normal_cdf(1);
+  CHECK(summary.best_probability.value() == doctest::Approx(best).epsilon(1e-6));
+  CHECK(summary.plan.value().objective ==
+        doctest::Approx(8 + 7 * (3 + normal_quantile(1 - 1e-4 / best))).epsilon(2e-4));
+  model.variables[0].upper = kInfinity;
+  model.rows.push_back({"oven", {{0, 3}}, -kInfinity, 6});
+  check_blocked_by("the fixed row 'oven'");
+  model.chance.rows[1].upper = 8;
+  check_blocked_by("the fixed row 'oven' and the width of chance row 2");
+  model.rows.clear();
+  model.chance.rows[1] = {"store", {{0, 1}}, -kInfinity, 2};
+  check_blocked_by("chance row 1 and the chance row 'store'");
 }
 
 TEST_CASE("correlated rows that must hold almost for certain") {

@@ -54,7 +54,9 @@ TEST_CASE("a singular model ends with a reliable plan, or with the best that can
       continue;
     }
     const double best = summary.best_probability.value();
-    CHECK(std::abs(best - holds(found)) < 3e-4);
+    CHECK(std::abs(summary.plan.value().probability - holds(found)) < 3e-4);
+    // The plan is for a p of 1e-4 below the best, and may fall short of that as any plan may.
+    CHECK(std::abs(best - holds(found)) < std::max(3e-4, 1e-4 + std::min(best, 1 - best) / 1000));
     for (const double share : {1.0, 0.3, 0.05}) {
       Vector other = found;
       for (std::size_t j = 0; j < plan.size(); ++j) other[j] += share * (plan[j] - found[j]);

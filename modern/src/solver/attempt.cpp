@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solver/blocking_limits.hpp"
+
 namespace deak72::modern {
 namespace {
 
@@ -99,6 +101,10 @@ Candidate attempt_with(const CertainRows& certain, const Model& model, const Opt
     shortcuts.each_row = solve_shortcut(search, search.p(), candidate.shortcuts[1]);
   }
   static_cast<Outcome&>(candidate) = search_for_plan(search, shortcuts.bonferroni);
+  // A convex model's rows are of our making, so their names would tell the user nothing.
+  if (Summary& summary = candidate.summary;
+      summary.status == Status::infeasible && summary.best_probability && !tangents)
+    summary.message += blocking_limits(model, scaling, candidate.proof, *summary.best_probability);
   candidate.summary.iterations = search.iterations;
   candidate.summary.evaluations = random_rows.evaluations();
   if (options.shortcuts) candidate.summary.shortcuts = shortcuts;

@@ -79,6 +79,41 @@ std::optional<Vector> point_in(const Summary& summary) {
   return {};
 }
 
+/// The search for the best probability is blind to cost, and the last digits of that probability
+/// can cost any amount. So the plan gives way to the cheapest that is all but as reliable.
+void economise(Summary& summary, Model model, Options options, const Deadline& deadline) {
+  constexpr double kUsuallyGivenUp = 1e-4;  // a probability is shown to four decimals
+  constexpr double kHopeless = 1e-6;
+  const double best = summary.best_probability.value();
+  const double given_up = std::max(std::min(kUsuallyGivenUp, shortfall_allowed(best)),
+                                   2 * summary.plan.value().probability_error);
+  model.chance.probability = best - given_up;
+  options.shortcuts = false;
+  options.on_iteration = {};
+  options.max_iterations -= summary.iterations;
+  if (model.chance.probability < kHopeless || options.max_iterations < 1) return;
+  const Summary cheapest = solve_with_tangents(model, options, deadline, {});
+  summary.iterations += cheapest.iterations;
+  summary.evaluations += cheapest.evaluations;
+  if (!cheapest.plan || cheapest.best_probability ||
+      sign_of(model) * (cheapest.plan->objective - summary.plan.value().objective) >= 0)
+    return;
+  summary.plan = cheapest.plan;
+  summary.message += fmt::format(
+      ". The last digits of that can cost any amount, so the plan shown is the {}{} that holds "
+      "with probability {:.6g}",
+      model.sense == Sense::minimize ? "cheapest" : "most profitable",
+      cheapest.status == Status::optimal ? "" : " found", cheapest.plan->probability);
+}
+
+Summary solve_linear(const Model& model, const Options& options, const Deadline& deadline) {
+  Summary summary = solve_with_tangents(model, options, deadline, {});
+  if (summary.status == Status::infeasible && summary.plan && summary.best_probability &&
+      !deadline.has_passed())
+    economise(summary, model, options, deadline);
+  return summary;
+}
+
 }  // namespace
 
 void validate(const Options& options) {
@@ -153,7 +188,7 @@ Summary solve(const Model& model, const Options& options) {
   validate(options);
   const Deadline deadline(options.max_seconds, options.stop);
   validate(model);
-  if (model.constant == 0) return solve_with_tangents(model, options, deadline, {});
+  if (model.constant == 0) return solve_linear(model, options, deadline);
 
   // The constant is kept out of the search, so that it cannot widen the gap.
   Model varying = model;
@@ -166,7 +201,7 @@ Summary solve(const Model& model, const Options& options) {
       options.on_iteration(iteration);
     };
   }
-  Summary summary = solve_with_tangents(varying, shifted, deadline, {});
+  Summary summary = solve_linear(varying, shifted, deadline);
   if (summary.plan) summary.plan->objective += model.constant;
   if (summary.bound) *summary.bound += model.constant;
   if (!summary.shortcuts) return summary;

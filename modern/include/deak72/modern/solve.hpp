@@ -62,8 +62,8 @@ struct Shortcuts {
 struct Summary {
   Status status = Status::limit;
   std::string message;
-  /// Its true probability is at least p - (1 - p) / 1000. If p cannot be reached, this is the most
-  /// reliable plan that there is, unless `message` calls it the most reliable found.
+  /// Its true probability is at least p - (1 - p) / 1000. If p cannot be reached, this is the
+  /// cheapest plan for a p of about 0.0001 below `best_probability`.
   std::optional<Plan> plan;
   std::optional<double> bound;
   std::optional<double> best_probability;
@@ -71,7 +71,7 @@ struct Summary {
   std::optional<Shortcuts> shortcuts;
   int iterations = 0;
   int evaluations = 0;                  ///< Of the distribution function.
-  bool marginal_cost_is_rough = false;  ///< It did not settle, and may be off severalfold.
+  bool marginal_cost_is_rough = false;  ///< It may be off by more than a tenth.
 };
 
 /// Throws InputError for a bad model or option.
