@@ -77,10 +77,10 @@ class ReadingTest(CommandTest):
             self.assert_cost(model, 60)
             self.assertEqual(self.run_program("solve", model).stderr, "")
 
-    def test_a_misspelt_bound_in_an_lp_file_draws_a_note(self):
+    def test_a_misspelt_bound_in_an_lp_file_is_refused(self):
         text = LP.replace("x", "steel").replace("End", "Bounds\n stele <= 4\nEnd")
-        self.assertIn("'stele' is only in the bounds; did you mean 'steel'?",
-                      self.run_program("solve", self.model_with("a.lp", text)).stderr)
+        self.assert_refused(["solve", self.model_with("a.lp", text)], "a.lp, line",
+                            "'stele' has no cost and is only in the bounds; did you mean 'steel'?")
 
     def test_control_characters_never_reach_the_terminal(self):
         for control in ["\x1b[31m", "\x07", "\x7f", "\x9b31m"]:

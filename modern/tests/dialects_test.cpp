@@ -126,6 +126,22 @@ TEST_CASE("a variable or a row of an LP file may have a keyword's name") {
   }
 }
 
+TEST_CASE("a keyword's name on a wrapped line is a variable, or is refused") {
+  for (const std::string name : {"gen", "bounds", "end", "st", "max", "sos"}) {
+    CAPTURE(name);
+    const std::string text =
+        fmt::format("Min\n 2 x + 3\n {0}\nSubject To\n c: x +\n {0}\n >= 10\nEnd", name);
+    CHECK(describe(parse_lp(text, "m.lp").model) ==
+          fmt::format("min 0\n{0} costs 3 in [0, inf]\nx costs 2 in [0, inf]\n"
+                      "c: 10 <= +1 {0} +1 x <= inf\n",
+                      name));
+    for (const char* rest :
+         {"x + {0} >= 1\nGenerals\n{0}", "x + {0} >= 1\nx >= 2 {0}", "x >= 1\n{0}\n+ x >= 2"})
+      CHECK_THROWS_AS(rows_in_lp(fmt::format(fmt::runtime(rest), name)), InputError);
+  }
+  CHECK(parse_lp("Min\n x + 3\nst\n - x >= -4\nEnd", "m.lp").model.constant == 3);
+}
+
 TEST_CASE("MPS may have lazy rows, and data after a keyword") {
   const std::string clean =
       "min 0\nx costs 2 in [0, 9]\na: 4 <= +1 x <= inf\nb: -inf <= +3 x <= 30\n";

@@ -265,8 +265,7 @@ void Algebra::read_objective(std::string_view text) {
   check_size(objective, parser);
   refuse_random(objective.random, draft_, "the objective");
   draft_.model.constant = objective.constant;
-  for (const Term& term : objective.terms)
-    draft_.model.variables[term.variable].cost += term.coefficient;
+  for (const Term& term : objective.terms) draft_.add_cost(term);
 }
 
 void Algebra::read_random(std::string_view text) {

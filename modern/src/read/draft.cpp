@@ -29,12 +29,20 @@ bool looks_like_mps(std::string_view text, const std::filesystem::path& path) {
 
 }  // namespace
 
-int Draft::variable(std::string_view name) {
+int Draft::variable(std::string_view name, std::size_t line) {
   const auto [place, is_new] = variables_.try_emplace(std::string(name), model.variables.size());
-  if (is_new) model.variables.push_back({place->first});
+  if (is_new) {
+    model.variables.push_back({place->first});
+    origins.push_back({line});
+  }
   if (model.variables.size() > kMaxRowsOrVariables)
     throw Unplaced("it is past the limit of a million variables");
   return place->second;
+}
+
+void Draft::add_cost(const Term& term) {
+  model.variables[term.variable].cost += term.coefficient;
+  origins[term.variable].is_in_objective = true;
 }
 
 std::optional<int> Draft::find_variable(std::string_view name) const {

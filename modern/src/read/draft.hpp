@@ -15,8 +15,16 @@ class Unplaced : public InputError {
 
 class Draft {
  public:
+  /// What the text says of a variable, beyond its numbers.
+  struct Origin {
+    std::size_t line = 0;          ///< Where an LP file first has it.
+    bool is_in_objective = false;  ///< Even at a cost of 0.
+    bool is_declared = false;      ///< As a column of an MPS file is.
+  };
+
   /// Its index; a new name makes a new variable.
-  int variable(std::string_view name);
+  int variable(std::string_view name, std::size_t line = 0);
+  void add_cost(const Term& term);
   std::optional<int> find_variable(std::string_view name) const;
 
   /// A name that stands for a random quantity, and so is no variable.
@@ -34,6 +42,7 @@ class Draft {
   static double limit(double value);
 
   Model model;
+  std::vector<Origin> origins;
   std::vector<std::string> random_names;
   Notes notes;
   bool states_sense = false;

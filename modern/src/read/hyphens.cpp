@@ -1,9 +1,6 @@
 #include "read/hyphens.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <unordered_map>
 
 namespace deak72::modern {
 namespace {
@@ -18,8 +15,7 @@ std::size_t piece_length(std::string_view text, std::string_view marks) {
   return number + name_length(text.substr(number), marks);
 }
 
-bool has_joining_hyphen(const Passage& passage) {
-  const std::string_view text = passage.text;
+bool has_joining_hyphen(std::string_view text) {
   for (std::size_t at = text.find('-', 1); at < text.size() - 1; at = text.find('-', at + 1)) {
     if (!is_space(text[at - 1]) && !is_space(text[at + 1])) return true;
   }
@@ -31,119 +27,42 @@ bool is_symbol(std::string_view name) {
   return name.find_first_not_of("0123456789_", 1) == std::string_view::npos;
 }
 
-class Survey {
- public:
-  explicit Survey(std::string_view marks) : marks_(marks) {}
+struct JoinedWord {
+  std::string_view text;
+  std::vector<std::string_view> parts;  ///< Without their coefficients, so a number is empty.
+  bool is_in_tight_sum = false;
+};
 
-  void read(const Passage& passage) {
-    if (passage.starts_afresh) ++sum_;
-    const std::string_view text = passage.text;
-    for (std::size_t at = 0, length = 1; at < text.size(); at += length) {
-      const std::string_view rest = text.substr(at);
-      length = number_length(rest);
-      if (length > 0) continue;
-      length = hyphenated_length(rest, marks_);
-      if (length > 0) {
-        read_word(rest.substr(0, length), trimmed(rest.substr(length)), passage.is_bound);
-        continue;
-      }
-      length = 1;
-      if (std::string_view("<>=:").find(rest[0]) != std::string_view::npos) ++sum_;
-      if ((rest[0] == '+' || rest[0] == '-') && at > 0 && rest.size() > 1) {
-        const bool before = is_space(text[at - 1]);
-        has_spaced_sign_ = has_spaced_sign_ || (before && is_space(rest[1]));
-        has_tight_plus_ = has_tight_plus_ || (rest[0] == '+' && !before && !is_space(rest[1]));
-      }
-    }
-  }
-
-  Hyphenated verdict() const {
-    Hyphenated result;
-    for (const Word& word : words_) {
-      const Evidence evidence = evidence_on(word);
-      result.are_names =
-          result.are_names || (!evidence.any_alone && (word.is_bounded || evidence.repeats));
-    }
-    const bool is_compact = has_tight_plus_ || !has_spaced_sign_;
-    for (const Word& word : words_) {
-      const Evidence e = evidence_on(word);
-      const bool is_usual =
-          (has_tight_plus_ && e.any_alone) || (e.all_symbols && (is_compact || e.any_alone));
-      if (!e.all_alone && (result.are_names || e.repeats || !is_usual))
-        result.doubtful.push_back(word.text);
-    }
-    return result;
-  }
-
- private:
-  /// Of a name, if every hyphen is a minus.
-  struct Use {
-    std::size_t last_sum = 0;
-    bool stands_alone = false;
-    bool repeats_in_a_sum = false;
-  };
-
-  struct Word {
-    std::string_view text;
-    std::vector<std::string_view> names;  ///< A bare number leaves an empty one.
-    bool is_bounded = false;
-  };
-
-  struct Evidence {
-    bool all_alone = true;
-    bool any_alone = false;
-    bool all_symbols = true;
-    bool repeats = false;
-  };
-
-  void use(std::string_view name, bool is_alone) {
-    if (name.empty()) return;
-    Use& entry = uses_[name];
-    entry.stands_alone = entry.stands_alone || is_alone;
-    entry.repeats_in_a_sum = entry.repeats_in_a_sum || entry.last_sum == sum_;
-    entry.last_sum = sum_;
-  }
-
-  void read_word(std::string_view text, std::string_view after, bool is_bound) {
-    if (after.starts_with(':')) return;
-    if (name_length(text, marks_) == text.size()) return use(text, true);
-    Word word{text, {}};
-    for (std::size_t at = 0; at < text.size(); ++at) {
-      const std::string_view piece = text.substr(at, piece_length(text.substr(at), marks_));
-      word.names.push_back(piece.substr(number_length(piece)));
+/// Takes a sum off the text, up to any relation. Its names go to `alone` or to `joined`.
+void take_sum(std::string_view& text, std::string_view marks, NameSet& alone,
+              std::vector<JoinedWord>& joined) {
+  const std::size_t first = joined.size();
+  NameSet names;
+  bool is_tight = true;
+  while (!text.empty() && text[0] != '<' && text[0] != '>' && text[0] != '=') {
+    if (text.starts_with(" + ") || text.starts_with(" - ")) is_tight = false;
+    const std::size_t skipped = text[0] == '\\' ? text.find('\n') : number_length(text);
+    JoinedWord word{text.substr(0, skipped > 0 ? 0 : hyphenated_length(text, marks)), {}};
+    text.remove_prefix(std::clamp<std::size_t>(skipped + word.text.size(), 1, text.size()));
+    for (std::size_t at = 0; at < word.text.size(); ++at) {
+      const std::string_view piece =
+          word.text.substr(at, piece_length(word.text.substr(at), marks));
+      word.parts.push_back(piece.substr(number_length(piece)));
+      if (!word.parts.back().empty() && !names.insert(word.parts.back()).second) is_tight = false;
       at += piece.size();
     }
     // In x-2 y the number can only be a coefficient.
-    const bool ends_in_coefficient =
-        word.names.back().empty() && !after.empty() && !is_bound &&
-        (after[0] == '*' || after[0] == '(' || !ends_name(after[0], marks_));
-    for (const std::string_view name : word.names) use(name, ends_in_coefficient);
-    if (ends_in_coefficient) return;
-    const auto [place, is_new] = places_.try_emplace(text, words_.size());
-    if (is_new) words_.push_back(std::move(word));
-    if (is_bound) words_[place->second].is_bounded = true;
+    const std::size_t next =
+        word.parts.size() > 1 ? text.find_first_not_of(" \t\r\n") : text.size();
+    if (next < text.size() && word.parts.back().empty() &&
+        std::string_view("+-<>=)").find(text[next]) == std::string_view::npos)
+      word.parts.pop_back();
+    if (word.parts.size() == 1) alone.insert(word.parts[0]);
+    if (word.parts.size() > 1) joined.push_back(std::move(word));
   }
-
-  Evidence evidence_on(const Word& word) const {
-    Evidence evidence;
-    for (const std::string_view name : word.names) {
-      const Use found = name.empty() ? Use() : uses_.at(name);
-      evidence.all_alone = evidence.all_alone && found.stands_alone;
-      evidence.any_alone = evidence.any_alone || found.stands_alone;
-      evidence.all_symbols = evidence.all_symbols && is_symbol(name);
-      evidence.repeats = evidence.repeats || found.repeats_in_a_sum;
-    }
-    return evidence;
-  }
-
-  std::string_view marks_;
-  std::unordered_map<std::string_view, Use> uses_;
-  std::unordered_map<std::string_view, std::size_t> places_;
-  std::vector<Word> words_;
-  std::size_t sum_ = 1;
-  bool has_tight_plus_ = false;
-  bool has_spaced_sign_ = false;
-};
+  text.remove_prefix(text.empty() ? 0 : 1);
+  for (std::size_t i = first; i < joined.size(); ++i) joined[i].is_in_tight_sum = is_tight;
+}
 
 }  // namespace
 
@@ -169,18 +88,21 @@ std::size_t hyphenated_length(std::string_view text, std::string_view marks) {
   return length;
 }
 
-Hyphenated find_hyphenated(const std::vector<Passage>& passages, std::string_view marks) {
-  if (std::none_of(passages.begin(), passages.end(), has_joining_hyphen)) return {};
-  Survey survey(marks);
-  for (const Passage& passage : passages) survey.read(passage);
-  return survey.verdict();
-}
-
-std::string note_on_subtractions(const std::vector<std::string_view>& words) {
-  return fmt::format(
-      "the hyphen is read as a minus in {}. For a name, write _ in its place; for a minus, put "
-      "spaces around it",
-      first_few(words));
+std::optional<std::string_view> find_doubtful_hyphen(const std::vector<std::string_view>& texts,
+                                                     NameSet known, std::string_view marks) {
+  if (std::ranges::none_of(texts, has_joining_hyphen)) return {};
+  std::vector<JoinedWord> joined;
+  for (std::string_view text : texts) {
+    while (!text.empty()) take_sum(text, marks, known, joined);
+  }
+  for (const JoinedWord& word : joined) {
+    const bool is_name = known.contains(word.text);
+    const bool is_subtraction = std::ranges::all_of(word.parts, [&](std::string_view part) {
+      return known.contains(part) || (!is_name && word.is_in_tight_sum && is_symbol(part));
+    });
+    if (is_name == is_subtraction) return word.text;
+  }
+  return {};
 }
 
 }  // namespace deak72::modern

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "read/misspelling.hpp"
+#include "read/loose_variables.hpp"
 
 namespace deak72::modern {
 namespace {
@@ -41,6 +41,7 @@ class ModelReader {
     for (const toml::node* entry : entries) {
       const std::string& text = document_.text(*entry, "a chance row");
       rows.push_back(document_.at(*entry, [&] { return chance_row(text); }));
+      first_entries_.resize(draft_.model.variables.size(), entry);
     }
     for_each_text("bounds", [&](const std::string& text) { algebra_.read_bound(text); });
 
@@ -70,7 +71,7 @@ class ModelReader {
       throw InputError(printable(fmt::format("{}: {}", document_.name(), error.what())));
     }
     for (const std::string& note : draft_.notes) notes.push_back(printable(note));
-    for (const std::string& note : notes_on_misspellings(model)) notes.push_back(note);
+    refuse_doubtful_variable();
     return std::move(model);
   }
 
@@ -80,7 +81,17 @@ class ModelReader {
     for (const toml::node* entry : document_.entries(root_.get(key))) {
       const std::string& text = document_.text(*entry, fmt::format("an entry of {}", key));
       document_.at(*entry, [&] { read(text); });
+      first_entries_.resize(draft_.model.variables.size(), entry);
     }
+  }
+
+  void refuse_doubtful_variable() const {
+    const std::optional<DoubtfulVariable> doubt = find_doubtful_variable(draft_);
+    if (!doubt) return;
+    const Draft::Origin& origin = draft_.origins[doubt->index];
+    if (origin.line > 0) refuse_at(lp_path_.string(), origin.line, doubt->cause);
+    document_.refuse(origin.is_declared ? *root_.get("lp") : *first_entries_[doubt->index],
+                     doubt->cause);
   }
 
   void refuse_integers() {
@@ -114,10 +125,14 @@ class ModelReader {
     for (const char* key : {"minimize", "maximize", "subject_to", "bounds"}) {
       for (const toml::node* entry : document_.entries(root_.get(key))) add(entry);
     }
-    names_.survey(texts);
     const toml::node* const random = root_["chance"]["random"].node();
-    if (random == nullptr) return;
     const std::vector<const toml::node*> entries = document_.entries(random);
+    std::vector<std::string> random_names;
+    random_names.reserve(entries.size());
+    for (const toml::node* entry : entries)
+      random_names.push_back(with_plain_signs(document_.text(*entry, "an entry of random")));
+    names_.survey(texts, random_names);
+    if (random == nullptr) return;
     if (entries.empty() || entries.size() > kMaxRandomRows)
       document_.refuse(*random, fmt::format("random has {} names, but needs 1 to {}",
                                             entries.size(), kMaxRandomRows));
@@ -213,6 +228,7 @@ class ModelReader {
   NameReader names_{draft_};
   Algebra algebra_{draft_, names_};
   std::filesystem::path lp_path_;
+  std::vector<const toml::node*> first_entries_;  ///< For each variable, the first that has it.
   std::set<int> taken_;
   std::set<std::string> chance_names_;
 };

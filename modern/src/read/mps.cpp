@@ -355,8 +355,7 @@ class MpsReader {
                       file_name_, in_quotes(model.variables[j].name)));
     }
     if (objective_ >= 0) {
-      for (const Term& term : model.rows[objective_].terms)
-        model.variables[term.variable].cost += term.coefficient;
+      for (const Term& term : model.rows[objective_].terms) draft_.add_cost(term);
       // GLPK alone gives the objective's constant without a change of sign.
       model.constant = (by_glpsol_ ? 1 : -1) * rows_[objective_].rhs + 0.0;
     }
@@ -374,6 +373,8 @@ class MpsReader {
     result.notes = std::move(draft_.notes);
     // Elsewhere silence means a minimum, but glpsol is silent about a maximum too.
     result.states_sense = draft_.states_sense || !by_glpsol_;
+    result.origins = std::move(draft_.origins);
+    for (Draft::Origin& origin : result.origins) origin.is_declared = true;
     return with_ranges_restored(std::move(result));
   }
 

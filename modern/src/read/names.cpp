@@ -60,26 +60,18 @@ std::string_view without_label(std::string_view text) { return text.substr(text.
 
 }  // namespace
 
-void NameReader::survey(const std::vector<std::string>& texts) {
+void NameReader::survey(const std::vector<std::string>& texts,
+                        const std::vector<std::string>& random) {
   has_hyphenated_variables_ = std::ranges::any_of(
       draft_.model.variables, [](const Variable& v) { return v.name.find('-') < v.name.size(); });
-  note_hyphens(texts);
+  NameSet known(random.begin(), random.end());
+  for (const Variable& variable : draft_.model.variables) known.insert(variable.name);
+  std::vector<std::string_view> sums(texts.size());
+  std::ranges::transform(texts, sums.begin(), without_label);
+  doubtful_word_ = find_doubtful_hyphen(sums, std::move(known), kAlgebraMarks).value_or("");
   if (std::ranges::none_of(texts, [](const std::string& t) { return t.find('(') < t.size(); }))
     return;
   for (const std::string& text : texts) collect_plain_names(without_label(text));
-}
-
-void NameReader::note_hyphens(const std::vector<std::string>& texts) {
-  std::vector<Passage> passages;
-  passages.reserve(texts.size() + draft_.model.variables.size());
-  for (const std::string& text : texts) passages.push_back({without_label(text)});
-  for (const Variable& variable : draft_.model.variables) {
-    if (!texts.empty() && variable.name.find('-') == std::string::npos)
-      passages.push_back({variable.name});
-  }
-  std::vector<std::string_view> doubtful = find_hyphenated(passages, kAlgebraMarks).doubtful;
-  std::erase_if(doubtful, [&](std::string_view word) { return draft_.find_variable(word); });
-  if (!doubtful.empty()) draft_.notes.push_back(note_on_subtractions(doubtful));
 }
 
 void NameReader::collect_plain_names(std::string_view text) {
@@ -102,6 +94,12 @@ bool NameReader::is_plain(std::string_view name) const {
 NameReader::Name NameReader::read(std::string_view text) {
   const std::size_t length = stem_length(text);
   if (length == std::string_view::npos) throw Unplaced("expected ] after " + in_quotes(text));
+  if (!doubtful_word_.empty() && text.starts_with(doubtful_word_) &&
+      hyphenated_length(text, kAlgebraMarks) == doubtful_word_.size()) {
+    throw Unplaced(in_quotes(doubtful_word_) +
+                   " could be one name or a subtraction. For a name, write _ for the hyphen; for a "
+                   "minus, put blanks around it");
+  }
   if (has_hyphenated_variables_) {
     constexpr std::size_t kLongestName = 255;
     const std::string_view start = text.substr(0, kLongestName);

@@ -22,8 +22,8 @@ class NameReader {
   explicit NameReader(Draft& draft) : draft_(draft) {}
 
   /// To be called first, with all the model's algebra in plain signs, once the draft has the
-  /// variables of any linear program.
-  void survey(const std::vector<std::string>& texts);
+  /// variables of any linear program. `random` has the names of the random quantities.
+  void survey(const std::vector<std::string>& texts, const std::vector<std::string>& random);
 
   /// The one that starts the text, such as x, flow[3,a] or x(1).
   Name read(std::string_view text);
@@ -32,7 +32,6 @@ class NameReader {
   void finish();
 
  private:
-  void note_hyphens(const std::vector<std::string>& texts);
   void collect_plain_names(std::string_view text);
   bool is_plain(std::string_view name) const;
 
@@ -40,6 +39,7 @@ class NameReader {
   std::unordered_set<std::string> plain_;  ///< Names that are written without round brackets.
   std::set<std::string> products_;
   std::set<std::string> odd_subscripts_;
+  std::string doubtful_word_;  ///< It is refused where it is read, so that its line is known.
   bool has_hyphenated_variables_ = false;
 };
 

@@ -51,6 +51,7 @@ Draft with_ranges_restored(Draft draft) {
     if (is_range[j]) continue;
     index[j] = result.variable(variables[j].name);
     result.model.variables.back() = variables[j];
+    result.origins.back() = draft.origins[j];
   }
   for (Row& row : draft.model.rows) {
     for (Term& term : row.terms) term.variable = index[term.variable];
