@@ -30,13 +30,15 @@ void Multiplier::settle(Search& search, const Trial& centre, const Vector& plan,
     search.master.loosen_cuts(near.t, z_p);
     search.last_step = kShortStep;
     const Solution step = search.step_from(near, Goal::cost_at(z_p), value, kInfinity);
-    if (step.status != LpStatus::optimal) break;
+    if (step.status != LpStatus::optimal || search.deadline.has_passed()) break;
     const double before = value;
     move_toward(step.z_multiplier);
     const double predicted = search.cost_of(near.x) + value * (z_p - near.z) - step.value;
     const bool is_at_optimum = std::min(gap, std::abs(predicted)) < kLittleToGain * value;
     if (is_at_optimum && std::abs(value / before - 1) < kAtRest) return;
-    near = trial_at(step.x, std::max(near.z_error / 2, search.z_shortfall() / 10));
+    // On the way to the optimum, z need only be fine enough to show what is left to gain.
+    const double finest = is_at_optimum ? search.z_shortfall() / 10 : kLittleToGain / 2;
+    near = trial_at(step.x, std::max(near.z_error / 2, finest));
   }
   is_rough = true;
 }
