@@ -25,7 +25,7 @@ class ReadingTest(CommandTest):
 
     def test_gzip_is_read_by_its_content(self):
         halves = gzip.compress(LP[:20].encode()) + gzip.compress(LP[20:].encode()) + bytes(9)
-        from_windows = MPS.replace("\n", "\r\n").encode("utf-16")
+        from_windows = MPS.replace("\n", "\r\n").encode("utf-8-sig")
         for name, packed in [("a.lp.gz", gzip.compress(LP.encode())), ("b.lp.gz", halves),
                              ("a", gzip.compress(MPS.encode())),
                              ("b.mps.gz", gzip.compress(from_windows))]:
@@ -43,20 +43,50 @@ class ReadingTest(CommandTest):
             self.assert_refused(["solve", self.model_with("a.lp.gz", content)], "a.lp.gz", cause)
 
     def test_solve_and_compare_say_what_they_read(self):
-        self.write("in.csv", "date,<b>South</b> [m3/s],North (m3/s)\n,m3/s,m3/s\n2024-01,1,8\n"
+        self.write("in.csv", "date,South [<b>m3/s</b>],North (m3/s)\n,m3/s,m3/s\n2024-01,1,8\n"
                              "2024-02,NA,9\n2024-03,3,12\n2024-04,2,11\n2024-05,4,9\n")
         model = self.write("m.toml", 'minimize = "x + y"\n[chance]\nprobability = 0.9\n'
                                      'rows = ["north: x >= 0", "south: y >= 0"]\n'
                                      'samples = "in.csv"')
         wanted = [{"file": "in.csv", "key": "samples", "rows_used": 4, "lines_left_out": [2, 4],
-                   "columns": {"north": "North (m3/s)", "south": "<b>South</b> [m3/s]"}}]
+                   "columns": {"north": "North (m3/s)", "south": "South [<b>m3/s</b>]"}}]
         for command in (["solve"], ["solve", "--engine", "fortran"], ["compare", "--runs", 1]):
             answer = self.answer(*command, model, "--report", "page.html")
             self.assertEqual(answer["data"], wanted)
             self.assertEqual(undocumented_fields(answer, "solve", "compare"), set())
-            self.assertIn("&lt;b&gt;South", (self.folder / "page.html").read_text())
+            self.assertIn("&lt;b&gt;m3/s", (self.folder / "page.html").read_text())
             self.assertRegex(" ".join(self.run_program(*command, model).stdout.split()),
                              r"Read 4 rows .* north from 'North \(m3/s\)'.* lines 2, 4\.")
+
+    def test_the_encoding_of_the_files_that_a_model_names(self):
+        chance = ('minimize = "x + 3 y"\n[chance]\nprobability = 0.9\n'
+                  'rows = ["Győr: x >= 0", "Hűvös: y >= 0"]\nsamples = "s.csv"')
+        for encoding in ["ISO-8859-2", "UTF-16"]:
+            self.write("s.csv", "Hűvös,Győr\n8,5\n10,5\n12,5\n".encode(encoding))
+            key = f'encoding = "{encoding}"'
+            self.assert_refused(["solve", self.write("m.toml", chance)], "s.csv", key)
+            self.assert_cost(self.write("m.toml", f"{key}\n{chance}"), 5 + 3 * (10 + 2 * Z))
+        self.assert_refused(["solve", self.write("m.toml", f'encoding = "runes"\n{chance}')],
+                            "'runes' is unknown")
+
+    def test_a_stray_byte_may_stand_in_a_comment_but_not_in_a_name(self):
+        self.assert_cost(self.model_with("a.lp", b"\\ 20 \xb0C\n" + LP.encode()), 3 * (10 + 2 * Z))
+        named = LP.replace("x", "búza").encode("cp1252")
+        self.assert_refused(["solve", self.model_with("a.lp", named)], "encoding")
+        self.assertIn("búza", self.answer(
+            "solve", self.model_with("a.lp", named, 'encoding = "windows-1252"'))["x"])
+
+    def test_a_bad_key_for_a_csv_file_is_refused(self):
+        self.write("s.csv", "need\n8\n10\n12\n")
+        head = 'minimize = "x"\n[chance]\nprobability = 0.9\nrows = ["need: x >= 0"]\n'
+        for key, cause in [('lines = "4-2"', "a range"), ('lines = "2-9"', "ends at line 4"),
+                           ('lines = ["2-3", "3-4"]', "overlap"), ("columns = [1, 2]", "2 entries"),
+                           ("columns = [0]", "from 1"), ('columns = ["other"]', "another"),
+                           ('decimal = ";"', "decimal is"), ('missing = ["NA"]', "number")]:
+            self.assert_refused(["solve", self.write("m.toml", f'{head}samples = "s.csv"\n{key}')],
+                                cause)
+        self.assert_refused(["solve", self.write("m.toml", head + 'sd = 1\nlines = "2-3"')],
+                            "only with a CSV file")
 
     def test_a_singular_matrix_with_five_decimals(self):
         # The optimum is from an integral over the directions of the matrix's plane.

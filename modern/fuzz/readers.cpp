@@ -3,8 +3,8 @@
 #include <cstdlib>
 
 #include "deak72/modern/normal.hpp"
+#include "read/csv.hpp"
 #include "read/model_file.hpp"
-#include "read/sheet.hpp"
 
 namespace {
 

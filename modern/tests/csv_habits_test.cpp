@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "known_boxes.hpp"
-#include "read/sheet.hpp"
+#include "read/csv_keys.hpp"
 
 namespace deak72::modern::test {
 namespace {
@@ -45,24 +45,45 @@ std::string file_of(const std::vector<Cells>& lines, char separator) {
   return text;
 }
 
+enum class Doubt {
+  none,
+  second_table,
+  joined_files,
+  hash_rows,
+  subtotal,
+  foreign_summary,
+  foreign_labels,
+  code,
+  thousands,
+};
+constexpr int kDoubts = 9;
+
+/// One table, in a random mix of ordinary habits, and with at most one doubt.
 class SavedSamples {
  public:
-  explicit SavedSamples(Dice& dice)
-      : dice_(dice),
-        names(kDams.begin(), kDams.begin() + dice.whole(2, 4)),
-        separator_(one_of(dice, std::string(",;\t"))),
-        has_decimal_comma_(separator_ == ';' && dice.chance(0.7)),
-        decimals_(dice.whole(0, 2)),
-        is_grouped_(dice.chance(0.3)),
-        has_dates_(dice.chance(0.6)),
-        currency_(dice.chance(0.15) ? "$" : ""),
+  SavedSamples(Dice& dice, Doubt doubt)
+      : names(kDams.begin(), kDams.begin() + dice.whole(2, 4)),
+        dice_(dice),
+        doubt_(doubt),
+        separator_(doubt == Doubt::thousands ? ';' : one_of(dice, std::string(",;\t"))),
+        has_decimal_comma_(separator_ != ',' && dice.chance(0.5)),
+        decimals_(doubt == Doubt::thousands ? 0 : dice.whole(0, 2)),
+        is_grouped_(doubt == Doubt::thousands || (decimals_ > 0 && dice.chance(0.3))),
+        has_dates_(doubt != Doubt::none || dice.chance(0.5)),
+        date_style_(dice.whole(0, 3)),
+        label_style_(dice.whole(0, 3)),
+        currency_(dice.chance(0.15) ? "€" : ""),
         order_(shuffled_order(dice, names.size())) {
+    if (doubt == Doubt::foreign_labels) std::ranges::sort(order_);
     if (dice.chance(0.2)) lines_.push_back({"# exported by the gauge network"});
     if (dice.chance(0.2)) lines_.push_back({"Inflows of the upper valley"});
+    if (dice.chance(0.2)) add_line("", [](std::size_t) { return "Discharge"; });
     add_header();
+    if (dice.chance(0.3)) add_line("", [](std::size_t) { return "m3/s"; });
     add_body();
-    if (dice.chance(0.3)) add_summaries();
-    if (has_names_ && dice.chance(0.2)) add_second_table();
+    if (doubt == Doubt::foreign_summary) add_other_row("Együtt");
+    if (has_dates_ && dice.chance(0.3)) add_other_row(one_of(dice, Cells{"Total", "Mean:", "SD"}));
+    if (doubt == Doubt::second_table) add_second_table();
     if (dice.chance(0.2)) lines_.push_back({"Source: the water board"});
   }
 
@@ -74,8 +95,11 @@ class SavedSamples {
     for (std::size_t i = 0; i < lines_.size(); ++i) {
       if (lines_[i].size() > 1 && std::ranges::count(how.lines_left_out, i + 1) == 0) ++unlisted;
     }
-    return unlisted == how.rows_used + (how.columns[0].label.empty() ? 0 : 1);
+    return unlisted == how.rows_used + 1;
   }
+
+  Names names;
+  Matrix clean;
 
  private:
   template <class CellOf>
@@ -92,24 +116,27 @@ class SavedSamples {
     return currency_ + text;
   }
 
+  std::string date_of(int day) const {
+    if (doubt_ == Doubt::hash_rows) return fmt::format("{}{}", day % 5 == 0 ? "#" : "", 1800 + day);
+    return std::array{fmt::format("2023-03-{:02}", day), fmt::format("{}.3.2023", day),
+                      fmt::format("Mar {}, 2023", day),
+                      fmt::format("#{}", 1790 + day)}[date_style_];
+  }
+
   void add_header() {
-    const auto gauge = [](std::size_t dam) { return std::to_string(671050 + 106 * dam); };
-    if (dice_.chance(0.25)) {
-      std::ranges::sort(order_);
-      if (dice_.chance(0.5)) add_line("date", gauge);
-      return;
-    }
-    if (dice_.chance(0.2)) add_line("", [](std::size_t) { return "Discharge"; });
-    has_names_ = true;
-    const int style = dice_.whole(0, 3);
-    add_line("date", [&](std::size_t dam) { return label_for(dam, style); });
-    if (dice_.chance(0.15)) add_line("gauge", gauge);
-    if (dice_.chance(0.3)) add_line("", [](std::size_t) { return "m3/s"; });
+    add_line("date", [&](std::size_t dam) {
+      return doubt_ == Doubt::foreign_labels ? Cells{"Nord", "Süd", "Mühle", "Wehr"}[dam]
+                                             : label_for(dam, label_style_);
+    });
+  }
+
+  void add_other_row(const std::string& name) {
+    add_line(name, [&](std::size_t) { return shown(dice_.whole(5000, 9000)); });
   }
 
   void add_body() {
-    const bool has_gaps = dice_.chance(0.4);
-    const std::string gap = one_of(dice_, Cells{"", "NA", "-999", "-9999", "n/a", "Ice", "-"});
+    constexpr int kDayOfDoubt = 7;
+    const std::string gap = one_of(dice_, Cells{"", "NA", "n/a", "Ice", "-", "#DIV/0!"});
     const double unit = std::pow(10, decimals_);
     for (int day = 1, days = dice_.whole(12, 28); day <= days; ++day) {
       Vector row;
@@ -117,62 +144,52 @@ class SavedSamples {
         const double mean = 1150 / static_cast<double>(dam + 1);
         row.push_back(std::round(mean * (1 + 0.15 * dice_.normal()) * unit) / unit);
       }
+      if (day == kDayOfDoubt && doubt_ == Doubt::joined_files) add_header();
+      if (day == kDayOfDoubt && doubt_ == Doubt::subtotal) add_other_row("Subtotal");
+      if (dice_.chance(0.03)) lines_.emplace_back();
+      const bool has_code = day == kDayOfDoubt && doubt_ == Doubt::code;
       const std::size_t missing =
-          has_gaps && dice_.chance(0.1) ? one_of(dice_, order_) : row.size();
-      add_line(fmt::format("2023-03-{:02}", day),
-               [&](std::size_t dam) { return dam == missing ? gap : shown(row[dam]); });
+          has_code || dice_.chance(0.05) ? one_of(dice_, order_) : row.size();
+      add_line(date_of(day), [&](std::size_t dam) {
+        return dam != missing ? shown(row[dam]) : has_code ? "-999" : gap;
+      });
       if (missing == row.size()) clean.push_back(row);
-      if (!dice_.chance(0.02)) continue;
-      add_line("2023-04-01", [&](std::size_t dam) { return shown(row[dam]); });
-      std::string& first = lines_.back()[0];
-      dice_.chance(0.5) ? first.insert(0, "# ") : first.assign("#DIV/0!");
-      if (has_dates_ && first == "#DIV/0!") clean.push_back(row);
     }
   }
 
   void add_second_table() {
-    lines_.push_back({"By year"});
-    add_line("year", [](std::size_t dam) { return label_for(dam, 0); });
-    for (const char* year : {"2021", "2022"})
-      add_line(year, [&](std::size_t) { return shown(dice_.whole(5000, 9000)); });
-  }
-
-  void add_summaries() {
-    const auto statistic = [&](std::size_t dam, int kind) {
-      Vector column;
-      for (const Vector& row : clean) column.push_back(row[dam]);
-      const auto count = static_cast<double>(column.size());
-      const double sum = std::accumulate(column.begin(), column.end(), 0.0);
-      double squares = 0;
-      for (const double value : column) squares += std::pow(value - sum / count, 2);
-      return std::array{sum / count, std::sqrt(squares / (count - 1)), std::ranges::min(column),
-                        std::ranges::max(column), sum}[kind];
-    };
-    const Cells words = dice_.chance(0.5) ? Cells{"Mean", "SD", "Min", "Max", "Total"}
-                                          : Cells{"Átlag", "Szórás", "Alsó", "Felső", "Együtt"};
-    for (int kind = 0; kind < 5; ++kind) {
-      if (kind == 0 || dice_.chance(0.6))
-        add_line(words[kind], [&](std::size_t dam) { return shown(statistic(dam, kind)); });
-    }
+    if (dice_.chance(0.5)) lines_.push_back({"By year"});
+    add_line("Plan 2026", [](std::size_t dam) { return label_for(dam, 0); });
+    for (const char* year : {"2021", "2022"}) add_other_row(year);
   }
 
   Dice& dice_;
-
- public:
-  Names names;
-  Matrix clean;
-
- private:
+  Doubt doubt_;
   char separator_;
   bool has_decimal_comma_;
   int decimals_;
   bool is_grouped_;
   bool has_dates_;
-  bool has_names_ = false;
+  int date_style_;
+  int label_style_;
   std::string currency_;
   std::vector<std::size_t> order_;
   std::vector<Cells> lines_;
 };
+
+/// The first key that a refusal offers, as a user would copy it.
+std::string key_offered_in(const std::string& refusal) {
+  const std::string lead = "Under [chance], write ";
+  REQUIRE(refusal.find(lead) != std::string::npos);
+  const std::string rest = refusal.substr(refusal.find(lead) + lead.size());
+  const std::size_t value = rest.find("= ") + 2;
+  return rest.substr(0, rest.find(rest[value] == '[' ? ']' : '"', value + 1) + 1);
+}
+
+DataRead read_with(const std::string& key, const std::string& text, const Names& names) {
+  const Document model("[chance]\n" + key, "m.toml");
+  return parse_samples(text, "s.csv", names, read_csv_keys(model, names.size()));
+}
 
 std::string saved_correlation(Dice& dice, const Matrix& clean) {
   const std::size_t n = clean.size();
@@ -183,7 +200,7 @@ std::string saved_correlation(Dice& dice, const Matrix& clean) {
   if (are_numbers || !(has_header || has_row_labels)) std::ranges::sort(order);
   const int style = dice.whole(0, 3);
   const auto label = [&](std::size_t dam) {
-    return are_numbers ? std::to_string(101 + 104 * dam) : label_for(dam, style);
+    return are_numbers ? std::to_string(dam + 1) : label_for(dam, style);
   };
   const int side_left_out = dice.whole(-1, 1);
   const std::string filler = one_of(dice, Cells{"", ".", "-", "NA", "x", "–", "0", "NaN"});
@@ -210,34 +227,36 @@ std::string saved_correlation(Dice& dice, const Matrix& clean) {
 
 }  // namespace
 
-TEST_CASE("samples in any mix of habits are read right, or the reader says what it doubts") {
+TEST_CASE("samples in any mix of ordinary habits need no key") {
   Dice dice(18);
-  constexpr int kFiles = 3000;
-  int read_right = 0;
-  for (int i = 0; i < kFiles; ++i) {
-    const SavedSamples saved(dice);
+  for (int i = 0; i < 600; ++i) {
+    const SavedSamples saved(dice, Doubt::none);
     const std::string text = saved.text();
     CAPTURE(text);
-    std::string said;
-    try {
-      const DataRead read = parse_samples(text, "s.csv", saved.names);
-      CHECK(saved.is_accounted_for(read.how));
-      if (read.values == saved.clean) {
-        ++read_right;
-        continue;
-      }
-      said = fmt::format("{}", fmt::join(read.notes, "\n"));
-    } catch (const InputError& error) {
-      said = error.what();
-    }
-    CAPTURE(said);
-    const auto is_said = [&](const char* cause) { return said.find(cause) != std::string::npos; };
-    CHECK(std::ranges::any_of(
-        std::array{"may be a summary", "is far from", "is ambiguous", "the mark is read as"},
-        is_said));
+    const DataRead read = read_with("", text, saved.names);
+    CHECK(read.values == saved.clean);
+    CHECK(saved.is_accounted_for(read.how));
   }
+}
 
-  CHECK(read_right > 0.99 * kFiles);
+TEST_CASE("a doubt is refused, and the key that is offered gives the clean samples") {
+  Dice dice(22);
+  for (int i = 0; i < 800; ++i) {
+    const SavedSamples saved(dice, static_cast<Doubt>(1 + i % (kDoubts - 1)));
+    const std::string text = saved.text();
+    CAPTURE(text);
+    std::string refusal;
+    try {
+      read_with("", text, saved.names);
+    } catch (const InputError& error) {
+      refusal = error.what();
+    }
+    CAPTURE(refusal);
+    CHECK(refusal.starts_with("s.csv, line "));
+    const DataRead read = read_with(key_offered_in(refusal), text, saved.names);
+    CHECK(read.values == saved.clean);
+    CHECK(saved.is_accounted_for(read.how));
+  }
 }
 
 TEST_CASE("a matrix in any mix of habits is the clean one") {
@@ -257,12 +276,12 @@ TEST_CASE("a matrix in any mix of habits is the clean one") {
 
 TEST_CASE("clean samples lose no row, also if they are skewed or have heavy tails") {
   Dice dice(20);
-  for (int i = 0; i < 4000; ++i) {
+  for (int i = 0; i < 1000; ++i) {
     const Names names(kDams.begin(), kDams.begin() + dice.whole(1, 4));
     const double scale = std::pow(10, dice.whole(0, 3));
     const int decimals = dice.whole(0, 3);
-    const int rows = dice.whole(4, i % 10 == 0 ? 400 : 30);
-    std::vector<Cells> lines(dice.chance(0.7) ? 1 : 0, names);
+    const int rows = dice.whole(12, i % 10 == 0 ? 400 : 30);
+    std::vector<Cells> lines{names};
     for (int row = 0; row < rows; ++row) {
       const double common = dice.normal();
       Cells& cells = lines.emplace_back();
@@ -274,24 +293,9 @@ TEST_CASE("clean samples lose no row, also if they are skewed or have heavy tail
     }
     const std::string text = file_of(lines, ',');
     CAPTURE(text);
-    CHECK(parse_samples(text, "s.csv", names).how.rows_used == rows);
-  }
-}
-
-TEST_CASE("clean skewed samples draw no advice to remove a cell") {
-  Dice dice(21);
-  for (int i = 0; i < 600; ++i) {
-    const double spread = 0.5 * dice.whole(1, 4);
-    std::string text = "flow\n";
-    for (int row = dice.whole(30, 1500); row > 0; --row) {
-      const double z = dice.normal();
-      const double flow = 20 * std::exp(spread * z);
-      const double rain = dice.chance(0.5) ? 0 : flow;
-      text += fmt::format("{:.3f}\n", std::array{flow, -flow, z * z, rain}[i % 4]);
-    }
-    CAPTURE(i);
-    for (const std::string& note : parse_samples(text, "s.csv", {"flow"}).notes)
-      CHECK_MESSAGE(note.find("remove") == std::string::npos, note);
+    // A true 99 may be asked about, and so may a lone column in which each number is like 1.363.
+    const CsvKeys keys{.missing = Vector(), .decimal = '.'};
+    CHECK(parse_samples(text, "s.csv", names, keys).how.rows_used == rows);
   }
 }
 

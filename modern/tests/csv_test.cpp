@@ -4,7 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "known_boxes.hpp"
-#include "read/sheet.hpp"
+#include "read/csv.hpp"
 
 namespace deak72::modern::test {
 namespace {
@@ -15,8 +15,10 @@ Matrix matrix_in(const std::string& bytes, const std::vector<std::string>& names
   return parse_matrix(decode_text(bytes, "m.csv"), "m.csv", names, MatrixKind::correlation).values;
 }
 
-Matrix samples_in(const std::string& text, const std::vector<std::string>& names = {"a", "b"}) {
-  return parse_samples(text, "s.csv", names).values;
+Matrix samples_in(const std::string& text, const std::vector<std::string>& names = {"a", "b"},
+                  CsvKeys keys = {}) {
+  keys.can_be_given = true;
+  return parse_samples(text, "s.csv", names, keys).values;
 }
 
 }  // namespace
@@ -31,7 +33,7 @@ TEST_CASE("a matrix as people save it") {
            "1,\"0,5\",\"-0,25\"\n\"0,5\",1,\"0,125\"\n\"-0,25\",\"0,125\",1\n",
            "# by numpy\n 1  0.5 -0.25\n0.5 1 0.125\n-0.25 0.125 1\n",
            "1\t0,5\t-0,25\n0,5\t1\t0,125\n-0,25\t0,125\t1\n",
-           "Correlations, 2024\n\n,a,b,c\xe9\na,1,0.5,-0.25\nb,0.5,1,0.125\nc\xe9,-0.25,0.125,1\n",
+           "At 20 \xb0, 2024\n\n,a,b,cé\na,1,0.5,-0.25\nb,0.5,1,0.125\ncé,-0.25,0.125,1\n",
            "Correlations, 2024\n1,0.5,-0.25\n0.5,1,0.125\n-0.25,0.125,1",
            "row,B,cé,A\nB,1,0.125,0.5\ncé,0.125,1,-0.25\nA,0.5,-0.25,1\n",
            ",a,b,cé\nb,0.5,1,0.125\na,1,0.5,-0.25\ncé,-0.25,0.125,1\n",
@@ -59,7 +61,8 @@ TEST_CASE("a matrix as people save it") {
   }
   std::string utf16 = "\xff\xfe";
   for (const char c : std::string("1\t0.5\r\n0.5\t1\r\n")) utf16 += {c, '\0'};
-  CHECK(matrix_in(utf16, {"", ""}) == common_correlation(2, 0.5));
+  CHECK(decode_text(utf16, "m.csv", "UTF-16") == "1\t0.5\n0.5\t1\n");
+  CHECK_THROWS_WITH(matrix_in(utf16), doctest::Contains("encoding = \"UTF-16\""));
 }
 
 TEST_CASE("a matrix as NumPy, pandas, R and MATLAB print it") {
@@ -89,50 +92,79 @@ TEST_CASE("samples as people save them") {
   for (const char* text :
        {"1200.5,2\n3,4\n5,-6\n", "b;a\n2;1.200,5\n4;3\n-6;5\n",
         "Demand\nmonth,a,other,b\n2024-01,\"1,200.5\",x,2\n2024-02,3,,4\n2024-03,5,z,-6\n",
-        "year,north,south\n2001,1200.5,2\n2002,3,4\n2003,5,-6\n",
+        "year,A [t],B [t]\n2001,1200.5,2\n2002,3,4\n2003,5,-6\n",
         "day,a,b\nMon,1200.5,2\nTue,3,4\nWed,5,-6\nTotal,1208.5,0\n",
         "a,b\n１２００.５,2\n3,4\n#DIV/0!,1\n5,-6\n", "# b,a\n2,1200.5\n4,3\n-6,5\n",
-        "x;y\n1 200,5;2\n3;4\n5;-6\n"}) {
+        "V1;V2\n1 200,5;2\n3;4\n5;-6\n"}) {
     INFO(std::string(text));
     CHECK(samples_in(text) == clean);
   }
   CHECK(samples_in("a\n1,5\n2,25\n", {"a"}) == Matrix{{1.5}, {2.25}});
 }
 
-TEST_CASE("a line that starts with # is used or listed") {
-  using Lines = std::vector<std::size_t>;
-  const auto read = [](const std::string& line) {
-    return parse_samples("run,a,b\n1,10,20\n2,11,22\n" + line + "\n4,13,21\n", "s.csv", {"a", "b"});
-  };
-  for (const char* line : {"#3,12,25", "#DIV/0!,12,25", "#REF!,12,25", "#B7,12,25"})
-    CHECK(read(line).values == Matrix{{10, 20}, {11, 22}, {12, 25}, {13, 21}});
-  for (const char* line : {"# 3,12,25", "#2024-01-03,12,25", "#2003,12,25", "#3,#NAME?,25"})
-    CHECK(read(line).how.lines_left_out == Lines{4});
-  CHECK(read("# checked").how.lines_left_out.empty());
-  CHECK(samples_in("run,a,b\n#1,10,20\n#2,11,22\n") == Matrix{{10, 20}, {11, 22}});
-  for (const std::string line : {"#DIV/0!,5", "#12,5"})
-    CHECK(parse_samples("a,b\n1,2\n" + line + "\n3,4\n", "s.csv", {"a", "b"}).how.lines_left_out ==
-          Lines{3});
+TEST_CASE("a lone comma is a decimal mark only under a lone label") {
+  CHECK(samples_in("year,a\n2001,5\n2002,7\n", {"a"}) == Matrix{{5}, {7}});
+  CHECK(samples_in("A\nyear,a\n2001,5\n2002,7\n", {"a"}) == Matrix{{5}, {7}});
+  CHECK(samples_in("flow, in tons\n1,5\n2,25\n", {"a"}) == Matrix{{1.5}, {2.25}});
 }
 
-TEST_CASE("a second header ends the table, and a row of words for gaps does not") {
+TEST_CASE("rows may all be named with #, but not only some") {
+  CHECK(samples_in("run,a,b\n#1800,10,20\n#1801,11,22\n") == Matrix{{10, 20}, {11, 22}});
+  for (const std::string line : {"#3,12,25", "#2024-01-03,12,25", "# 3,12,25", "# checked"}) {
+    CHECK_THROWS_WITH(samples_in("run,a,b\n1,10,20\n2,11,22\n" + line + "\n4,13,21\n"),
+                      doctest::Contains(R"(lines = ["2-3", "5-5"])"));
+  }
+}
+
+TEST_CASE("a second header is a doubt, and a row of words for gaps is not") {
   const std::string table = ",a,b\n202401,1,2\n202402,3,5\n";
   for (const char* header :
        {",a,b\n", "\nAnnual\n,a,b\n", "\nyear,sum of a,sum of b\n", "#,a,b\n"}) {
-    const DataRead read =
-        parse_samples(table + header + "2023,40,70\n2024,50,60\n", "s.csv", {"a", "b"});
-    CHECK(read.values == Matrix{{1, 2}, {3, 5}});
-    REQUIRE(read.notes.size() == 1);
-    CHECK(read.notes[0].find("second header") != std::string::npos);
+    CHECK_THROWS_WITH(samples_in(table + header + "2023,40,70\n2024,50,60\n"),
+                      doctest::Contains(R"(lines = "2-3")"));
   }
-  CHECK(samples_in(table + "202403,Ice,Eqp\n,Ice,Ice\n202405,4,4\n").size() == 3);
-  CHECK(samples_in("month,a,b\nJan,1,2\nFeb,3,5\nMar,Ice,Eqp\nApr,4,4\n").size() == 3);
+  CHECK(samples_in(table + "202403,Ice,Eqp\n202405,4,4\n").size() == 3);
+}
+
+TEST_CASE("rows above the labels, and cells that do not line up, are refused") {
+  CHECK_THROWS_WITH(samples_in("1,2\n3,4\na,b\n5,6\n7,9\n"),
+                    doctest::Contains(R"(lines = ["1-2", "4-5"])"));
+  for (const char* text : {"900,5\n800,6\n700,5\n850,7\n1,200,5\n",
+                           "a,b,remark\n900,5\n1,200,5,wet\n", "a b c\n1 2 3\n4 6\n7 8 9\n"})
+    CHECK_THROWS_WITH(samples_in(text), doctest::Contains("but this line has"));
+  CHECK(samples_in("a,b\n1,2,wet\n3,4\n") == Matrix{{1, 2}, {3, 4}});
+}
+
+TEST_CASE("joined files keep their own orders of columns") {
+  CHECK(samples_in("a,b\n1,2\n3,4\nb,a\n6,5\n", {"a", "b"}, {.lines = {{2, 3}, {5, 5}}}) ==
+        Matrix{{1, 2}, {3, 4}, {5, 6}});
+}
+
+TEST_CASE("a peak of 999 is asked about, and is dropped only if missing lists it") {
+  const std::string text = "a\n200\n999\n210\n190\n";
+  CHECK_THROWS_WITH(samples_in(text, {"a"}), doctest::Contains("missing = [999]"));
+  CHECK(samples_in(text, {"a"}, {.missing = Vector()}).size() == 4);
+  CHECK(samples_in(text, {"a"}, {.missing = Vector{999}}) == Matrix{{200}, {210}, {190}});
+  CHECK(samples_in("a\n900\n999\n1100\n", {"a"}).size() == 3);
+}
+
+TEST_CASE("labels match whatever their accents and case, and others are asked about") {
+  CHECK(samples_in("ΝΌΤΟΣ,GYOR\n2,1\n4,3\n", {"Győr", "νότος"}) == Matrix{{1, 2}, {3, 4}});
+  const std::string text = "day,flow b,flow a\n1,2,1\n2,4,3\n";
+  CHECK_THROWS_WITH(samples_in(text), doctest::Contains(R"(columns = ["flow a", "flow b"])"));
+  CHECK(samples_in(text, {"a", "b"}, {.columns = {{"flow a"}, {"", 2}}}) == Matrix{{1, 2}, {3, 4}});
+  CHECK_THROWS_WITH(matrix_in("p,q\n1,0.5\n0.5,1\n", {"a", "b"}), doctest::Contains("Label the"));
+}
+
+TEST_CASE("an accent takes no room on a terminal, and a wide character takes two columns") {
+  CHECK(width_on_terminal("Gyo\u030br") == 4);
+  CHECK(width_on_terminal("水库 1") == 6);
 }
 
 TEST_CASE("a dash is 0 in the accounting format, and a gap elsewhere") {
   for (const std::string dash : {" -   ", "\" - \"", "$-", " $ -   ", "- €"})
     CHECK(samples_in("a,b\n1,2\n3," + dash + "\n5,6\n") == Matrix{{1, 2}, {3, 0}, {5, 6}});
-  CHECK(samples_in("a,b\n1,(2.5)\n3,-\n5,6\n") == Matrix{{1, -2.5}, {3, 0}, {5, 6}});
+  CHECK(samples_in("a,b\n1,(2.5)\n3,-\n5,6\n") == Matrix{{1, -2.5}, {5, 6}});
   CHECK(samples_in("a,b\n1,2\n3,-\n5,6\n") == Matrix{{1, 2}, {5, 6}});
   CHECK(samples_in("a,b\n1,0\n3, - \n5,6\n") == Matrix{{1, 0}, {5, 6}});
 }
@@ -143,25 +175,17 @@ TEST_CASE("any apostrophe may group the thousands") {
           Matrix{{1200, 2}, {3, -1000000.5}});
 }
 
-TEST_CASE("a cell that is ten times too large, or has lost its thousands, draws a note") {
-  for (const char* cell : {"10400", "1.04"}) {
-    std::string text = fmt::format("a\n1003\n{}\n", cell);
-    for (int i = 0; i < 20; ++i) text += fmt::format("{}.5\n", 950 + 37 * i % 100);
-    const Notes notes = parse_samples(text, "s.csv", {"a"}).notes;
-    REQUIRE(notes.size() == 1);
-    CHECK(notes[0].find("on line 3, in column 'a' is far from") != std::string::npos);
-  }
-}
-
 TEST_CASE("a matrix without row labels may have a column of remarks") {
   CHECK(matrix_in("a,b,Remarks\n1,0.5,checked\n0.5,1,seen\n", {"a", "b"}) ==
         Matrix{{1, 0.5}, {0.5, 1}});
 }
 
-TEST_CASE("the sum of a few samples draws a note, and a triangle of zeros and gaps is left out") {
-  const Notes notes = parse_samples("1,2\n3,4\n5,6\n7,8\n16,20\n", "s.csv", {"a", "b"}).notes;
-  REQUIRE(notes.size() == 1);
-  CHECK(notes[0].find("line 5 may be a summary") != std::string::npos);
+TEST_CASE("a last row that is the sum of the others is a doubt") {
+  CHECK_THROWS_WITH(samples_in("1,2\n3,4\n5,6\n7,8\n16,20\n"),
+                    doctest::Contains(R"(lines = "1-4")"));
+}
+
+TEST_CASE("a triangle of zeros and gaps is left out") {
   CHECK(matrix_in("1,0.5,0\n,1,0\n0,0,1\n") == Matrix{{1, 0.5, 0}, {0.5, 1, 0}, {0, 0, 1}});
 }
 
@@ -170,13 +194,12 @@ TEST_CASE("what is ambiguous or missing is refused with its place") {
   CHECK_THROWS_WITH(samples_in("1;2,5\n3.5;4\n"),
                     Contains("line 1: the decimal mark is ambiguous"));
   CHECK_THROWS_WITH(samples_in("\"1,200\",2\n3,4\n"), Contains("decimals or thousands"));
-  CHECK_THROWS_WITH(samples_in("a,b\n1,2\n3,\n"),
-                    Contains("line 3: the value in column 'b' is missing"));
-  CHECK_THROWS_WITH(samples_in("a,b\nNA,NA\n3,4\n"), Contains("line 2: 'NA'"));
+  CHECK_THROWS_WITH(samples_in("a,b\n1,2\n3,\n"), Contains("line 3: the empty cell in column 'b'"));
+  CHECK_THROWS_WITH(samples_in("a,b\nNA,1\n3,4\n"), Contains("line 2: 'NA'"));
   CHECK_THROWS_WITH(samples_in("a,b\n1O,2\n3,4\n5,6\n"), Contains("line 2: '1O'"));
   CHECK_THROWS_WITH(samples_in("a,b\n1,2\nabout 3,4\n5,6\n"), Contains("line 3: 'about 3'"));
-  CHECK_THROWS_WITH(samples_in("a,bb\n1,2\n3,4\n"), Contains("not row 'b'; did you mean 'bb'"));
-  CHECK_THROWS_WITH(samples_in("a,b,a\n1,2,3\n3,4,5\n"), Contains("fits more than one"));
+  CHECK_THROWS_WITH(samples_in("a,bb\n1,2\n3,4\n"), Contains(R"(columns = ["a", "bb"])"));
+  CHECK_THROWS_WITH(samples_in("a,b,a\n1,2,3\n3,4,5\n"), Contains(R"(columns = [1, "b"])"));
   CHECK_THROWS_WITH(samples_in("1,2,3\n7,4,5\n"), Contains("3 columns"));
   CHECK_THROWS_WITH(matrix_in("1,0.5,0.1\n,1,0\n0.1,0,1\n"),
                     Contains("line 2: the value in column 1"));

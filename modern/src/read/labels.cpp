@@ -1,161 +1,211 @@
 #include "read/labels.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
-
-#include "modern/first_few.hpp"
+#include <map>
+#include <numeric>
+#include <set>
 
 namespace deak72::modern {
 namespace {
 
-/// Its runs of letters and of digits, in lower case, each with a space before and after.
-std::string spaced_words(std::string_view text) {
-  std::string words = " ";
-  char before = ' ';
-  for (char c : lower_case(text)) {
-    // In UTF-8, the capitals of Latin-1 lie 32 below their small letters.
-    if (before == '\xc3' && static_cast<unsigned char>(c) < 0x9f) c = static_cast<char>(c + ' ');
-    const bool counts = is_digit(c) || (c >= 'a' && c <= 'z') || (c & 0x80) != 0;
-    if (words.back() != ' ' && (!counts || is_digit(c) != is_digit(before))) words += ' ';
-    if (counts) words += c;
-    before = c;
-  }
-  return words.back() == ' ' ? words : words + ' ';
+/// Its letters and digits, folded, with a blank for anything else.
+std::string plain_words(std::string_view text) {
+  std::string words = folded(text);
+  const auto is_mark = [](char c) { return !is_digit(c) && (c < 'a' || c > 'z') && !(c & 0x80); };
+  std::ranges::replace_if(words, is_mark, ' ');
+  return words;
 }
 
-std::string without_brackets(std::string_view text) {
-  std::string outside;
-  int depth = 0;
-  for (const char c : text) {
-    depth += c == '(' || c == '[' ? 1 : 0;
-    if (depth <= 0) outside += c;
-    depth -= c == ')' || c == ']' ? 1 : 0;
-  }
-  return outside;
+std::string as_written(std::string_view text) { return std::string(text); }
+
+std::string letters_and_digits(std::string_view text) {
+  std::string letters = plain_words(text);
+  std::erase(letters, ' ');
+  return letters;
 }
 
-/// What is compared, for each Nearness.
-using Keys = std::array<std::string, 5>;
+std::string without_unit(std::string_view text) {
+  return letters_and_digits(text.substr(0, text.find_first_of("([")));
+}
 
-Keys keys_of(const std::string& text, bool may_have_unit) {
-  std::string lower = lower_case(text);
-  std::ranges::replace_if(
-      lower, [](char c) { return c == ' ' || c == '-'; }, '_');
-  const auto joined = [](std::string words) {
-    std::erase(words, ' ');
-    return words;
+bool has_any(const Names& texts) {
+  return std::ranges::any_of(texts, [](const std::string& text) { return !text.empty(); });
+}
+
+/// A proposal for the key: each name's own label, or else one that holds the name, or else the
+/// next that is free.
+Places likely_places(const Names& labels, const Names& names) {
+  std::vector<std::optional<std::size_t>> found = match_labels(labels, names);
+  Places free = in_order(labels.size());
+  for (const auto& place : found) std::erase(free, place);
+  const auto give = [&](std::size_t i, Places::iterator place) {
+    if (found[i] || place == free.end()) return;
+    found[i] = *place;
+    free.erase(place);
   };
-  const std::string words = spaced_words(text);
-  return {text, lower, joined(words),
-          joined(may_have_unit ? spaced_words(without_brackets(text)) : words), words};
-}
-
-bool fits(const Keys& label, const Keys& name, Nearness nearness) {
-  const std::string& a = label[static_cast<int>(nearness)];
-  const std::string& b = name[static_cast<int>(nearness)];
-  if (trimmed(a).empty() || trimmed(b).empty()) return false;
-  if (nearness != Nearness::in_part) return a == b;
-  // A column's number, such as 1, is no part of the name x1.
-  constexpr std::size_t kShortestPart = 3;
-  return a.find(b) != std::string::npos ||
-         (trimmed(a).size() >= kShortestPart && b.find(a) != std::string::npos);
-}
-
-std::string pairs_text(const std::vector<DataFile::Column>& columns) {
-  constexpr std::size_t kMostShown = 12;
-  const auto pair = [&](std::size_t i) {
-    return fmt::format(
-        "{} is {}",
-        columns[i].name.empty() ? fmt::format("row {}", i + 1) : in_quotes(columns[i].name),
-        in_quotes(columns[i].label));
-  };
-  return first_few(columns.size(), pair, kMostShown);
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    const std::string name = letters_and_digits(names[i]);
+    give(i, std::ranges::find_if(free, [&](std::size_t j) {
+           const std::string label = without_unit(labels[j]);
+           return !name.empty() && !label.empty() &&
+                  (label.find(name) != std::string::npos || name.starts_with(label));
+         }));
+  }
+  Places places;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    give(i, free.begin());
+    places.push_back(found[i].value_or(0));
+  }
+  return places;
 }
 
 }  // namespace
 
-LabelMatch::LabelMatch(const Names& labels, const Names& names) : places(names.size()) {
-  std::vector<Keys> label_keys;
-  label_keys.reserve(labels.size());
-  for (const std::string& label : labels) label_keys.push_back(keys_of(label, true));
+Places in_order(std::size_t count) {
+  Places places(count);
+  std::iota(places.begin(), places.end(), 0);
+  return places;
+}
+
+std::vector<std::optional<std::size_t>> match_labels(const Names& labels, const Names& names) {
+  std::vector<std::optional<std::size_t>> places(names.size());
   std::vector<bool> is_taken(labels.size());
-  for (const Nearness nearness : {Nearness::same, Nearness::but_for_case, Nearness::but_for_marks,
-                                  Nearness::but_for_unit, Nearness::in_part}) {
-    const std::vector<bool> was_taken = is_taken;
+  for (const auto key_of : {as_written, letters_and_digits, without_unit}) {
+    // A name has no unit: its brackets hold a subscript.
+    const auto name_key_of = key_of == without_unit ? letters_and_digits : key_of;
+    std::map<std::string, std::pair<Places, Places>> names_and_labels;
     for (std::size_t i = 0; i < names.size(); ++i) {
-      if (places[i] || names[i].empty() || ambiguous == i) continue;
-      const Keys name = keys_of(names[i], false);
-      std::vector<std::size_t> fitting;
-      for (std::size_t j = 0; j < labels.size(); ++j) {
-        if (!was_taken[j] && fits(label_keys[j], name, nearness)) fitting.push_back(j);
-      }
-      if (fitting.empty()) continue;
-      nearest = std::min(nearest, nearness);
-      if (fitting.size() > 1 || is_taken[fitting[0]]) {
-        ambiguous = ambiguous.value_or(i);
-        continue;
-      }
-      places[i] = fitting[0];
-      is_taken[fitting[0]] = true;
-      farthest = nearness;
+      if (!places[i]) names_and_labels[name_key_of(names[i])].first.push_back(i);
+    }
+    for (std::size_t j = 0; j < labels.size(); ++j) {
+      if (!is_taken[j]) names_and_labels[key_of(labels[j])].second.push_back(j);
+    }
+    for (const auto& [key, both] : names_and_labels) {
+      if (key.empty() || both.first.size() != 1 || both.second.size() != 1) continue;
+      places[both.first[0]] = both.second[0];
+      is_taken[both.second[0]] = true;
     }
   }
+  return places;
 }
 
-std::size_t LabelMatch::count() const {
-  return std::ranges::count_if(places, [](const auto& place) { return place.has_value(); });
-}
-
-std::optional<std::vector<std::size_t>> match_labels(const Names& labels, const Names& names,
-                                                     const std::string& file_name, Notes& notes) {
-  const LabelMatch match(labels, names);
-  std::vector<std::size_t> places;
-  std::vector<DataFile::Column> pairs;
-  Names spare = labels;
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    const std::optional<std::size_t> place = match.places[i];
-    if (!place) continue;
+std::optional<Places> match_all_labels(const Names& labels, const Names& names) {
+  Places places;
+  for (const auto& place : match_labels(labels, names)) {
+    if (!place) return {};
     places.push_back(*place);
-    pairs.push_back({names[i], labels[*place], 0});
-    spare[*place].clear();
   }
-  if (match.is_whole()) {
-    if (match.farthest == Nearness::in_part)
-      notes.push_back(fmt::format("{}: its labels fit the names only in part: {}", file_name,
-                                  pairs_text(pairs)));
-    return places;
-  }
-  if (match.nearest == Nearness::in_part) return {};
-  // The file's order would use its last columns, after any of dates.
-  const std::size_t skipped = labels.size() - std::min(labels.size(), names.size());
-  bool keeps_order = true;
-  for (std::size_t i = 0; i < names.size(); ++i)
-    keeps_order = keeps_order && match.places[i].value_or(skipped + i) == skipped + i;
-  if (match.nearest > Nearness::but_for_case && keeps_order) return {};
-  if (match.ambiguous) {
-    throw InputError(fmt::format("{}: the label {} is ambiguous: it fits more than one", file_name,
-                                 in_quotes(names[*match.ambiguous])));
-  }
-  const std::size_t unmatched =
-      std::ranges::find(match.places, std::optional<std::size_t>()) - match.places.begin();
-  const std::string& name = names[unmatched];
-  throw InputError(fmt::format("{}: its labels name some of the chance rows, but not row {}{}",
-                               file_name,
-                               name.empty() ? std::to_string(unmatched + 1) : in_quotes(name),
-                               name.empty() ? ", which has no name" : suggestion(name, spare)));
+  return places;
 }
 
-void note_pairs_by_order(const DataFile& how, Notes& notes) {
-  const auto has_both = [](const DataFile::Column& column) {
-    return !column.name.empty() && !column.label.empty();
+bool only_count(const Names& labels) {
+  const auto count_from = [&](const char* prefix, std::size_t start) {
+    return std::ranges::all_of(in_order(labels.size()), [&](std::size_t j) {
+      return labels[j] == prefix + std::to_string(start + j);
+    });
   };
-  if (how.columns.size() < 2 || std::ranges::none_of(how.columns, has_both)) return;
-  notes.push_back(fmt::format(
-      "{}: its labels are not the model's names, so the columns are taken in the file's order: {}. "
-      "If that is wrong, give the columns those names",
-      how.file, pairs_text(how.columns)));
+  return count_from("", 0) || count_from("", 1) || count_from("V", 1);
+}
+
+bool names_a_summary(std::string_view label) {
+  constexpr std::array kWords{
+      "total",      "totals", "subtotal", "sum",     "mean",     "average",   "avg",
+      "median",     "sd",     "std",      "stdev",   "stddev",   "deviation", "variance",
+      "min",        "max",    "minimum",  "maximum", "count",    "summe",     "gesamt",
+      "mittelwert", "somme",  "moyenne",  "suma",    "promedio", "osszesen",  "atlag"};
+  const std::string plain = plain_words(label.substr(0, label.find('(')));
+  const std::vector<std::string_view> words = words_of(plain);
+  return !words.empty() && std::ranges::any_of(kWords, [&](std::string_view word) {
+    return word == words.front() || word == words.back();
+  });
+}
+
+std::optional<std::size_t> labels_above(const Csv& csv, std::size_t row, const Places& columns,
+                                        const Names& names) {
+  const auto is_of_numbers = [&](std::size_t i) {
+    return 2 * csv.records[i].numbers_in(columns) >= columns.size();
+  };
+  const std::size_t width = csv.records[row].cells.size();
+  while (row > 0 && is_of_numbers(row - 1)) --row;
+  // The most names win, and then the most different cells, which a line of units has not.
+  std::optional<std::size_t> best;
+  std::pair<std::size_t, std::size_t> most;
+  for (; row > 0 && !is_of_numbers(row - 1); --row) {
+    const Record& record = csv.records[row - 1];
+    const Names texts = record.texts();
+    if (texts.size() < columns.size() || (record.is_comment && texts.size() > width)) continue;
+    const std::size_t named =
+        names.size() - std::ranges::count(match_labels(texts, names), std::optional<std::size_t>());
+    const std::pair merit{named, std::min(std::set(texts.begin(), texts.end()).size(), width)};
+    if (merit <= most) continue;
+    best = row - 1;
+    most = merit;
+  }
+  return best;
+}
+
+Wanted::Wanted(const Names& names, const CsvKeys& keys)
+    : names_(names), keys_(keys), labels_(names) {
+  std::ranges::transform(keys.columns, labels_.begin(), &CsvKeys::Column::label);
+}
+
+bool Wanted::has_labels() const { return has_any(labels_); }
+
+std::optional<Places> Wanted::among(const Names& labels, const Places& file_columns) const {
+  if (keys_.columns.empty()) return match_all_labels(labels, labels_);
+  Places places;
+  for (const CsvKeys::Column& column : keys_.columns) {
+    // One by one, since two rows may share a column.
+    const std::size_t place =
+        column.label.empty()
+            ? std::ranges::find(file_columns, column.number - 1) - file_columns.begin()
+            : match_labels(labels, {column.label})[0].value_or(labels.size());
+    if (place == labels.size()) return {};
+    places.push_back(place);
+  }
+  return places;
+}
+
+bool Wanted::can_go_by_order(const Names& labels, std::size_t count) const {
+  return keys_.columns.empty() && count == names_.size() &&
+         (count == 1 || !has_labels() || !has_any(labels) || only_count(labels));
+}
+
+void Wanted::ask_for_columns(const Csv& csv, std::size_t line, const Names& labels,
+                             const Places& file_columns) const {
+  const auto listed = [](const Names& texts) { return first_few({texts.begin(), texts.end()}); };
+  if (std::ranges::any_of(labels, has_undecoded) && has_labels()) {
+    refuse_at(csv.file_name, line,
+              fmt::format("the labels {} have bytes that do not decode. {}. In Western Europe it "
+                          "is more often windows-1252",
+                          listed(labels), advice_on_encoding("ISO-8859-2")));
+  }
+  const std::string found = fmt::format("it has {} columns of numbers{}", labels.size(),
+                                        has_any(labels) ? ", labelled " + listed(labels) : "");
+  if (labels.size() < names_.size()) {
+    refuse_at(csv.file_name, line,
+              fmt::format("{}, but there are {} chance rows or random quantities. Each needs a "
+                          "column, and each observation a line",
+                          found, names_.size()));
+  }
+  Names entries;
+  for (const std::size_t j : likely_places(labels, has_labels() ? labels_ : names_)) {
+    const bool can_be_named = !labels[j].empty() && std::ranges::count(labels, labels[j]) == 1 &&
+                              printable(labels[j]) == labels[j] && !has_undecoded(labels[j]) &&
+                              labels[j].find_first_of("\"\\") == std::string::npos;
+    entries.push_back(can_be_named ? '"' + labels[j] + '"' : std::to_string(file_columns[j] + 1));
+  }
+  const std::string asked = has_any(names_) ? listed(names_) : "the chance rows";
+  csv.ask(line,
+          keys_.columns.empty() ? fmt::format("{}, and it is not clear which are {}", found, asked)
+                                : found + ", and the key columns asks for another",
+          fmt::format("columns = [{}], once you have checked that these are {} in turn",
+                      fmt::join(entries, ", "), asked),
+          "Label the columns with those names");
 }
 
 }  // namespace deak72::modern

@@ -1,39 +1,48 @@
 // Which of a file's labels is which name of the model.
 #pragma once
 
-#include "read/text.hpp"
+#include "read/csv.hpp"
 
 namespace deak72::modern {
 
-using Names = std::vector<std::string>;
+/// 0, 1 and so on.
+Places in_order(std::size_t count);
 
-/// How near a label is to a name, from the nearest.
-enum class Nearness {
-  same,
-  but_for_case,  ///< Or a space or a hyphen for _.
-  but_for_marks,
-  but_for_unit,  ///< In brackets.
-  in_part,       ///< The words of one are among those of the other.
+/// For each name, the one label that fits it: as it stands, or else but for case, accents and
+/// punctuation, or else but for a unit in brackets too.
+std::vector<std::optional<std::size_t>> match_labels(const Names& labels, const Names& names);
+
+/// The same, if each name has its label.
+std::optional<Places> match_all_labels(const Names& labels, const Names& names);
+
+/// Whether they only number the columns, as 0, 1, 2 or V1, V2, V3 do.
+bool only_count(const Names& labels);
+
+/// Whether it starts or ends with a word such as Total or Mean.
+bool names_a_summary(std::string_view label);
+
+/// The record that labels these columns, among the nearest lines of text above the record `row`.
+std::optional<std::size_t> labels_above(const Csv& csv, std::size_t row, const Places& columns,
+                                        const Names& names);
+
+/// The columns that are asked for: those of the key `columns`, or else the model's names.
+class Wanted {
+ public:
+  Wanted(const Names& names, const CsvKeys& keys);
+
+  const Names& labels() const { return labels_; }
+  bool has_labels() const;
+  /// The place of each among the labels, which stand in these columns of the file.
+  std::optional<Places> among(const Names& labels, const Places& file_columns) const;
+  /// Whether `count` columns with these labels, which do not match, leave no doubt of their order.
+  bool can_go_by_order(const Names& labels, std::size_t count) const;
+  [[noreturn]] void ask_for_columns(const Csv& csv, std::size_t line, const Names& labels,
+                                    const Places& file_columns) const;
+
+ private:
+  const Names& names_;
+  const CsvKeys& keys_;
+  Names labels_;
 };
-
-struct LabelMatch {
-  LabelMatch(const Names& labels, const Names& names);
-
-  std::size_t count() const;
-  bool is_whole() const { return !places.empty() && count() == places.size(); }
-
-  std::vector<std::optional<std::size_t>> places;  ///< For each name.
-  Nearness nearest = Nearness::in_part;
-  Nearness farthest = Nearness::same;
-  std::optional<std::size_t> ambiguous;  ///< A name that fits several labels, or shares one.
-};
-
-/// Where each name is among the labels, or nothing if the file's order is to be kept. Throws if the
-/// labels name only some, unless that is in doubt and the file's order agrees with them.
-std::optional<std::vector<std::size_t>> match_labels(const Names& labels, const Names& names,
-                                                     const std::string& file_name, Notes& notes);
-
-/// For labels and names that are paired by their order alone. Nothing, if either side has none.
-void note_pairs_by_order(const DataFile& how, Notes& notes);
 
 }  // namespace deak72::modern

@@ -12,8 +12,9 @@ namespace {
 
 const std::vector<std::string> kModelKeys{"minimize", "maximize", "subject_to", "bounds",
                                           "lp",       "sense",    "encoding",   "chance"};
-const std::vector<std::string> kChanceKeys{"probability", "rows",    "sd",     "correlation",
-                                           "covariance",  "samples", "random", "mean"};
+const std::vector<std::string> kChanceKeys{"probability", "rows",    "sd",      "correlation",
+                                           "covariance",  "samples", "random",  "mean",
+                                           "columns",     "lines",   "missing", "decimal"};
 
 class ModelReader {
  public:

@@ -4,8 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
-#include <set>
 
 namespace deak72::modern {
 namespace {
@@ -93,128 +91,67 @@ struct Witness {
   std::size_t line = 0;
 };
 
-/// What the numbers of a file show of one mark.
-struct Evidence {
-  Witness decimal;  ///< A number in which it can only be the decimal mark, or the other a group's.
-  Witness unsure;   ///< One such as 1.234.
-};
-
-/// The sizes in one column of the numbers such as 1.234, and of the whole numbers.
-struct ColumnSizes {
-  Vector unsure;
-  Vector whole;
-};
-
-double middle_of(Vector values) {
-  const auto middle = values.begin() + std::ssize(values) / 2;
-  std::nth_element(values.begin(), middle, values.end());
-  return *middle;
-}
-
-std::vector<ColumnSizes> sizes_by_column(const std::vector<Record>& records, char mark) {
-  std::vector<ColumnSizes> columns;
-  for (const Record& record : records) {
-    columns.resize(std::max(columns.size(), record.cells.size()));
-    for (std::size_t j = 0; j < record.cells.size() && !record.is_comment; ++j) {
-      const double value = number_with(record.cells[j].text, mark).value_or(0);
-      // -999 and -9999 are codes for a missing value, and say nothing of the column's size.
-      if (value == 0 || value == -999 || value == -9999) continue;
-      const double size = std::abs(value);
-      const bool is_whole = record.cells[j].text.find(mark) == std::string::npos;
-      (is_whole ? columns[j].whole : columns[j].unsure).push_back(size);
+/// The first cell of each kind that tells something of the decimal mark.
+struct Witnesses {
+  explicit Witnesses(const std::vector<Record>& rows) {
+    for (const Record& row : rows) {
+      for (const Cell& cell : row.cells) {
+        Witness* const witness = cell.number ? &kind_of(cell.text) : nullptr;
+        if (witness != nullptr && witness->line == 0) *witness = {cell.text, row.line};
+      }
     }
   }
-  return columns;
-}
 
-/// Beside 961, 1.363 is more likely 1363; beside 2, it is not.
-bool reads_better_as_thousands(const std::vector<ColumnSizes>& columns) {
-  const double half_of_three_decades = std::sqrt(1000.0);
-  int votes = 0;
-  for (const ColumnSizes& column : columns) {
-    // A file that groups its thousands has no bare 1200, unless as a name in its header.
-    Vector small = column.whole;
-    const std::size_t bare = std::erase_if(small, [](double size) { return size >= 1000; });
-    if (column.unsure.empty() || (small.empty() && bare <= 1)) continue;
-    const bool is_grouped =
-        bare <= 1 && middle_of(small) > half_of_three_decades * middle_of(column.unsure);
-    votes += is_grouped ? 1 : -1;
+  Witness& kind_of(std::string_view text) {
+    if (std::ranges::none_of(text, [](char c) { return c == '.' || c == ','; })) return whole;
+    if (!number_with(text, ',')) return point;
+    if (!number_with(text, '.')) return comma;
+    return text.find('.') != std::string_view::npos ? unsure_point : unsure_comma;
   }
-  return votes > 0;
-}
 
-char other_mark(char mark) { return mark == '.' ? ',' : '.'; }
+  Witness point, comma;                ///< Only that decimal mark makes a number of it.
+  Witness unsure_point, unsure_comma;  ///< Such as 1.363 and 1,363.
+  Witness whole;
+};
 
-std::string note_on(const Witness& witness, bool as_thousands, const std::string& file_name) {
-  return fmt::format(
-      "{}, line {}: in {} the mark is read as one for {}. If it is for {}, save the file with no "
-      "mark for thousands",
-      file_name, witness.line, in_quotes(witness.text), as_thousands ? "thousands" : "decimals",
-      as_thousands ? "decimals" : "thousands");
-}
-
-/// Where every number with a mark is like 1.234.
-char decide_by_sizes(const std::vector<Record>& records, const Witness& unsure, char mark,
-                     char separator, const std::string& file_name, Notes& notes) {
-  const std::vector<ColumnSizes> columns = sizes_by_column(records, mark);
-  const bool is_dollars = mark == ',' && unsure.text.find('$') != std::string::npos;
-  if (is_dollars || reads_better_as_thousands(columns)) {
-    notes.push_back(note_on(unsure, true, file_name));
-    return other_mark(mark);
-  }
-  if (mark == ',' && separator != ';') {
-    refuse_at(file_name, unsure.line,
-              in_quotes(unsure.text) +
-                  " is ambiguous: the comma could mark decimals or "
-                  "thousands. Use a decimal point, and no mark for thousands");
-  }
-  // A point between commas is a decimal point. The first column may be a count or a year.
-  const bool has_whole = std::any_of(columns.begin() + 1, columns.end(),
-                                     [](const ColumnSizes& c) { return c.whole.size() > 1; });
-  if ((separator == ';' && mark == '.') || (separator != ',' && has_whole))
-    notes.push_back(note_on(unsure, false, file_name));
-  return mark;
-}
-
-/// 1,234 could be either, so the other numbers of the file must decide.
-char find_decimal_mark(const std::vector<Record>& records, char separator,
-                       const std::string& file_name, Notes& notes) {
-  Evidence point;
-  Evidence comma;
-  for (const Record& record : records) {
-    for (const Cell& cell : record.cells) {
-      const bool has_point = cell.text.find('.') != std::string::npos;
-      const bool has_comma = cell.text.find(',') != std::string::npos;
-      if (record.is_comment || !(has_point || has_comma)) continue;
-      const bool by_point = number_with(cell.text, '.').has_value();
-      const bool by_comma = number_with(cell.text, ',').has_value();
-      if (!by_point && !by_comma) continue;
-      Witness& witness = by_point && by_comma ? (has_point ? point : comma).unsure
-                                              : (by_point ? point : comma).decimal;
-      if (witness.line == 0) witness = {cell.text, record.line};
-    }
-  }
-  const bool is_shown = point.decimal.line > 0 || comma.decimal.line > 0;
-  const Witness& for_point = is_shown ? point.decimal : point.unsure;
-  const Witness& for_comma = is_shown ? comma.decimal : comma.unsure;
-  if (for_point.line > 0 && for_comma.line > 0) {
-    refuse_at(file_name, for_comma.line,
+char find_decimal_mark(const std::vector<Record>& rows, const Csv& csv) {
+  const Witnesses seen(rows);
+  if (seen.point.line > 0 && seen.comma.line > 0) {
+    refuse_at(csv.file_name, seen.comma.line,
               fmt::format("the decimal mark is ambiguous: {} is here, and {} on line {}. Use one "
-                          "mark, and none for thousands",
-                          in_quotes(for_comma.text), in_quotes(for_point.text), for_point.line));
+                          "mark in the whole file",
+                          in_quotes(seen.comma.text), in_quotes(seen.point.text), seen.point.line));
   }
-  const char mark = for_comma.line > 0 ? ',' : '.';
-  const Witness& witness = mark == ',' ? for_comma : for_point;
-  if (witness.line == 0) return mark;
-  if (!is_shown) return decide_by_sizes(records, witness, mark, separator, file_name, notes);
-  const Witness& grouped = (mark == ',' ? point : comma).unsure;
-  if (grouped.line > 0) notes.push_back(note_on(grouped, true, file_name));
-  return mark;
+  if (seen.point.line > 0) return '.';
+  if (seen.comma.line > 0) return ',';
+  const bool has_point = seen.unsure_point.line > 0;
+  const bool has_comma = seen.unsure_comma.line > 0;
+  const bool has_whole = seen.whole.line > 0;
+  if (!has_comma && (!has_point || csv.separator == ',')) return '.';
+  if (!has_point && !has_whole && csv.separator == ';') return ',';
+
+  const Witness& unsure = has_comma ? seen.unsure_comma : seen.unsure_point;
+  const auto reading = [&](char mark) {
+    return fmt::format(R"(decimal = "{}" if it is {})", mark,
+                       number_with(unsure.text, mark).value_or(0));
+  };
+  // The likelier reading comes first. Beside whole numbers, that is the one with thousands.
+  const bool point_first = has_comma == (has_whole || csv.separator == ',');
+  csv.ask(unsure.line,
+          fmt::format("{} is ambiguous: no other cell shows whether its mark is for decimals or "
+                      "thousands",
+                      in_quotes(unsure.text)),
+          reading(point_first ? '.' : ',') + ", or " + reading(point_first ? ',' : '.'),
+          "Write a decimal with one more digit, and thousands with no mark");
 }
 
 }  // namespace
 
 std::optional<double> number_with(std::string_view text, char decimal_mark) {
+  if (!has_digit(text)) return {};
+  if (decimal_mark == '.') {
+    if (const std::optional<double> plain = to_number(text)) return plain;
+  }
   const Numeral numeral = numeral_of(text);
   const bool is_ascii =
       std::ranges::none_of(numeral.digits, [](char c) { return (c & 0x80) != 0; });
@@ -225,46 +162,18 @@ std::optional<double> number_with(std::string_view text, char decimal_mark) {
   return (numeral.is_negated ? -*size : *size) / (numeral.is_percent ? 100 : 1);
 }
 
-bool has_unit_sign(std::string_view text) {
-  const Numeral numeral = numeral_of(text);
-  return numeral.is_percent || numeral.is_money;
+bool is_accounting_zero(const Cell& cell) {
+  if (cell.number) return false;
+  const Numeral numeral = numeral_of(cell.text);
+  return cell.text == "-" ? cell.is_padded
+                          : numeral.is_money && numeral.is_negated && numeral.digits.empty();
 }
 
-void read_accounting_zeros(std::vector<Record>& records) {
-  bool has_brackets = false;
-  std::set<std::size_t> columns_with_zero;
-  for (const Record& record : records) {
-    for (std::size_t j = 0; j < record.cells.size() && !record.is_comment; ++j) {
-      const Cell& cell = record.cells[j];
-      if (cell.number == 0.0) columns_with_zero.insert(j);
-      has_brackets = has_brackets || (cell.number && numeral_of(cell.text).is_bracketed);
-    }
-  }
-  for (Record& record : records) {
-    for (std::size_t j = 0; j < record.cells.size(); ++j) {
-      Cell& cell = record.cells[j];
-      if (has_digit(cell.text) || columns_with_zero.contains(j)) continue;
-      const Numeral numeral = numeral_of(cell.text);
-      if (cell.text == "-" ? cell.is_padded || has_brackets
-                           : numeral.is_money && numeral.is_negated && numeral.digits.empty())
-        cell.number = 0;
-    }
-  }
-}
-
-void read_numerals(std::vector<Record>& records, char separator, const std::string& file_name,
-                   Notes& notes) {
-  const char decimal_mark = find_decimal_mark(records, separator, file_name, notes);
-  bool has_brackets = false;
-  for (Record& record : records) {
-    for (Cell& cell : record.cells) {
-      cell.number = number_with(cell.text, decimal_mark);
-      if (has_brackets || record.is_comment || !cell.number || !numeral_of(cell.text).is_bracketed)
-        continue;
-      has_brackets = true;
-      notes.push_back(
-          fmt::format("{}, line {}: a number in brackets, such as {}, is read as negative",
-                      file_name, record.line, in_quotes(cell.text)));
+void read_numerals(std::vector<Record>& rows, const Csv& csv) {
+  const char mark = csv.keys.decimal != 0 ? csv.keys.decimal : find_decimal_mark(rows, csv);
+  for (Record& row : rows) {
+    for (Cell& cell : row.cells) {
+      cell.number = number_with(cell.text, mark);
     }
   }
 }

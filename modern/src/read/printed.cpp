@@ -99,7 +99,7 @@ struct Printout {
       };
       if (!std::ranges::all_of(block.rows, is_full)) return false;
     }
-    return width == size;
+    return width == size && (size > 1 || has_marks);
   }
 
   std::string as_csv() const {

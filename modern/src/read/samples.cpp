@@ -1,260 +1,283 @@
 // Samples from a CSV file.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <numeric>
+#include <set>
 
 #include "modern/first_few.hpp"
 #include "read/numerals.hpp"
-#include "read/observations.hpp"
+#include "read/table.hpp"
 
 namespace deak72::modern {
 namespace {
 
-/// What a column of a sheet holds.
-struct Contents {
-  void add(const Cell& cell) {
-    if (is_text(cell)) ++texts;
-    const std::optional<double> number =
-        cell.text.starts_with('#') ? to_number(cell.text.substr(1)) : cell.number;
-    if (!number) return;
-    if (numbers > 0 && *number == last + 1) ++steps_of_one;
-    if (numbers > 0 && *number != last) ++changes;
-    last = *number;
-    ++numbers;
-  }
-
-  bool is_numeric() const { return numbers > 0 && 4 * numbers > texts; }
-  /// Years, or a count of the observations. A few may be missing.
-  bool counts() const { return numbers > 2 && 5 * steps_of_one >= 4 * (numbers - 1); }
-
-  std::size_t numbers = 0;
-  std::size_t texts = 0;
-  std::size_t steps_of_one = 0;
-  std::size_t changes = 0;
-  double last = 0;
-};
-
-bool names_a_date(const std::string& label) {
-  constexpr std::array kParts{"year", "month", "week",  "day", "hour",
-                              "date", "time",  "index", "id"};
-  return std::ranges::find(kParts, lower_case(label)) != kParts.end();
+/// Such as 99, -9999 or 999.9, or the end of some type's range.
+bool looks_like_a_code(double value) {
+  const double size = std::abs(value);
+  constexpr double kHuge = 1e20;
+  if (size >= kHuge || size == 32767 || size == 32768 || value == -999.25) return true;
+  if (size < 99 || std::fmod(std::floor(size), 100) != 99) return false;
+  return fmt::format("{:.15g}", size).find_first_not_of("9.") == std::string::npos;
 }
 
-/// Where the labels do not choose: all the columns, or else those that can be measurements.
-std::vector<std::size_t> columns_by_order(const Sheet& sheet, std::size_t wanted, Notes& notes) {
-  std::vector<Contents> contents(sheet.width());
-  for (const Record& record : sheet.records) {
-    for (std::size_t j = 0; j < record.cells.size(); ++j) contents[j].add(record.cells[j]);
+class SampleReader {
+ public:
+  SampleReader(Csv csv, const Names& names)
+      : csv_(std::move(csv)), wanted_(names, csv_.keys), heading_(find_heading(csv_, wanted_)) {
+    read_.how = {.file = csv_.file_name, .key = "samples"};
+    for (std::size_t k = 0; k < names.size(); ++k) {
+      const std::size_t j = heading_.columns[k];
+      read_.how.columns.push_back(
+          {names[k], heading_.record ? csv_.records[*heading_.record][j].text : "", j + 1});
+    }
   }
-  std::vector<std::size_t> columns(contents.size());
-  std::iota(columns.begin(), columns.end(), 0);
-  const auto pass_over = [&](const auto& is_no_measurement) {
-    if (columns.size() > wanted) std::erase_if(columns, is_no_measurement);
-  };
-  const auto is_index = [&](std::size_t j) {
-    return (j == 0 && contents[j].counts()) || names_a_date(sheet.paired("", j).label);
-  };
-  pass_over([&](std::size_t j) { return !contents[j].is_numeric(); });
-  pass_over(is_index);
-  // Such as the gauge's number, on every line.
-  pass_over([&](std::size_t j) { return contents[j].numbers > 2 && contents[j].changes == 0; });
-  if (columns.size() != wanted) {
-    const std::vector<std::string_view> labels(sheet.column_labels.begin(),
-                                               sheet.column_labels.end());
-    throw InputError(fmt::format(
-        "{}: it has {} columns of samples{}, but there are {} chance rows or random quantities. {}",
-        sheet.file_name, columns.size(), labels.empty() ? "" : ", among " + first_few(labels),
-        wanted,
-        columns.size() > wanted ? "To pick some, label the columns with their names"
-                                : "Each needs a column of its own, and each observation a line"));
-  }
-  constexpr std::size_t kLongCount = 6;
-  if (!columns.empty() && is_index(columns[0]) && sheet.records.size() >= kLongCount) {
-    notes.push_back(
-        fmt::format("{}: column {} looks like a date or a count, but is used as samples",
-                    sheet.file_name, sheet.column_name(columns[0])));
-  }
-  return columns;
-}
 
-/// A word or a mark is a gap. A cell such as 1O or <0.5 is a value that cannot be read, and to
-/// leave it out could bias the rest.
-bool is_unreadable(const Cell& cell) {
-  // A spreadsheet's errors, such as #DIV/0!, are gaps.
-  return !cell.number && !cell.text.starts_with('#') && has_digit(cell.text);
-}
+  DataRead read() {
+    take_rows();
+    read_numerals(rows_, csv_);
+    read_accounting_zeros();
+    if (csv_.keys.lines.empty()) ask_about_ends();
+    if (!csv_.keys.missing) ask_about_codes();
+    take_values();
+    return std::move(read_);
+  }
 
-void leave_out_gaps(Observations& observations, Notes& notes) {
-  const Sheet& sheet = observations.sheet;
-  const std::vector<bool> has_gap = observations.rows_with_gaps();
-  std::optional<std::pair<std::size_t, std::size_t>> first;
-  for (std::size_t j = 0; j < observations.columns.size(); ++j) {
-    for (const std::size_t row : observations.rows) {
-      if (!std::isnan(observations.columns[j][row])) continue;
-      const Record& record = sheet.records[row];
-      const bool is_text_line = observations.columns.size() > 1 && numbers_in(record) == 0;
-      if (is_unreadable(observations.cell(row, j)) && !is_text_line) {
-        refuse_at(sheet.file_name, record.line,
-                  fmt::format("{} in column {} is not a number. Mend it, or empty the cell to have "
-                              "the row left out",
-                              in_quotes(observations.cell(row, j).text),
-                              sheet.column_name(observations.places[j])));
+ private:
+  std::size_t count() const { return heading_.columns.size(); }
+
+  void note(const std::string& text) { read_.notes.push_back(csv_.file_name + ": " + text); }
+
+  std::string describe(const Record& row, std::size_t k) const {
+    const DataFile::Column& column = read_.how.columns[k];
+    return fmt::format(
+        "{} in column {}", row[k].is_empty() ? "the empty cell" : in_quotes(row[k].text),
+        column.label.empty() ? std::to_string(column.number) : in_quotes(column.label));
+  }
+
+  void take_row(std::size_t i, const Heading& heading) {
+    Record& record = csv_.records[i];
+    // An unquoted 1,200, or a gap between blanks, would move the cells after it to other columns.
+    const std::size_t width = heading.width;
+    const bool ends_in_use = std::ranges::max(heading.columns) + 1 == width;
+    const bool is_too_wide = record.cells.size() > width &&
+                             (record[width].number || (!ends_in_use && record[width - 1].number));
+    if (record.numbers() > 0 && (csv_.separator == ' ' ? record.width != width : is_too_wide)) {
+      refuse_at(
+          csv_.file_name, record.line,
+          fmt::format("the table has {} columns, but this line has {} cells. Give each column "
+                      "one label, put a number with a comma in quotes, and write NA for a gap",
+                      width, record.cells.size()));
+    }
+    record.keep(heading.columns);
+    rows_.push_back({record.line, std::move(record.cells)});
+    records_.push_back(i);
+  }
+
+  void take_rows() {
+    if (csv_.keys.lines.empty()) {
+      for (const std::size_t i : find_rows(csv_, heading_)) take_row(i, heading_);
+      return;
+    }
+    Heading heading = heading_;
+    for (std::size_t i = 0; i < csv_.records.size(); ++i) {
+      const Record& record = csv_.records[i];
+      const bool is_given = csv_.keys.allows(record.line) && !record.is_comment;
+      // Files that were joined may each have their own order of columns.
+      const bool may_be_labels = wanted_.has_labels() && (record.numbers() < count() || !is_given);
+      const std::optional<Places> columns =
+          may_be_labels ? wanted_.among(record.texts(), in_order(record.cells.size()))
+                        : std::nullopt;
+      if (columns) {
+        if (i != heading_.record) heading = {i, *columns, record.width};
+      } else if (is_given && i != heading_.record) {
+        take_row(i, heading);
       }
-      first = std::min(first.value_or(std::pair{row, j}), std::pair{row, j});
+    }
+    if (rows_.empty()) csv_.refuse_as_empty();
+  }
+
+  /// In a column that has a 0, a dash must mean something else.
+  void read_accounting_zeros() {
+    for (std::size_t k = 0; k < count(); ++k) {
+      const auto is_dash = [k](const Record& row) { return is_accounting_zero(row[k]); };
+      const auto first = std::ranges::find_if(rows_, is_dash);
+      if (first == rows_.end() ||
+          std::ranges::any_of(rows_, [k](const Record& row) { return row[k].number == 0.0; }))
+        continue;
+      note(describe(*first, k) + " is the accounting format's 0. For a gap, leave the cell empty");
+      for (Record& row : rows_) {
+        if (is_dash(row)) row.cells[k].number = 0;
+      }
     }
   }
-  if (!first) return;
-  std::vector<std::size_t> gaps;
-  std::ranges::copy_if(observations.rows, std::back_inserter(gaps),
-                       [&](std::size_t row) { return has_gap[row]; });
-  std::erase_if(observations.rows, [&](std::size_t row) { return has_gap[row]; });
-  const Cell& cell = observations.cell(first->first, first->second);
-  const std::string column = sheet.column_name(observations.places[first->second]);
-  const std::string cause =
-      cell.is_empty()
-          ? fmt::format("the value in column {} is missing", column)
-          : fmt::format("{} in column {} stands for a missing value{}", in_quotes(cell.text),
-                        column, cell.text == "-" ? "; if it is zero, write 0" : "");
-  if (observations.rows.size() < 2) {
-    refuse_at(sheet.file_name, sheet.records[first->first].line,
-              fmt::format("{}. That leaves fewer than the two whole rows that a covariance needs",
-                          cause));
-  }
-  observations.note(
-      notes, fmt::format("{} of {} rows {} left out for a gap: {}. In the first, {}", gaps.size(),
-                         gaps.size() + observations.rows.size(), gaps.size() == 1 ? "is" : "are",
-                         observations.lines_of(gaps), cause));
-}
 
-void note_percent(const Observations& observations, Notes& notes) {
-  for (std::size_t j = 0; j < observations.columns.size(); ++j) {
-    const Cell& cell = observations.cell(observations.rows[0], j);
-    if (!cell.text.ends_with('%')) continue;
-    return observations.note(
-        notes, fmt::format("{}, is read as {:g}", observations.describe(observations.rows[0], j),
-                           cell.number.value_or(0)));
+  /// Whether the column has other numbers, codes apart, and none within this factor of the value.
+  bool is_far(double value, std::size_t k, double factor, std::size_t first_row = 0) const {
+    bool has_others = false;
+    for (std::size_t i = first_row; i < rows_.size(); ++i) {
+      const std::optional<double> other = rows_[i][k].number;
+      if (!other || looks_like_a_code(*other)) continue;
+      if (*other / value >= 1 / factor && *other / value <= factor) return false;
+      has_others = true;
+    }
+    return has_others;
   }
-}
 
-void note_dashes(const Observations& observations, Notes& notes) {
-  for (const std::size_t row : observations.rows) {
-    for (std::size_t j = 0; j < observations.columns.size(); ++j) {
-      if (has_digit(observations.cell(row, j).text)) continue;
-      return observations.note(notes, observations.describe(row, j) +
-                                          ", is read as the accounting format's 0, like any other "
-                                          "such dash. For a missing value, leave the cell empty");
+  /// Whether the first row of a file with no labels may be the numbers of gauges or of columns.
+  bool may_start_with_labels() const {
+    constexpr double kFactor = 10;
+    const Record& first = rows_[0];
+    const auto is_unlike_the_rest = [&](std::size_t k) {
+      const double value = first[k].number.value_or(0);
+      return has_only_digits(first[k].text) && value > 0 && is_far(value, k, kFactor, 1);
+    };
+    return !heading_.record &&
+           ((count() > 1 && first[0].text == "0" && only_count(first.texts())) ||
+            std::ranges::all_of(in_order(count()), is_unlike_the_rest));
+  }
+
+  bool may_end_with_total() const {
+    // Each term may have been rounded for show.
+    constexpr double kTolerance = 1e-3;
+    return std::ranges::all_of(in_order(count()), [&](std::size_t k) {
+      double sum = 0;
+      for (std::size_t i = 0; i + 1 < rows_.size(); ++i) {
+        const double value = rows_[i][k].number.value_or(0);
+        // The sum of a lone column with both signs may be any ordinary value.
+        if (count() == 1 && value * sum < 0) return false;
+        sum += value;
+      }
+      return std::abs(rows_.back()[k].number.value_or(0) - sum) < kTolerance * std::abs(sum);
+    });
+  }
+
+  void ask_about_ends() const {
+    // Among fewer rows, either would happen by chance.
+    constexpr std::size_t kFewest = 5;
+    if (rows_.size() < kFewest) return;
+    const auto ask = [&](const Record& row, const std::string& cause, const Places& without) {
+      csv_.ask(row.line, cause,
+               fmt::format("{} to leave it out, or {} to use it", csv_.lines_key(without),
+                           csv_.lines_key(records_)),
+               "Remove it, or give the columns and rows names");
+    };
+    if (may_start_with_labels()) {
+      ask(rows_[0], describe(rows_[0], 0) + " may be a label, and so may the rest of this line",
+          {records_.begin() + 1, records_.end()});
+    }
+    if (may_end_with_total()) {
+      ask(rows_.back(), "this row is the sum of those above it",
+          {records_.begin(), records_.end() - 1});
     }
   }
-}
 
-/// Where only some rows start with #, they may have been meant as comments.
-void note_numbered_rows(const Observations& observations, Notes& notes) {
-  std::vector<std::size_t> rows = observations.rows;
-  const std::size_t others = std::erase_if(
-      rows, [&](std::size_t row) { return !observations.label(row).starts_with('#'); });
-  if (rows.empty() || others == 0) return;
-  observations.note(
-      notes, "a row whose name starts with # is used as a sample: " + observations.lines_of(rows) +
-                 ". To make it a comment, put a space after the #");
-}
+  void ask_about_codes() const {
+    constexpr double kFactor = 1.5;
+    std::set<std::pair<std::size_t, double>> tried;
+    std::set<double> codes;
+    std::string first;
+    std::size_t line = 0;
+    for (const Record& row : rows_) {
+      for (std::size_t k = 0; k < count(); ++k) {
+        const double value = row[k].number.value_or(0);
+        // Each try reads the whole column, and a column of huge numbers has no end of them.
+        constexpr std::size_t kMostTries = 20;
+        if (tried.size() >= kMostTries * count() || !looks_like_a_code(value) ||
+            !tried.emplace(k, value).second || !is_far(value, k, kFactor))
+          continue;
+        codes.insert(value);
+        if (line > 0) continue;
+        line = row.line;
+        first = describe(row, k);
+      }
+    }
+    if (codes.empty()) return;
+    csv_.ask(
+        line, first + " is far from the rest, and may be a code for a missing value",
+        fmt::format("missing = [{}] if it is, or missing = [] if it is a true value",
+                    fmt::join(codes, ", ")),
+        "Empty the cell if it is, or read the file through a model, which can say that it is not");
+  }
+
+  /// A word or a mark is a gap. A cell such as 1O or <0.5 is a value that cannot be read, and to
+  /// leave it out could bias the rest.
+  bool is_gap(const Record& row, std::size_t k) const {
+    const Cell& cell = row[k];
+    if (cell.number)
+      return csv_.keys.missing && std::ranges::count(*csv_.keys.missing, *cell.number) > 0;
+    if (!cell.is_gap() &&
+        (has_digit(cell.text) || has_undecoded(cell.text) || to_number_or_infinity(cell.text)))
+      csv_.refuse_cell(row.line, cell, read_.how.columns[k]);
+    return true;
+  }
+
+  void take_values() {
+    std::vector<bool> is_used(csv_.records.size());
+    Places lines_with_gaps;
+    std::string first_gap;
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      Vector sample;
+      sample.reserve(count());
+      for (std::size_t k = 0; k < count(); ++k) {
+        if (!is_gap(rows_[i], k)) {
+          sample.push_back(rows_[i][k].number.value_or(0));
+        } else if (first_gap.empty()) {
+          first_gap = describe(rows_[i], k) + " stands for a missing value" +
+                      (rows_[i][k].text == "-" ? "; if it is zero, write 0" : "");
+        }
+      }
+      is_used[records_[i]] = sample.size() == count();
+      if (sample.size() == count()) {
+        read_.values.push_back(std::move(sample));
+      } else {
+        lines_with_gaps.push_back(rows_[i].line);
+      }
+    }
+    if (!lines_with_gaps.empty()) tell_gaps(lines_with_gaps, first_gap);
+    for (std::size_t k = 0; k < count(); ++k) {
+      if (!rows_[0][k].text.ends_with('%') || !rows_[0][k].number) continue;
+      note(
+          fmt::format("{} is read as {:g}", describe(rows_[0], k), rows_[0][k].number.value_or(0)));
+      break;
+    }
+    read_.how.rows_used = read_.values.size();
+    for (std::size_t i = 0; i < is_used.size(); ++i) {
+      const Record& record = csv_.records[i];
+      if (!is_used[i] && i != heading_.record &&
+          (!record.is_comment || record.numbers() >= count()))
+        read_.how.lines_left_out.push_back(record.line);
+    }
+  }
+
+  void tell_gaps(const Places& lines, const std::string& first_gap) {
+    if (read_.values.size() < 2) {
+      refuse_at(csv_.file_name, lines[0],
+                first_gap + ". That leaves fewer than the two whole rows that a covariance needs");
+    }
+    const bool is_one = lines.size() == 1;
+    note(fmt::format(
+        "{} of {} rows {} left out for a gap: {} {}. In the first, {}", lines.size(), rows_.size(),
+        is_one ? "is" : "are", is_one ? "line" : "lines",
+        first_few(lines.size(), [&](std::size_t i) { return std::to_string(lines[i]); }),
+        first_gap));
+  }
+
+  Csv csv_;
+  Wanted wanted_;
+  Heading heading_;
+  std::vector<Record> rows_;  ///< With a cell for each name.
+  Places records_;            ///< Where each of the rows came from.
+  DataRead read_;
+};
 
 }  // namespace
 
-Observations::Observations(const Sheet& source, std::vector<std::size_t> used)
-    : sheet(source),
-      places(std::move(used)),
-      columns(places.size(), Vector(sheet.records.size())),
-      rows(sheet.records.size()) {
-  std::iota(rows.begin(), rows.end(), 0);
-  for (const std::size_t row : rows) {
-    for (std::size_t j = 0; j < places.size(); ++j)
-      columns[j][row] = cell(row, j).number.value_or(std::numeric_limits<double>::quiet_NaN());
-  }
-}
-
-std::string_view Observations::label(std::size_t row) const {
-  if (!sheet.row_labels.empty()) return sheet.row_labels[row];
-  if (std::ranges::find(places, 0) != places.end()) return {};
-  return cell_at(sheet.records[row].cells, 0).text;
-}
-
-std::string Observations::describe(std::size_t row, std::size_t column) const {
-  return fmt::format("{} on line {}, in column {}", in_quotes(cell(row, column).text),
-                     sheet.records[row].line, sheet.column_name(places[column]));
-}
-
-std::vector<bool> Observations::rows_with_gaps() const {
-  std::vector<bool> has_gap(sheet.records.size());
-  for (const Vector& column : columns) {
-    for (const std::size_t row : rows) {
-      if (std::isnan(column[row])) has_gap[row] = true;
-    }
-  }
-  return has_gap;
-}
-
-std::string Observations::lines_of(const std::vector<std::size_t>& some) const {
-  const auto line = [&](std::size_t i) { return std::to_string(sheet.records[some[i]].line); };
-  return (some.size() == 1 ? "line " : "lines ") + first_few(some.size(), line);
-}
-
-DataRead parse_samples(std::string_view text, const std::string& file_name, const Names& names) {
+DataRead parse_samples(std::string_view text, const std::string& file_name, const Names& names,
+                       const CsvKeys& keys) {
   if (names.empty()) throw InputError(file_name + ": no column of it is asked for");
-  DataRead read{{}, {.file = file_name, .key = "samples"}, {}};
-  Notes& notes = read.notes;
-  std::vector<Record> records = split_csv(text, file_name, names.size(), notes);
-  read_accounting_zeros(records);
-  const Sheet sheet = sheet_of(std::move(records), file_name, names, notes);
-  const auto by_name = match_labels(sheet.column_labels, names, file_name, notes);
-  for (const Record& record : sheet.records) {
-    if (by_name && record.cells.size() > sheet.column_labels.size()) {
-      refuse_at(file_name, record.line,
-                fmt::format("it has {} labels, but this line has {} values. Put a number with a "
-                            "comma in quotes, or label the column",
-                            sheet.column_labels.size(), record.cells.size()));
-    }
-  }
-  Observations observations(sheet,
-                            by_name ? *by_name : columns_by_order(sheet, names.size(), notes));
-  for (std::size_t i = 0; i < names.size(); ++i)
-    read.how.columns.push_back(sheet.paired(names[i], observations.places[i]));
-  if (!by_name) note_pairs_by_order(read.how, notes);
-  if (sheet.column_labels.empty() && numbers_the_columns(sheet.records[0]))
-    observations.note(
-        notes, observations.lines_of({0}) +
-                   " may number the columns, but was kept as a sample. If it is none, remove it");
-
-  leave_out_more_header(observations, notes);
-  // A summary may have been made with the codes or without them.
-  Notes early_doubts;
-  leave_out_summaries(observations, notes, early_doubts);
-  const bool has_codes = clear_missing_codes(observations, notes);
-  Notes doubts;
-  if (has_codes) leave_out_summaries(observations, notes, doubts);
-  std::ranges::copy(has_codes ? doubts : early_doubts, std::back_inserter(notes));
-  leave_out_gaps(observations, notes);
-  note_outliers(observations, notes);
-  note_percent(observations, notes);
-  note_dashes(observations, notes);
-  note_numbered_rows(observations, notes);
-
-  std::vector<bool> is_used(sheet.records.size());
-  read.values.reserve(observations.rows.size());
-  for (const std::size_t row : observations.rows) {
-    is_used[row] = true;
-    Vector& sample = read.values.emplace_back(names.size());
-    for (std::size_t j = 0; j < names.size(); ++j) sample[j] = observations.columns[j][row];
-  }
-  read.how.rows_used = read.values.size();
-  read.how.lines_left_out = sheet.lines_left_out;
-  for (std::size_t row = 0; row < is_used.size(); ++row) {
-    if (!is_used[row]) read.how.lines_left_out.push_back(sheet.records[row].line);
-  }
-  std::ranges::sort(read.how.lines_left_out);
-  return read;
+  return SampleReader(Csv(text, file_name, keys, names), names).read();
 }
 
 DataRead read_samples_file(const std::filesystem::path& path, const Names& names,

@@ -1,42 +1,35 @@
 #include "read/text.hpp"
 
 #include <fmt/format.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
+#include <memory>
 
 #include "modern/first_few.hpp"
 
 namespace deak72::modern {
 namespace {
 
-/// macOS saves an accent apart from its letter. Each accented letter here takes two bytes.
-bool join_accent(std::string& plain, std::string_view rest) {
-  struct Accent {
-    std::string_view mark, letters, accented;
-  };
-  constexpr Accent kAccents[] = {{"\u0300", "aeiouAEIOU", "àèìòùÀÈÌÒÙ"},
-                                 {"\u0301", "aeiouyAEIOUYcnsz", "áéíóúýÁÉÍÓÚÝćńśź"},
-                                 {"\u0302", "aeiouAEIOU", "âêîôûÂÊÎÔÛ"},
-                                 {"\u0303", "anoANO", "ãñõÃÑÕ"},
-                                 {"\u0308", "aeiouAEIOU", "äëïöüÄËÏÖÜ"},
-                                 {"\u030a", "auAU", "åůÅŮ"},
-                                 {"\u030b", "ouOU", "őűŐŰ"},
-                                 {"\u030c", "cenrszCRSZ", "čěňřšžČŘŠŽ"},
-                                 {"\u0327", "cC", "çÇ"}};
-  for (const Accent& accent : kAccents) {
-    if (plain.empty() || !rest.starts_with(accent.mark)) continue;
-    const std::size_t letter = accent.letters.find(plain.back());
-    if (letter == std::string_view::npos) return false;
-    plain.pop_back();
-    plain += accent.accented.substr(2 * letter, 2);
-    return true;
-  }
-  return false;
+/// As utf8proc maps it. Text that is not UTF-8 stays as it is.
+std::string mapped(std::string_view text, int options) {
+  utf8proc_uint8_t* result = nullptr;
+  const utf8proc_ssize_t length =
+      utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text),
+                   &result, static_cast<utf8proc_option_t>(options));
+  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(result, std::free);
+  return length < 0 ? std::string(text) : std::string(result, result + length);
 }
 
 }  // namespace
+
+std::string folded(std::string_view text) {
+  if (std::ranges::none_of(text, [](char c) { return (c & 0x80) != 0; })) return lower_case(text);
+  return mapped(text, UTF8PROC_COMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_STRIPMARK);
+}
 
 std::string_view trimmed(std::string_view text) {
   while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
@@ -70,12 +63,12 @@ std::string with_plain_signs(std::string_view text) {
         plain += static_cast<char>('0' + (text[2] & 0x0f));
         taken = 3;
       }
-      if (join_accent(plain, text)) taken = 2;
     }
     if (taken == 0) plain += text[taken++];
     text.remove_prefix(taken);
   }
-  return plain;
+  // macOS saves an accent apart from its letter. In UTF-8 such accents start with this byte.
+  return plain.find('\xcc') == std::string::npos ? plain : mapped(plain, UTF8PROC_COMPOSE);
 }
 
 std::optional<double> to_number_or_infinity(std::string_view text) {

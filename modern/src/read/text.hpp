@@ -31,6 +31,8 @@ inline bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
 std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view text);
+/// Without accents and in lower case, in any alphabet.
+std::string folded(std::string_view text);
 
 /// Typographic minus signs, spaces, relations, products and full-width digits become their ASCII
 /// forms, and a letter with a separate accent becomes the accented letter.

@@ -6,19 +6,21 @@
 #include "deak72/modern/normal.hpp"
 #include "deak72/modern/quantities.hpp"
 
-#include "read/labels.hpp"
+#include "read/csv_keys.hpp"
 #include "read/model_file.hpp"
 
 namespace deak72::modern {
 namespace {
 
 /// Reads the file that a node names, and keeps what is to be said of it.
-template <class Read>
-Matrix from_file(const Document& document, const toml::node& node, const char* key, Draft& draft,
-                 const Read& read) {
+template <class Parse>
+Matrix from_file(const Document& document, const toml::node& node, const char* key,
+                 const Names& names, Draft& draft, const Parse& parse) {
   const std::filesystem::path path = document.path(node, key);
   const std::string encoding = document.encoding();
-  DataRead found = document.at(node, [&] { return read(path, encoding); });
+  const CsvKeys keys = read_csv_keys(document, names.size());
+  DataRead found =
+      document.at(node, [&] { return parse(read_text(path, encoding), path.string(), keys); });
   draft.model.files_read.push_back(path);
   found.how.file = document.text(node, key);
   draft.model.data.push_back(std::move(found.how));
@@ -30,9 +32,10 @@ Matrix matrix_at(const Document& document, const toml::node& node, const Names& 
                  MatrixKind kind, Draft& draft) {
   const char* const key = kind == MatrixKind::correlation ? "correlation" : "covariance";
   if (node.is_string()) {
-    return from_file(document, node, key, draft, [&](const auto& path, const auto& encoding) {
-      return read_matrix_file(path, names, kind, encoding);
-    });
+    return from_file(document, node, key, names, draft,
+                     [&](const auto& text, const auto& file, const auto& keys) {
+                       return parse_matrix(text, file, names, kind, keys);
+                     });
   }
   if (!node.is_array())
     document.refuse(node, fmt::format("{} must be a list of rows, or the name of a CSV file", key));
@@ -131,6 +134,7 @@ RandomQuantities from_samples(Matrix samples, const std::string& file, const Nam
 /// From sd, correlation, covariance or samples. Only samples give a mean.
 RandomQuantities read_distribution(const Document& document, const toml::table& chance,
                                    const Names& names, Draft& draft) {
+  refuse_idle_csv_keys(document);
   Notes& notes = draft.notes;
   const toml::node* sd = chance.get("sd");
   const toml::node* correlation = chance.get("correlation");
@@ -147,9 +151,9 @@ RandomQuantities read_distribution(const Document& document, const toml::table& 
   }
   RandomQuantities result{names};
   if (samples != nullptr) {
-    Matrix values = from_file(document, *samples, "samples", draft,
-                              [&](const auto& path, const auto& encoding) {
-                                return read_samples_file(path, names, encoding);
+    Matrix values = from_file(document, *samples, "samples", names, draft,
+                              [&](const auto& text, const auto& file, const auto& keys) {
+                                return parse_samples(text, file, names, keys);
                               });
     result = document.at(*samples, [&] {
       return from_samples(std::move(values), draft.model.data.back().file, names,
