@@ -5,6 +5,7 @@
 #include <md4c-html.h>
 
 #include <sstream>
+#include <stdexcept>
 #include <vector>
 
 #include "present/wording.hpp"
@@ -85,7 +86,9 @@ std::string converted(const std::string& markdown, const Pages& pages, const std
   const auto append = [](const MD_CHAR* text, MD_SIZE size, void* to) {
     static_cast<std::string*>(to)->append(text, size);
   };
-  md_html(markdown.data(), static_cast<MD_SIZE>(markdown.size()), append, &html, MD_FLAG_TABLES, 0);
+  const auto size = static_cast<MD_SIZE>(markdown.size());
+  if (md_html(markdown.data(), size, append, &html, MD_FLAG_TABLES, 0) != 0)
+    throw std::runtime_error("the page's text could not be turned into HTML");
   name_headings(html, prefix);
   resolve_links(html, pages, prefix);
   return replaced(replaced(html, "<table>", R"(<div class="scroll" tabindex="0"><table>)"),
