@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "deak72/benchmarks/table.hpp"
+#include "deak72/modern/read.hpp"
 
 namespace deak72::benchmarks {
 namespace {
@@ -26,6 +27,15 @@ constexpr std::array kMarkers{"m-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0 -7 0",
                               "m0 -5.5l5.5 5.5l-5.5 5.5l-5.5 -5.5z", "m-3.5 -3.5h7v7h-7z",
                               "m0 -5l4.8 8.5h-9.6z", "m0 5l4.8 -8.5h-9.6z"};
 
+/// Values that agree to six digits are drawn as one level, among ticks that are round numbers.
+double margin_around(double least, double most) {
+  constexpr double kMarginShare = 0.06;
+  constexpr double kAsGoodAsZero = 1e-9;
+  const double size = std::max(std::abs(least), std::abs(most));
+  if (size < kAsGoodAsZero) return 1;
+  return kMarginShare * (most - least > 1e-6 * size ? most - least : size);
+}
+
 class Scale {
  public:
   /// `start` and `end` are in the drawing's units.
@@ -40,9 +50,7 @@ class Scale {
       to_ = warp(axis.to);
     } else if (!values.empty()) {
       const auto [least, most] = std::ranges::minmax(values);
-      // Never so narrow that a double cannot tell the ticks apart.
-      const double least_margin = 1e-6 + 1e-9 * std::abs(warp(most));
-      const double margin = std::max(0.06 * (warp(most) - warp(least)), least_margin);
+      const double margin = margin_around(warp(least), warp(most));
       from_ = warp(least) - margin;
       to_ = warp(most) + margin;
     }
@@ -97,8 +105,9 @@ std::string stroked(const std::string& path, const Series& series) {
   if (series.stroke == Stroke::none) return "";
   if (series.stroke == Stroke::filled)
     return fmt::format("<path d=\"{}z\" fill=\"{}\" fill-opacity=\".14\"/>\n", path, colour);
-  return fmt::format("<path d=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"1.6\"{}/>\n", path,
-                     colour, series.stroke == Stroke::dashed ? " stroke-dasharray=\"5 4\"" : "");
+  return fmt::format("<path d=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"{:g}\"{}/>\n", path,
+                     colour, 1.6 * series.line_size,
+                     series.stroke == Stroke::dashed ? " stroke-dasharray=\"5 4\"" : "");
 }
 
 std::string marker_at(double x, double y, const Series& series) {
@@ -135,7 +144,8 @@ std::string legend(const Chart& chart, double& y) {
   double x = 8;
   for (const Series& series : chart.series) {
     if (series.label.empty()) continue;
-    const double width = 42 + kLetter * static_cast<double>(characters_in(series.label));
+    const double width =
+        42 + kLetter * static_cast<double>(modern::width_on_terminal(series.label));
     if (x + width > kWidth + 8) {
       x = 8;
       y += kLine;
@@ -179,7 +189,8 @@ std::string to_svg(const Chart& chart) {
                                                   : kHeight);
   const Scale y(chart.y, ys, bottom, kTop);
   std::size_t longest = 0;
-  for (const auto& tick : y.ticks()) longest = std::max(longest, characters_in(tick.second));
+  for (const auto& tick : y.ticks())
+    longest = std::max(longest, modern::width_on_terminal(tick.second));
   const double left = (named ? 10 : 32) + kLetter * static_cast<double>(longest);
   const Scale x(chart.x, xs, left, kRight);
 

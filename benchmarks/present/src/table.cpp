@@ -13,6 +13,7 @@
 namespace deak72::benchmarks {
 namespace {
 
+using modern::width_on_terminal;
 using Cells = std::vector<std::string>;
 
 bool is_number(const std::string& cell) {
@@ -23,6 +24,7 @@ bool is_number(const std::string& cell) {
 
 /// Figures, perhaps with a range or a unit after them, stand to the right.
 bool holds_figures(const Table& table, std::size_t column) {
+  if (table.text_columns > 0) return column >= table.text_columns;
   return std::ranges::all_of(table.rows, [&](const Cells& row) {
     const std::string& cell = row[column];
     constexpr std::size_t kLongestFigure = 32;
@@ -49,7 +51,7 @@ std::string all_lines(const Table& table, Format line) {
 }
 
 std::string padded(const std::string& cell, std::size_t width, bool to_right) {
-  const std::string padding(width - characters_in(cell), ' ');
+  const std::string padding(width - width_on_terminal(cell), ' ');
   return to_right ? padding + cell : cell + padding;
 }
 
@@ -64,8 +66,8 @@ std::string aligned(Table table) {
   std::vector<std::size_t> widths;
   std::vector<bool> to_right;
   for (std::size_t j = 0; j < table.columns.size(); ++j) {
-    widths.push_back(characters_in(table.columns[j]));
-    for (const Cells& row : table.rows) widths[j] = std::max(widths[j], characters_in(row[j]));
+    widths.push_back(width_on_terminal(table.columns[j]));
+    for (const Cells& row : table.rows) widths[j] = std::max(widths[j], width_on_terminal(row[j]));
     to_right.push_back(holds_figures(table, j));
   }
   Cells gaps(widths.size(), "  ");
@@ -74,7 +76,7 @@ std::string aligned(Table table) {
     if (first > 0) gaps[first] = "   ";
     std::size_t width = 2 * (columns - 1);
     for (std::size_t j = first; j < first + columns; ++j) width += widths[j];
-    const std::size_t needed = std::max(width, characters_in(heading));
+    const std::size_t needed = std::max(width, width_on_terminal(heading));
     widths[first] += needed - width;
     headings += gaps[first] + padded(modern::printable(heading), needed, false);
     first += columns;
@@ -134,23 +136,19 @@ std::string html_rows(const Table& table) {
 
 }  // namespace
 
-std::size_t characters_in(const std::string& utf8) {
-  return std::count_if(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0xc0) != 0x80; });
-}
-
 std::string wrap(const std::string& text, std::size_t indent) {
   constexpr std::size_t kLineLength = 100;
   std::istringstream words(modern::printable(text));
   std::string wrapped;
   std::size_t used = 0;
   for (std::string word; words >> word;) {
-    if (used > 0 && used + 1 + characters_in(word) > kLineLength) {
+    if (used > 0 && used + 1 + width_on_terminal(word) > kLineLength) {
       wrapped += '\n';
       used = 0;
     }
     const std::size_t spaces = used == 0 ? indent : 1;
     wrapped += std::string(spaces, ' ') + word;
-    used += spaces + characters_in(word);
+    used += spaces + width_on_terminal(word);
   }
   return wrapped.empty() ? wrapped : wrapped + '\n';
 }

@@ -36,6 +36,7 @@ struct Series {
   bool markers;
   std::vector<Point> points;
   double marker_size = 1;
+  double line_size = 1;
 };
 
 struct Chart {

@@ -19,6 +19,8 @@ struct Table {
   std::vector<std::vector<std::string>> rows;
   /// If there are any, they cover all columns, and the first has those that name a row.
   std::vector<ColumnGroup> groups{};
+  /// If not 0, this many columns hold text, whatever it looks like, and all after them figures.
+  std::size_t text_columns = 0;
 };
 
 /// Aligned for a terminal, under its caption.
@@ -30,9 +32,7 @@ std::string to_html(const Table& table);
 
 std::string escape_html(const std::string& text);
 
-std::size_t characters_in(const std::string& utf8);
-
-/// Breaks text at spaces into lines of at most 100 characters, each with this indent.
+/// Breaks text at spaces into lines of at most 100 columns, each with this indent.
 std::string wrap(const std::string& text, std::size_t indent = 0);
 
 }  // namespace deak72::benchmarks
