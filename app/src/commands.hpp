@@ -51,6 +51,7 @@ ExitCode solve(const SolveArguments& arguments, const CommonArguments& common);
 
 struct CompareArguments : ModelArguments {
   int runs = 9;
+  bool full = false;
 };
 ExitCode compare(const CompareArguments& arguments, const CommonArguments& common);
 

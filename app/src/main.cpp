@@ -150,6 +150,7 @@ class Program {
     command.add_option("--runs", compare_.runs, "Runs of each 1972 program")
         ->capture_default_str()
         ->check(CLI::Range(1, 10000));
+    command.add_flag("--full", compare_.full, "Add today's plan in detail, as solve shows it");
     add_model_flags(command, compare_);
   }
 

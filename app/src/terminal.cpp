@@ -57,13 +57,6 @@ void print_error(const std::string& message, const char* prefix) {
   std::fprintf(stderr, "%s%s", prefix, shown.c_str());
 }
 
-void add_notes(Json& object, const modern::Notes& more, const std::string& prefix) {
-  for (const std::string& note : more) {
-    print_error(fmt::format("note: {}{}", prefix, note));
-    object["notes"].push_back(prefix + note);
-  }
-}
-
 std::string with_error(double value, double error) {
   const double digits = error > 0 && value != 0 ? std::log10(std::abs(value) / error) + 2.5 : 15;
   return fmt::format("{:.{}g} +- {:.1e}", value, static_cast<int>(std::clamp(digits, 3.0, 15.0)),

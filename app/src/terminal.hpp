@@ -6,7 +6,7 @@
 #include <string_view>
 #include <thread>
 
-#include "engines/answer.hpp"
+#include "engines/json.hpp"
 #include "modern/deadline.hpp"
 
 namespace deak72::app {
@@ -23,9 +23,6 @@ void print_json(const Json& json);
 
 /// Control characters are spelt out, but for the breaks between lines.
 void print_error(const std::string& message, const char* prefix = "deak72: ");
-
-/// Prints each of `more`, and adds it to the object's list of notes.
-void add_notes(Json& object, const modern::Notes& more, const std::string& prefix = "");
 
 /// "value +- error", with the digits that the error leaves worth showing.
 std::string with_error(double value, double error);

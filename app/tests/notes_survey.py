@@ -1,11 +1,12 @@
 """Seeded models for the 1972 programs, and the two measurements that docs/legacy.md reports.
 
-    python3 app/tests/notes_survey.py build/deak72 notes       # which runs draw a note
+    python3 app/tests/notes_survey.py build/deak72 notes       # which runs are off, and what helps
     python3 app/tests/notes_survey.py build/deak72 estimators  # each estimator's error by size
 """
 import json
 import pathlib
 import random
+import re
 import statistics
 import subprocess
 import sys
@@ -53,15 +54,15 @@ def answer_of(program, *arguments):
     return json.loads(done.stdout)
 
 
-def runs_of(program, seeds, cdc_hours):
+def runs_of(program, seeds, cdc_hours, engines=("algol", "fortran"), flags=()):
     """One run of each program on each model."""
     with tempfile.TemporaryDirectory() as folder:
         model = pathlib.Path(folder) / "model.toml"
         for seed in seeds:
             model.write_text(model_text(seed))
-            for engine in ("algol", "fortran"):
+            for engine in engines:
                 answer = answer_of(program, "solve", model, "--engine", engine, "--seed", seed,
-                                   "--cdc-hours", cdc_hours, "--threads", 1)
+                                   "--cdc-hours", cdc_hours, "--threads", 1, *flags)
                 yield {**answer, "model": seed, "engine": engine}
 
 
@@ -72,14 +73,30 @@ def far_and_near(runs):
             [run for miss, run in misses if miss <= NEAR])
 
 
-def survey_notes(program, save=None):
+def flags_in(text):
+    """Those that a diagnosis says to try."""
+    found = re.search(r"try((\s+--\w+\s+[\w.,+-]*\w)+)", text)
+    return found[1].split() if found else []
+
+
+def share_of_saving(run):
+    start, best = run["context"]["start_objective"], run["context"]["optimal_objective"]
+    return (start - run["objective"]) / (start - best)
+
+
+def survey_notes(program):
     runs = list(runs_of(program, range(1000, 1200), cdc_hours=2))
-    if save:
-        pathlib.Path(save).write_text(json.dumps(runs))
     far, near = far_and_near(runs)
     for name, group in (("all", runs), ("far from p", far), ("near p", near)):
         print(f"{name}: {len(group)} runs, {sum(bool(run['notes']) for run in group)} with a note,",
               f"{sum(run['status'] == 'limit' for run in group)} cut short")
+    advised = [(run, flags) for run in runs if (flags := flags_in(" ".join(run["notes"])))]
+    print(f"{len(advised)} runs were given flags. Every eleventh, before and with them:")
+    for run, flags in advised[::11]:
+        for again in runs_of(program, [run["model"]], 100, [run["engine"]], flags):
+            print(*(f"{share_of_saving(one):.0%} {one['true_probability'] - one['p']:+.3f}"
+                    for one in (run, again)), f"{again['cdc_seconds'] / 3600:.1f} h",
+                  *flags, *again["notes"], flush=True)
 
 
 def survey_estimators(program):
@@ -98,5 +115,4 @@ def survey_estimators(program):
 
 
 if __name__ == "__main__":
-    {"notes": survey_notes, "estimators": survey_estimators}[sys.argv[2]](
-        sys.argv[1], *sys.argv[3:])
+    {"notes": survey_notes, "estimators": survey_estimators}[sys.argv[2]](sys.argv[1])

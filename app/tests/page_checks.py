@@ -90,3 +90,53 @@ for (const table of document.querySelectorAll("table")) {
 }
 return faults;
 """
+
+# No cell's text may reach past the cell's own edges.
+OVERPRINTED_CELLS = OPEN_FOLDS + """
+return [...document.querySelectorAll("th, td")].filter(cell => {
+  const range = new Range();
+  range.selectNodeContents(cell);
+  return range.getBoundingClientRect().right > cell.getBoundingClientRect().right + 1;
+}).map(cell => cell.innerText);
+"""
+
+# Wherever one of the given names stands, its letters are together, and the rest of the line is on
+# the side of it on which it was written.
+SCRAMBLED_NAMES = OPEN_FOLDS + r"""
+const faults = [];
+let seen = 0;
+for (const block of document.querySelectorAll("p, td, figcaption")) {
+  const texts = document.createTreeWalker(block, NodeFilter.SHOW_TEXT);
+  const boxes = [];
+  for (let text; (text = texts.nextNode());) {
+    for (let at = 0; at < text.length; ++at) {
+      const range = new Range();
+      range.setStart(text, at);
+      range.setEnd(text, at + 1);
+      boxes.push(range.getBoundingClientRect());
+    }
+  }
+  for (const name of arguments[0]) {
+    const from = block.textContent.indexOf(name);
+    if (from < 0) continue;
+    ++seen;
+    const isMisplaced = own => boxes.some((box, at) =>
+      box.width > 0 && own.width > 0 && Math.abs(box.bottom - own.bottom) < own.height / 2 &&
+      (at < from ? box.left > own.left : at >= from + name.length && box.left < own.left));
+    if (boxes.slice(from, from + name.length).some(isMisplaced)) faults.push(block.textContent);
+  }
+}
+return seen > 0 ? faults : ["no name is on the page"];
+"""
+
+# Each line of a chart must have a spot that no line drawn after it covers.
+HIDDEN_LINES = """
+const lines = [...document.querySelectorAll(`${arguments[0]} g[clip-path] path[fill="none"]`)];
+const shows = (line, i) => [0.1, 0.3, 0.5, 0.7, 0.9].some(share => [0, 1, 2].some(down => {
+  const spot = line.getPointAtLength(share * line.getTotalLength());
+  spot.y += down;
+  return line.isPointInStroke(spot) && !lines.slice(i + 1).some(over => over.isPointInStroke(spot));
+}));
+return lines.length < 2 ? ["too few lines"] :
+  lines.filter((line, i) => !shows(line, i)).map(line => line.getAttribute("stroke"));
+"""

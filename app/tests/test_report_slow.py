@@ -1,9 +1,11 @@
 """The page that --report writes for a user's own model."""
 import html
 import re
+import statistics
 import unittest
 
 from browser import Browser
+from page_checks import HIDDEN_LINES, OVERPRINTED_CELLS, SCRAMBLED_NAMES
 from support import ROOT, CommandTest
 
 NAME = "<b>&{{p}}**x**"
@@ -20,13 +22,13 @@ return [...document.querySelectorAll('.chart text, .bars span')].filter(label =>
 # The right edge of each heading that names a probability, or of its row.
 PROBABILITY_EDGES = """
 return [...document.querySelectorAll('th, td:first-child')]
-  .filter(cell => cell.textContent.includes('probability'))
+  .filter(cell => /probability|reliability/.test(cell.textContent))
   .map(cell => (cell.matches('th') ? cell : cell.parentNode).getBoundingClientRect().right)"""
 
 
 def words_on(page):
     """The text of a page's body, with one space between words."""
-    body = re.sub("</?strong>", "", page[page.index("<main>"):page.index("</main>")])
+    body = re.sub("</?(strong|bdi)>", "", page[page.index("<main>"):page.index("</main>")])
     return " ".join(html.unescape(re.sub("<[^>]*>", " ", body)).split())
 
 
@@ -59,7 +61,8 @@ class Report(CommandTest):
             (0, "compare", paper, "--runs", 3, "--profile", "-p", "0.8,0.9"),
             (0, "compare", paper, "--runs", 10000, "--max-seconds", 1),
             (0, "compare", EXAMPLES / "bakery.toml", "--runs", 1, "--cdc-hours", 0.1),
-            (0, "compare", EXAMPLES / "reservoir.toml"),
+            (0, "compare", EXAMPLES / "reservoir.toml", "--full"),
+            (0, "compare", paper, "--runs", 1, "-p", "0.8,0.9"),
             (0, "solve", paper, "--engine", "algol", "--profile", "--trace", "-p", "0.8,0.9"),
             (1, "solve", EXAMPLES / "reservoir.toml", "-p", 0.999),
             (0, "solve", self.odd_model())]
@@ -67,7 +70,7 @@ class Report(CommandTest):
             done = self.run_program(*command, "--report", "page.html", code=code)
             words = words_on((self.folder / "page.html").read_text())
             for line in (done.stdout + done.stderr).splitlines():
-                line = re.sub("^(== |deak72: note: |forecast: )", "", line)
+                line = re.sub("^(== |deak72: note: )", "", line)
                 self.assertIn(" ".join(line.split()), words, command)
 
     def test_the_sentences_follow_the_model(self):
@@ -121,12 +124,12 @@ class Report(CommandTest):
 
     def test_compare_draws_each_path_and_prints_what_it_did_before(self):
         answer, page = self.page_for("compare", ROOT / "examples/paper.toml", "--runs", 3)
-        self.assertEqual(re.findall('id="(?:figure|table)-(.*?)"', page)[:3],
-                         ["engines", "plans", "paths"])
+        self.assertEqual(re.findall('id="(?:figure|table)-(.*?)"', page)[:4],
+                         ["comparison", "engines", "plans", "paths"])
         # A path has a point for each iteration of the run in the table.
         paths = page[page.index('id="figure-paths"'):].split("</figure>")[0]
         lengths = [line.count("L") + 1 for line in re.findall('d="([^"]*L[^"]*)"', paths)]
-        self.assertEqual(lengths[-2:],
+        self.assertEqual(lengths[:2],
                          [answer[name]["iterations"] for name in ("algol", "fortran")])
         for engine in ("modern", "algol", "fortran"):
             self.assertIn(f"{answer[engine]['objective']:.7g}", page)
@@ -155,6 +158,92 @@ class Report(CommandTest):
             self.assertEqual(browser.run("return document.querySelectorAll('b, i').length"), 0)
             self.assertLessEqual(browser.run("return document.documentElement.scrollWidth"), 360)
             self.assertEqual(browser.errors(), [])
+
+
+class InTheBrowser(CommandTest):
+    def setUp(self):
+        super().setUp()
+        self.browser = self.enterContext(Browser(self))
+
+    def show(self, *arguments, width=1280, **options):
+        answer = self.answer(*arguments, "--report", "page.html", **options)
+        self.browser.open(self.folder / "page.html", width)
+        return answer, " ".join(self.browser.texts("main")[0].split())
+
+    def rows_of(self, table):
+        return [line.split("\t") for line in self.browser.texts(f"#table-{table} tr")]
+
+    def test_a_1972_answer_is_explained_and_has_one_time(self):
+        answer, words = self.show("compare", EXAMPLES / "transport.toml", "--runs", 3)
+        start = answer["modern"]["shortcuts"]["bonferroni"]
+        self.assertRegex(words, f"starts from a cautious plan[^.]*cost of {start['objective']:.7g}")
+        for program in ("ALGOL", "FORTRAN"):
+            self.assertRegex(words, program + " made [01] % .*? theta, the weight.*? try --theta")
+        self.assertNotRegex(words, "forecast|creep|beat today")
+        self.assertEqual(re.findall(r"([\d.]+) minutes in 1972(?!,)", words),
+                         [f"{answer[name]['cdc_seconds'] / 60:.1f}"
+                          for name in ("algol", "fortran")])
+        self.assertNotIn("median minutes", words)
+
+    def test_each_price_has_its_plan_and_each_row_its_formula_and_side(self):
+        self.show("solve", EXAMPLES / "paper.toml")
+        safest = self.answer("solve", EXAMPLES / "paper.toml", "-p", 0.99)["x"]
+        self.assertEqual([row[-1] for row in self.rows_of("plans-by-p")],
+                         ["p = 0.99"] + [f"{value:.7g}" for value in safest.values()])
+        self.assertEqual(self.rows_of("written")[1:],
+                         [["row 1", "3 x1 + x2 >= 6"], ["row 2", "x1 + 8 x2 >= 8"]])
+        answer, _ = self.show("solve", EXAMPLES / "reservoir.toml")
+        for row, shown in zip(answer["rows"], self.rows_of("rows")[1:], strict=True):
+            normal = statistics.NormalDist(row["value"], row["sd"])
+            risks = normal.cdf(row["lower"]), 1 - normal.cdf(row["upper"])
+            for risk, cell in zip(risks, shown[-2:]):
+                self.assertAlmostEqual(float(cell.split()[-2]), 100 * risk, delta=0.01)
+
+    def test_names_from_right_to_left_keep_their_places(self):
+        names = ["مخزن(1)", "مخزن_A", "מחסן2", "طلب_1", "طلب_2"]
+        model = self.write("m.toml", """
+            minimize = "4 {0} + 7 {1} + 5 {2}"
+            [chance]
+            probability = 0.9
+            rows = ["{3}: {0} + 2 {1} >= 100", "{4}: {1} + {2} >= 180"]
+            sd = [12, 20]""".format(*names))
+        for command in (["solve"], ["compare", "--runs", 1, "--cdc-hours", 0.01]):
+            self.show(*command, model)
+            self.assertEqual(self.browser.run(SCRAMBLED_NAMES, names), [])
+
+    def test_names_that_start_with_a_digit_stay_in_their_cells(self):
+        rows = [f"2027_Q{i}_NORTH_WAREHOUSE_DEMAND: x{i} >= 100" for i in (1, 2)]
+        rows.append("3" + " + 1000.5 x".join(["x0", "1", "2", "3", "4"]) + " >= 100")
+        for chosen in (rows[:2], rows[2:]):
+            model = self.write("m.toml", "minimize = 'x0 + x1 + x2 + x3 + x4'\n[chance]\n"
+                                         f"probability = 0.9\nsd = 9\nrows = {chosen}")
+            for width in (390, 320):
+                self.show("solve", model, width=width)
+                self.assertEqual(self.browser.run(OVERPRINTED_CELLS), [])
+
+    def test_two_programs_on_one_path_both_show(self):
+        answer, _ = self.show("compare", EXAMPLES / "paper.toml", "--runs", 1,
+                              "--estimator", "frequency")
+        self.assertEqual(answer["algol"]["x"], answer["fortran"]["x"])
+        self.assertEqual(self.browser.run(HIDDEN_LINES, "#figure-paths"), [])
+
+    def test_a_constant_cost_has_round_ticks(self):
+        for least in (800, 0):
+            model = self.write("m.toml", f"minimize = 'x'\nbounds = ['x >= {least}']\n[chance]\n"
+                                         "probability = 0.9\nrows = ['x >= -50']\nsd = 1")
+            self.show("compare", model, "--runs", 1)
+            ticks = self.browser.run("return [...document.querySelectorAll('svg text')]"
+                                     ".map(text => text.textContent)")
+            self.assertIn(least, [float(tick) for tick in ticks if re.fullmatch(r"[\d.]+", tick)])
+            self.assertNotRegex(" ".join(ticks), r"\.\d{3}")
+
+    def test_a_row_that_is_marked_limit_has_its_reason(self):
+        for flags in (["--max-seconds", 1e-9], ["--engine", "algol", "--cdc-hours", 1e-3]):
+            last = self.answers("solve", EXAMPLES / "heating.toml", "-p", "0.8,0.9", *flags,
+                                "--report", "page.html", code=1)[-1]
+            self.browser.open(self.folder / "page.html", 1280)
+            sentences = " ".join(self.browser.texts("p"))
+            self.assertIn(f"0.9 the status is limit: {last['message']}", sentences)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 import json
 import statistics
 import subprocess
+import unicodedata
 import unittest
 
 from support import PROGRAM, ROOT, CommandTest
@@ -36,10 +37,20 @@ class Solve(CommandTest):
         for name in ("reservoir.toml", "inflows.toml"):
             spring = self.answer("solve", EXAMPLES / name)["x"]["spring"]
             self.assertRegex(self.run_program("solve", EXAMPLES / name).stdout,
-                             rf"june +[\d.]+ +{105 - spring:.5g} +20 +100 +9\n")
+                             rf"june +[\d.]+ +{105 - spring:.5g} +20 +100 +9 ")
         self.write("m.toml", "minimize = 'x'\n[chance]\nprobability = 0.5\nrandom = ['a', 'b']\n"
                              "mean = [30, 4]\nsd = [4, 3]\nrows = ['need: a + 1 <= x + b + 2']")
         self.assertRegex(self.run_program("solve", "m.toml").stdout, r"need +[\d.]+ +31 +31 +5\n")
+
+    def test_wide_and_accented_names_keep_the_columns_aligned(self):
+        names = ["倉庫の需要", "cafe\u0301", "plain"]
+        self.write("m.toml", f"minimize = '{' + '.join(names)}'\n[chance]\nprobability = 0.9\n"
+                             f"sd = 1\nrows = {[name + ' >= 5' for name in names]}")
+        table = self.run_program("solve", "m.toml").stdout.split("The plan.\n")[1].split("\n\n")[0]
+        widths = [sum(2 if unicodedata.east_asian_width(letter) == "W" else 1
+                      for letter in unicodedata.normalize("NFC", line))
+                  for line in table.splitlines()]
+        self.assertEqual(widths, [widths[0]] * 4)
 
     def test_three_ways_to_have_no_answer(self):
         def status(old, new):
@@ -157,6 +168,28 @@ class Legacy(CommandTest):
         self.assertEqual([answer[engine]["status"] for engine in ("modern", "algol", "fortran")],
                          ["optimal", "stopped", "stopped"])
         self.assertIn("minutes in 1972", self.run_program("compare", PAPER, "--runs", 1).stdout)
+
+    def test_compare_fits_one_screen(self):
+        commands = [[path] for path in EXAMPLES.glob("*.toml")]
+        commands.append([EXAMPLES / "transport.toml", "-p", "0.8,0.9,0.99", "--runs", 2])
+        for command in commands:
+            done = self.run_program("compare", *command, code=int("-p" in command))
+            lines = (done.stdout + done.stderr).splitlines()
+            self.assertLessEqual(len(lines), 35, command)
+            self.assertLessEqual(max(map(len, lines)), 100, command)
+            if "were not run" not in done.stdout:
+                self.assertRegex(done.stdout, r"(?s)ALGOL made \d+ %.*FORTRAN made \d+ %")
+
+    def test_full_adds_what_solve_shows(self):
+        brief, full, solved = (
+            [line for line in self.run_program(*command).stdout.splitlines()
+             if " s now" not in line]
+            for command in (["compare", PAPER, "--runs", 1],
+                            ["compare", PAPER, "--runs", 1, "--full"], ["solve", PAPER]))
+        heading = "Today's plan in detail"
+        details = solved[solved.index("status         optimal"):]
+        self.assertEqual([line.split() for line in full],
+                         [line.split() for line in brief + ["", heading] + details])
 
     def test_each_run_can_be_repeated_from_its_seed(self):
         answer = self.answer("compare", PAPER, "--runs", 3, "--seed", 7)["fortran"]

@@ -5,6 +5,7 @@
 
 #include <cstring>
 
+#include "engines/json.hpp"
 #include "engines/solve.hpp"
 #include "threads.hpp"
 
@@ -141,10 +142,10 @@ std::string solve(const modern::Model& model, int engine, double gap, double max
   return interruptibly([&](const Stop* stop) {
     modern::validate(model);
     job.modern.stop = job.legacy.stop = stop;
-    benchmarks::Json answer =
+    const benchmarks::Answer answer =
         answer_by(kPrograms.at(engine), model, job, modern::Deadline(max_seconds));
-    answer["notes"] = benchmarks::notes_on(model, answer);
-    return answer.dump(-1, ' ', true, benchmarks::Json::error_handler_t::replace);
+    return to_json(model, answer, {}, trace)
+        .dump(-1, ' ', true, benchmarks::Json::error_handler_t::replace);
   });
 }
 

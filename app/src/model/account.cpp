@@ -33,44 +33,45 @@ void Account::say(const std::string& passage) {
   const std::string& source = material_.passages.at(passage);
   std::string text = words(passage);
   if (source.starts_with("## ")) text = "== " + text;
-  unprinted_ += benchmarks::wrap(text) + (source.starts_with('#') ? "" : "\n");
-  if (has_page_) html_ += fill(source, material_, benchmarks::Medium::html);
+  add_text(benchmarks::wrap(text), source.starts_with('#'));
+  if (has_page_) add_html(fill(source, material_, benchmarks::Medium::html));
 }
 
 void Account::add_notes(const modern::Notes& notes) {
   for (const std::string& note : notes) {
-    html_ += fmt::format("<p class=\"note\"><strong>Note:</strong> {}</p>\n",
-                         escape_html(modern::printable(note)));
+    add_html(fmt::format("<p class=\"note\"><strong>Note:</strong> {}</p>\n",
+                         escape_html(modern::printable(note))));
   }
 }
 
 void Account::list(const std::vector<Fact>& facts) {
+  std::string lines;
   html_ += "<dl>\n";
   for (const auto& [label, value, remark] : facts) {
     if (value.empty()) continue;
     const std::string rest = modern::printable(remark);
-    unprinted_ += fmt::format("{:<15}{}{}\n", label, value, rest);
+    lines += fmt::format("{:<15}{}{}\n", label, value, rest);
     html_ += fmt::format("<dt>{}</dt><dd><strong>{}</strong>{}</dd>\n", escape_html(label),
                          escape_html(value), escape_html(rest));
   }
-  unprinted_ += '\n';
+  add_text(lines);
   html_ += "</dl>\n";
 }
 
 void Account::show(benchmarks::Table table) {
   constexpr std::size_t kMostUnfolded = 25;
   table.caption = words("table-" + table.id);
-  if (is_printed_) unprinted_ += to_text(table) + '\n';
+  if (is_printing()) add_text(to_text(table));
   if (!has_page_) return;
   table.id = unique(table.id);
   for (std::vector<std::string>& row : table.rows) {
     for (std::string& entry : row) entry = modern::printable(entry);
   }
-  html_ += table.rows.size() <= kMostUnfolded
+  add_html(table.rows.size() <= kMostUnfolded
                ? to_html(table)
                : fmt::format("<details><summary>{} ({} lines)</summary>{}</details>\n",
                              escape_html(table.caption.substr(0, table.caption.find(". "))),
-                             table.rows.size(), to_html(table));
+                             table.rows.size(), to_html(table)));
 }
 
 void Account::draw(benchmarks::Chart chart) {
@@ -88,24 +89,31 @@ void Account::draw(const std::string& id, const std::vector<Bar>& bars) {
   for (const Bar& bar : bars) longest = std::max(longest, bar.length);
   html_ += fmt::format("<figure class=\"chart bars\" id=\"figure-{}\">\n", unique(id));
   for (const auto& [label, length, figure] : bars) {
-    html_ +=
+    add_html(
         fmt::format("<p><span>{}</span> <span>{}</span></p><div style=\"width: {:.1f}%\"></div>\n",
                     escape_html(modern::printable(label)), escape_html(figure),
-                    longest > 0 ? 100 * length / longest : 0);
+                    longest > 0 ? 100 * length / longest : 0));
   }
   html_ +=
       fmt::format("<figcaption>{}</figcaption></figure>\n", escape_html(words("figure-" + id)));
 }
 
-void Account::print(const ProgressLine& progress) {
-  const std::string text = std::exchange(unprinted_, "");
-  progress.print(is_printed_ ? text : "");
-}
+void Account::print(const ProgressLine& progress) { progress.print(std::exchange(unprinted_, "")); }
 
 std::string Account::page() const {
   return benchmarks::page_of(
       fill(material_.passages.at("title"), material_, benchmarks::Medium::html) + html_,
       app_file("model.css"));
+}
+
+void Account::add_text(const std::string& text, bool is_heading) {
+  if (!is_printing()) return;
+  if (std::exchange(owes_empty_line_, !is_heading)) unprinted_ += '\n';
+  unprinted_ += text;
+}
+
+void Account::add_html(const std::string& html) {
+  if (has_page_) html_ += names_.set_apart_in(html);
 }
 
 std::string Account::unique(const std::string& id) {

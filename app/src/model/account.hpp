@@ -1,5 +1,5 @@
-// What solve and compare tell a person. Each sentence and table is added once, and goes both to the
-// terminal and to the page, so that neither can lack what the other has. The sentences are in
+// What solve and compare tell a person. Each sentence and table is added once, and goes to the page
+// and as a rule to the terminal, so that the two cannot differ. The sentences are in
 // app/text/model.md.
 #pragma once
 
@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "model/names.hpp"
 #include "present/fill.hpp"
 #include "terminal.hpp"
 
@@ -30,7 +31,13 @@ class Account {
   Account(bool is_printed, bool has_page);
 
   /// If it is not, as with --json alone, nothing need be added.
-  bool is_read() const { return is_printed_ || has_page_; }
+  bool is_read() const { return is_printing() || has_page_; }
+
+  /// Whether what is added from now on goes to the terminal too, and not only to the page.
+  void set_on_terminal(bool is_on_terminal) { is_on_terminal_ = is_on_terminal; }
+
+  /// A name of the user's, which the page sets apart from the words around it.
+  void add_name(const std::string& name) { names_.add(name); }
 
   /// Fills the place of this name from now on. The value stays text, whatever is in it.
   Account& with(const std::string& name, const std::string& value);
@@ -55,11 +62,18 @@ class Account {
   std::string page() const;
 
  private:
+  bool is_printing() const { return is_printed_ && is_on_terminal_; }
+  /// An empty line parts it from what follows, unless it is a heading.
+  void add_text(const std::string& text, bool is_heading = false);
+  void add_html(const std::string& html);
   /// With several values of p, a page has several parts of one kind.
   std::string unique(const std::string& id);
 
   bool is_printed_;
   bool has_page_;
+  bool is_on_terminal_ = true;
+  bool owes_empty_line_ = false;
+  Names names_;
   benchmarks::Material material_;
   std::map<std::string, int> uses_;
   std::string unprinted_;

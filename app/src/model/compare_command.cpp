@@ -1,57 +1,53 @@
-#include <fmt/format.h>
-
 #include "model/answer_text.hpp"
 #include "model/comparison_text.hpp"
-#include "model/figures.hpp"
+#include "model/legacy_text.hpp"
 #include "model/model_report.hpp"
+#include "model/runs_text.hpp"
 
 namespace deak72::app {
 namespace {
 
-constexpr std::array kEngines{"modern", "algol", "fortran"};
+using benchmarks::Comparison;
 
-modern::Notes notes_of_engine(const modern::Model& model, const Json& answer, int runs) {
-  modern::Notes notes = benchmarks::notes_on(model, answer);
-  if (const int made = answer.value("runs", runs); made < runs)
-    notes.push_back(fmt::format("the time limit allowed only {} of the {} runs", made, runs));
-  return notes;
-}
-
-/// Tells of each engine's answer as soon as it is ready, and then of them all. The result has every
-/// note. Each engine has the readers' and its own, as from solve.
-Json compare_at(const ModelInput& input, const std::optional<modern::Deadline>& deadline,
-                const CompareArguments& arguments, const CommonArguments& common,
-                Account& account) {
+/// Tells of today's answer as soon as it is ready.
+Comparison compare_at(std::size_t index, const ModelInput& input, const CompareArguments& arguments,
+                      const CommonArguments& common, Account& account) {
   const ProgressLine progress;
-  Json whole{{"notes", input.notes}};
   benchmarks::Job job = input.job(arguments, common, progress);
   job.wants_trace = !arguments.report.empty();
-  modern::Notes for_page;
-  keep_forecasts(job, for_page);
-  job.on_answer = [&](const std::string& engine, Json& answer) {
-    const modern::Notes own = notes_of_engine(input.model, answer, arguments.runs);
-    tell_outcome(account, engine, answer);
+  job.on_todays_answer = [&](const Answer& today) {
+    tell_todays_answer(account, input.model, today);
     account.print(progress);
-    add_notes(whole, own, engine + ": ");
-    answer["notes"] = input.notes;
-    for (const std::string& note : own) {
-      answer["notes"].push_back(note);
-      for_page.push_back(fmt::format("{}: {}", engine, note));
-    }
   };
-  Json result{{"p", input.model.chance.probability}};
-  if (deadline) {
-    result = answers_by_all(input.model, job, arguments.runs, progress.workers(common.threads),
-                            *deadline);
-  } else {
-    for (const char* engine : kEngines)
-      job.on_answer(engine, result[engine] = not_started(input.model));
+  if (const std::optional<modern::Deadline> deadline = input.deadline_for(index)) {
+    return answers_by_all(input.model, job, arguments.runs, progress.workers(common.threads),
+                          *deadline);
   }
-  result.update(whole);
-  benchmarks::add_data(input.model, result);
-  tell_comparison(account, input.model, result, for_page, arguments.profile);
-  account.print(progress);
-  return result;
+  const double p = input.probabilities[index];
+  const Answer today = not_started(p, std::nullopt);
+  job.on_todays_answer(today);
+  return {today,
+          {not_started(p, legacy::Program::algol), not_started(p, legacy::Program::fortran)}};
+}
+
+void add_notes(Account& account, const modern::Model& model, const Comparison& comparison,
+               const CommonArguments& common) {
+  for (const Answer* answer : comparison.all()) {
+    const std::string prefix = std::string(engine_of(*answer)) + ": ";
+    account.add_notes(print_notes_on(model, *answer, common, prefix));
+  }
+}
+
+/// What follows the comparison for one p. The page has it all, and the terminal what was asked for.
+void tell_the_rest(Account& account, const modern::Model& model, const Comparison& comparison,
+                   const CompareArguments& arguments) {
+  account.set_on_terminal(false);
+  tell_runs(account, model, comparison);
+  account.set_on_terminal(true);
+  if (arguments.profile) tell_profiles(account, comparison.programs);
+  account.set_on_terminal(arguments.full);
+  if (comparison.today.plan) account.say("today-heading");
+  tell_details(account, model, comparison.today);
 }
 
 }  // namespace
@@ -60,17 +56,28 @@ ExitCode compare(const CompareArguments& arguments, const CommonArguments& commo
   ModelInput input(arguments);
   const std::optional<OutputFile> report = report_file(arguments);
   Account account = account_of(input, arguments, common);
+  // To fit a screen, several values of p share one table.
+  const bool prints_each_p = input.probabilities.size() == 1 || arguments.full || arguments.profile;
+  std::vector<Comparison> comparisons;
   AnswersByP today;
   ExitCode worst = kAnswered;
   for (std::size_t i = 0; i < input.probabilities.size(); ++i) {
     const double p = input.model.chance.probability = input.probabilities[i];
-    account.with("p", cell({{"p", p}}, "p")).say("compare-heading");
-    Json result = compare_at(input, input.deadline_for(i), arguments, common, account);
-    for (const char* engine : kEngines) result[engine].erase("trace");  // only the page draws them
-    if (common.json) print_json(result);
-    if (result["modern"]["status"] != "optimal") worst = kNoAnswer;
-    today[p] = std::move(result["modern"]);
+    account.set_on_terminal(prints_each_p);
+    account.with("p", plain_p(p)).say("compare-heading");
+    const Comparison& comparison =
+        comparisons.emplace_back(compare_at(i, input, arguments, common, account));
+    tell_comparison(account, input.model, comparison, arguments.full);
+    add_notes(account, input.model, comparison, common);
+    tell_the_rest(account, input.model, comparison, arguments);
+    account.print(ProgressLine());
+    if (common.json) print_json(to_json(input.model, comparison, input.notes));
+    if (comparison.today.status != Ending::optimal) worst = kNoAnswer;
+    today[p] = comparison.today;
   }
+  account.set_on_terminal(true);
+  if (comparisons.size() > 1) tell_comparisons(account, input.model, comparisons);
+  account.set_on_terminal(arguments.full);
   finish_account(account, report, std::move(today), input, arguments, common);
   return worst;
 }

@@ -4,169 +4,151 @@
 
 #include <algorithm>
 
+#include "engines/diagnosis.hpp"
 #include "model/answer_text.hpp"
-#include "model/figures.hpp"
-#include "model/risk_text.hpp"
+#include "model/legacy_text.hpp"
+#include "model/reliability_text.hpp"
+#include "model/side_by_side.hpp"
 
 namespace deak72::app {
 namespace {
 
-/// A table with a column for each answer, which is filled one figure at a time.
-class SideBySide {
- public:
-  SideBySide(const char* id, const Json& answers) : answers_(answers), table_{id, "", {""}, {}} {
-    for (const auto& column : answers.items()) table_.columns.push_back(column.key());
-  }
+using benchmarks::Comparison;
 
-  /// A figure that no answer has is left out.
-  void add(const char* label, const std::function<std::string(const Json&)>& figure) {
-    std::vector<std::string> row{label};
-    for (const Json& answer : answers_) row.push_back(figure(answer));
-    if (std::any_of(row.begin() + 1, row.end(), [](const auto& text) { return !text.empty(); }))
-      table_.rows.push_back(row);
-  }
-
-  void add_field(const char* label, const char* key, int digits = 7) {
-    add(label, [&](const Json& answer) { return cell(answer, key, digits); });
-  }
-
-  void add_minutes(const char* label, const char* key) {
-    add(label,
-        [&](const Json& answer) { return answer.contains(key) ? plain_minutes(answer[key]) : ""; });
-  }
-
-  const benchmarks::Table& table() const { return table_; }
-
- private:
-  const Json& answers_;
-  benchmarks::Table table_;
-};
-
-benchmarks::Table engines_table(const Json& answers) {
-  SideBySide engines("engines", answers);
-  engines.add_field("status", "status");
-  engines.add_field("objective", "objective");
-  engines.add_field("bound", "bound");
-  engines.add_field("true probability", "probability");
-  engines.add_field("samples held", "samples_held", 4);
-  engines.add_field("iterations", "iterations");
-  engines.add_field("evaluations", "evaluations");
-  engines.add_minutes("minutes in 1972", "cdc_seconds");
-  engines.add_field("seconds now", "seconds", 2);
-  engines.add_field("seed of the run", "seed");
-  return engines.table();
+std::string time_of(const Answer& answer) {
+  if (answer.runs) return minutes_of(answer) + " minutes in 1972";
+  return answer.plan ? plain_number(answer.seconds, 2) + " s now" : "";
 }
 
-double quantile_of_runs(const Json& answer, const char* key, double level) {
-  std::vector<double> values;
-  for (const Json& run : answer["each_run"]) values.push_back(run[key]);
-  return benchmarks::quantile(values, level);
-}
-
-benchmarks::Table spread_table(const Json& programs) {
-  SideBySide spread("spread", programs);
-  const auto add_probability = [&](const char* label, double level) {
-    spread.add(label, [&](const Json& answer) {
-      return plain_probability(quantile_of_runs(answer, "true_probability", level));
-    });
+std::string range_of_reliability(const benchmarks::LegacyRuns& runs) {
+  if (runs.ensemble.runs.size() == 1) return "";
+  const auto [least, most] =
+      std::ranges::minmax(runs.ensemble.each(&benchmarks::Run::true_probability));
+  const auto without_exponent = [](double value) {
+    return value < 1e-3 ? fmt::format("{:.4f}", value) : plain_probability(value);
   };
-  const auto add_share = [&](const char* label, const char* key) {
-    spread.add(label, [&](const Json& answer) {
-      return fmt::format("{:.0f}", 100 * answer[key].get<double>());
+  return fmt::format("{} to {}", without_exponent(least), without_exponent(most));
+}
+
+/// All of them if they are few, and else the first that some plan uses.
+std::vector<std::size_t> variables_to_show(const modern::Model& model, const Comparison& comparison,
+                                           std::size_t most) {
+  std::vector<std::size_t> shown;
+  for (std::size_t j = 0; j < model.variables.size() && shown.size() < most; ++j) {
+    const auto uses_it = [j](const Answer* answer) {
+      return answer->plan && answer->plan->x[j] != 0;
+    };
+    if (model.variables.size() <= most || std::ranges::any_of(comparison.all(), uses_it))
+      shown.push_back(j);
+  }
+  return shown;
+}
+
+/// Fills the place in a caption that says what ALGOL and FORTRAN are, if this one of them ran.
+void introduce_programs(Account& account, const Answer& program) {
+  account.with("programs", "");
+  if (!program.runs) return;
+  account.with("factor", plain_number(legacy::kAlgolFactor))
+      .with("which-run", account.words(program.runs->asked > 1 ? "middle-run" : "only-run"))
+      .with("programs", account.words("programs"));
+}
+
+void tell_three_plans(Account& account, const modern::Model& model, const Comparison& comparison,
+                      bool with_all_variables) {
+  // As many as leave the screen room for both programs' advice.
+  constexpr std::size_t kMostVariables = 6;
+  SideBySide plans("comparison", comparison, true);
+  plans.add(aim_of(model), objective_of);
+  plans.add("true reliability", probability_of);
+  plans.add_of_runs("  in all runs", range_of_reliability);
+  plans.add("time", time_of);
+  const std::size_t count = model.variables.size();
+  const std::vector<std::size_t> shown =
+      variables_to_show(model, comparison, with_all_variables ? count : kMostVariables);
+  for (const std::size_t j : shown) {
+    plans.add("plan: " + model.variables[j].name, [j](const Answer& answer) {
+      return answer.plan ? plain_number(answer.plan->x[j], 5) : "";
     });
-  };
-  spread.add_field("number of runs", "runs");
-  spread.add("median objective", [](const Json& answer) {
-    return plain_number(quantile_of_runs(answer, "objective", 0.5));
-  });
-  spread.add_field("  5 % of runs are below", "objective_q05");
-  spread.add_field("  5 % of runs are above", "objective_q95");
-  add_probability("median true probability", 0.5);
-  add_probability("  the lowest", 0);
-  add_probability("  the highest", 1);
-  add_share("% of runs below p", "infeasible_share");
-  add_share("% that stopped by themselves", "stopped_share");
-  spread.add_minutes("median minutes in 1972", "median_cdc_seconds");
-  return spread.table();
-}
-
-benchmarks::Ink ink_of(const std::string& heading) {
-  using benchmarks::Ink;
-  return heading == "today" ? Ink::black : heading == "ALGOL" ? Ink::blue : Ink::orange;
-}
-
-benchmarks::Chart paths_chart(const modern::Model& model, const Json& answers) {
-  constexpr std::size_t kMostMarked = 60;
-  // At least this long, the axis has ticks at whole iterations.
-  constexpr double kShortestAxis = 6;
-  benchmarks::Chart chart{"paths", "", {"iteration", false, 0, kShortestAxis}, {aim_of(model)}, {}};
-  for (const auto& [heading, answer] : answers.items()) {
-    benchmarks::Series path{heading, ink_of(heading), benchmarks::Stroke::solid, true, {}};
-    for (const Json& step : answer.value("trace", Json())) {
-      if (!cell(step, "objective").empty())
-        path.points.push_back({step["iteration"], step["objective"]});
-    }
-    if (path.points.empty()) continue;
-    path.markers = path.points.size() <= kMostMarked;
-    chart.x.to = std::max(chart.x.to, 1.05 * path.points.back().x);
-    chart.series.push_back(path);
   }
-  return chart;
+  introduce_programs(account, comparison.programs[0]);
+  account.with("count", counted(count - shown.size(), "variable"))
+      .with("left-out", shown.size() < count ? account.words("variables-left-out") : "")
+      .show(plans.table());
 }
 
-benchmarks::Chart runs_chart(const modern::Model& model, const Json& answers) {
-  const double asked = 100 * model.chance.probability;
-  benchmarks::Chart chart{
-      "runs", "", {"true probability (%)", false, asked, asked}, {aim_of(model)}, {}};
-  for (const auto& [heading, answer] : answers.items()) {
-    benchmarks::Series ends{heading, ink_of(heading), benchmarks::Stroke::none, true, {}};
-    for (const Json& run : answer.value("each_run", Json()))
-      ends.points.push_back({100 * run["true_probability"].get<double>(), run["objective"]});
-    if (answer["status"] == "optimal")
-      ends.points.push_back({100 * answer["probability"].get<double>(), answer["objective"]});
-    for (const benchmarks::Point& end : ends.points) {
-      chart.x.from = std::min(chart.x.from, end.x);
-      chart.x.to = std::max(chart.x.to, end.x);
-    }
-    // Today's comes first in the table, and is drawn last so that nothing hides it.
-    if (!ends.points.empty()) chart.series.insert(chart.series.begin(), ends);
+std::string share_saved(const modern::Model& model, const Answer& answer) {
+  if (!answer.runs) return "";
+  const auto share = share_of_saving(model, answer.runs->context, answer.runs->shown());
+  return share ? fmt::format("{:.0f} %", 100 * *share) : "";
+}
+
+/// The program's answer for the first p at which it is off, or else for the first at which it ran.
+const Answer* most_telling(const modern::Model& model, const std::vector<Comparison>& comparisons,
+                           std::size_t program) {
+  const Answer* first = nullptr;
+  for (const Comparison& comparison : comparisons) {
+    const Answer& answer = comparison.programs.at(program);
+    if (!answer.runs) continue;
+    if (!diagnose(model, *answer.runs).advice.empty()) return &answer;
+    if (first == nullptr) first = &answer;
   }
-  const double margin = std::max(0.06 * (chart.x.to - chart.x.from), 0.5);
-  chart.x.from -= margin;
-  chart.x.to += margin;
-  return chart;
+  return first;
 }
 
 }  // namespace
 
-void tell_comparison(Account& account, const modern::Model& model, const Json& result,
-                     const modern::Notes& notes, bool with_profile) {
+void tell_todays_answer(Account& account, const modern::Model& model, const Answer& today) {
+  if (today.status == Ending::optimal) {
+    about(account, today).say("optimal-in-brief");
+  } else {
+    tell_outcome(account, model, today);
+  }
+}
+
+void tell_comparison(Account& account, const modern::Model& model, const Comparison& comparison,
+                     bool with_all_variables) {
   if (!account.is_read()) return;
-  const Json& today = result["modern"];
-  Json programs = Json::object();
-  for (const auto& [engine, heading] : {std::pair{"algol", "ALGOL"}, {"fortran", "FORTRAN"}}) {
-    if (result[engine].contains("each_run")) programs[heading] = result[engine];
+  // What keeps one program from running keeps the other too.
+  const Answer& algol = comparison.programs[0];
+  if (comparison.today.plan || algol.runs)
+    tell_three_plans(account, model, comparison, with_all_variables);
+  if (!algol.runs) about(account, algol).say("neither-run");
+  tell_start(account, model, algol);
+  for (const Answer& answer : comparison.programs)
+    tell_diagnosis(account, model, answer, "diagnosis");
+}
+
+void tell_comparisons(Account& account, const modern::Model& model,
+                      const std::vector<Comparison>& comparisons) {
+  if (!account.is_read()) return;
+  const std::string noun = model.sense == modern::Sense::minimize ? "saving" : "improvement";
+  benchmarks::Table table{.id = "comparisons",
+                          .columns = {"p", "program", aim_of(model), "true reliability",
+                                      "of the possible " + noun, "time"},
+                          .text_columns = 2};
+  std::vector<const Answer*> todays;
+  for (const Comparison& comparison : comparisons) {
+    todays.push_back(&comparison.today);
+    for (const Answer* answer : comparison.all()) {
+      if (answer->program && !answer->runs) continue;
+      table.rows.push_back({plain_p(answer->p), heading_of(*answer), objective_of(*answer),
+                            probability_of(*answer), share_saved(model, *answer),
+                            time_of(*answer)});
+    }
   }
-  Json answers{{"today", today}};
-  answers.update(programs);
-  if (!programs.empty()) {
-    account.show(engines_table(answers));
-    tell_of_bound(account, programs);
-    tell_plans(account, model, answers);
+  const Answer* const algol = most_telling(model, comparisons, 0);
+  const Answer* const fortran = most_telling(model, comparisons, 1);
+  const Answer& first = comparisons[0].programs[0];
+  account.say("comparisons-heading");
+  introduce_programs(account, algol != nullptr ? *algol : first);
+  account.with("noun", noun)
+      .with("progress", algol != nullptr ? account.words("progress-is") : "")
+      .show(without_empty_columns(table));
+  tell_why_unanswered(account, todays);
+  if (algol == nullptr) about(account, first).say("neither-run");
+  for (const Answer* answer : {algol, fortran}) {
+    if (answer != nullptr) tell_diagnosis(account, model, *answer, "diagnosis-at-p");
   }
-  account.add_notes(notes);
-  if (!programs.empty()) {
-    if (const benchmarks::Chart paths = paths_chart(model, answers); !paths.series.empty())
-      account.draw(paths);
-    account.show(spread_table(programs));
-    account.draw(runs_chart(model, answers));
-    if (with_profile) tell_profiles(account, programs);
-  }
-  if (!today["x"].is_null()) account.say("today-heading");
-  tell_figures(account, model, today);
-  if (programs.empty()) tell_plans(account, model, {{"value", today}});
-  tell_risk(account, model, today);
-  tell_shortcuts(account, model, today);
 }
 
 }  // namespace deak72::app

@@ -7,44 +7,54 @@
 
 namespace deak72::app {
 
-std::string plain_number(double value, int digits) {
+std::string plain_number(std::optional<double> value, int digits) {
   constexpr double kLargestExact = 1e15;
-  const std::string text = fmt::format("{:.{}g}", value + 0.0, digits);
-  const bool is_large = text.find("e+") != std::string::npos && std::abs(value) < kLargestExact;
-  return is_large ? fmt::format("{:.0f}", value) : text;
+  if (!value || !std::isfinite(*value)) return "";
+  const std::string text = fmt::format("{:.{}g}", *value + 0.0, digits);
+  const bool is_large = text.find("e+") != std::string::npos && std::abs(*value) < kLargestExact;
+  return is_large ? fmt::format("{:.0f}", *value) : text;
 }
 
 std::string plain_probability(double value) {
-  if (value < 1e-3) return plain_number(value, 3);
+  if (!(value >= 1e-3)) return plain_number(value, 3);
   const double nines = value < 1 ? -std::log10(1 - value) : 0;
   return fmt::format("{:.{}f}", value, std::clamp(static_cast<int>(nines) + 2, 4, 8));
 }
 
+std::string plain_p(double p) { return fmt::format("{}", p); }
+
 std::string plain_minutes(double seconds) { return fmt::format("{:.1f}", seconds / 60); }
 
-std::string cell(const Json& object, const std::string& key, int digits) {
-  const auto found = object.find(key);
-  if (found == object.end() || found->is_null()) return "";
-  if (found->is_string()) return found->get<std::string>();
-  if (!found->is_number_float()) return found->dump();
-  const double value = found->get<double>();
-  if (!std::isfinite(value)) return "";
-  if (key.ends_with("probability")) return plain_probability(value);
-  return key == "p" ? fmt::format("{}", value) : plain_number(value, digits);
+std::string counted(std::size_t count, const char* noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-benchmarks::Table table_of(const std::string& id, const Json& objects,
-                           std::vector<std::string> keys) {
-  std::erase_if(keys, [&](const std::string& key) {
-    return std::ranges::all_of(objects,
-                               [&](const Json& object) { return cell(object, key).empty(); });
-  });
-  benchmarks::Table table{id, "", keys, {}};
-  for (std::string& column : table.columns) std::replace(column.begin(), column.end(), '_', ' ');
-  for (const Json& object : objects) {
-    std::vector<std::string>& row = table.rows.emplace_back();
-    for (const std::string& key : keys)
-      row.push_back(cell(object, key, key == "objective" || key == "bound" ? 7 : 5));
+std::string objective_of(const Answer& answer) {
+  return answer.plan ? plain_number(answer.plan->objective) : "";
+}
+
+std::string probability_of(const Answer& answer) {
+  return answer.plan ? plain_probability(answer.plan->probability) : "";
+}
+
+std::string samples_held_of(const Answer& answer) {
+  return answer.plan ? plain_number(answer.plan->samples_held, 4) : "";
+}
+
+std::string minutes_of(const Answer& answer) {
+  return answer.runs ? plain_minutes(answer.runs->shown().summary.cdc_seconds.central) : "";
+}
+
+std::string heading_of(const Answer& answer) {
+  if (!answer.program) return "today";
+  return answer.program == legacy::Program::algol ? "ALGOL" : "FORTRAN";
+}
+
+benchmarks::Table without_empty_columns(benchmarks::Table table) {
+  for (auto j = std::ssize(table.columns) - 1; j >= 0; --j) {
+    if (!std::ranges::all_of(table.rows, [j](const auto& row) { return row[j].empty(); })) continue;
+    table.columns.erase(table.columns.begin() + j);
+    for (std::vector<std::string>& row : table.rows) row.erase(row.begin() + j);
   }
   return table;
 }

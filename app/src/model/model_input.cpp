@@ -54,12 +54,6 @@ benchmarks::Job ModelInput::job(const ModelArguments& arguments, const CommonArg
   benchmarks::Job job{arguments.file, arguments.modern, arguments.legacy};
   job.modern.seed = job.legacy.machine.seed = common.seed;
   job.modern.threads = common.threads;
-  if (!common.json) {
-    job.on_forecast = [&progress](const std::string& text) {
-      progress.show("");
-      print_error(text, "forecast: ");
-    };
-  }
   job.modern.on_iteration = [this, &progress](const modern::Iteration& iteration) {
     const double gap =
         std::abs((iteration.objective - iteration.bound) / (iteration.objective - model.constant));
@@ -79,11 +73,19 @@ benchmarks::Job ModelInput::job(const ModelArguments& arguments, const CommonArg
   return job;
 }
 
-Json not_started(const modern::Model& model) {
-  return benchmarks::to_json(model,
-                             {.status = modern::Status::limit,
-                              .message = "the time limit was reached before this p was begun"},
-                             0);
+benchmarks::Answer not_started(double p, std::optional<legacy::Program> program) {
+  return {program, p, benchmarks::Ending::limit,
+          "the time limit was reached before this p was begun"};
+}
+
+modern::Notes print_notes_on(const modern::Model& model, const benchmarks::Answer& answer,
+                             const CommonArguments& common, const std::string& prefix) {
+  // Without --json, the diagnosis of a 1972 run is part of the answer's own text.
+  for (const std::string& note : notes_on(model, answer, common.json))
+    print_error(fmt::format("note: {}{}", prefix, note));
+  modern::Notes for_page = notes_on(model, answer, false);
+  for (std::string& note : for_page) note.insert(0, prefix);
+  return for_page;
 }
 
 }  // namespace deak72::app

@@ -28,6 +28,10 @@ struct ModelInput {
 };
 
 /// The answer for a p that there was no time for.
-Json not_started(const modern::Model& model);
+benchmarks::Answer not_started(double p, std::optional<legacy::Program> program);
+
+/// To standard error. Returns those that the page is to show as notes.
+modern::Notes print_notes_on(const modern::Model& model, const benchmarks::Answer& answer,
+                             const CommonArguments& common, const std::string& prefix = "");
 
 }  // namespace deak72::app

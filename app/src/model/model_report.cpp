@@ -25,13 +25,6 @@ std::optional<OutputFile> report_file(const ModelArguments& arguments) {
   return OutputFile(arguments.report, "--report", "page.html", arguments.file);
 }
 
-void keep_forecasts(benchmarks::Job& job, modern::Notes& for_page) {
-  job.on_forecast = [&for_page, print = job.on_forecast](const std::string& forecast) {
-    if (print) print(forecast);
-    for_page.push_back("the forecast for " + forecast);
-  };
-}
-
 void finish_account(Account& account, const std::optional<OutputFile>& report, AnswersByP today,
                     const ModelInput& input, const ModelArguments& arguments,
                     const CommonArguments& common) {

@@ -10,9 +10,6 @@ namespace deak72::app {
 /// Where --report asks for it, if it does.
 std::optional<OutputFile> report_file(const ModelArguments& arguments);
 
-/// The job's forecasts, which only standard error would show, are also added to `for_page`.
-void keep_forecasts(benchmarks::Job& job, modern::Notes& for_page);
-
 /// Sets today's answers against p, prints what is left of the account, and writes the page. For a
 /// page it first solves for some usual values of p, in the time that is left.
 void finish_account(Account& account, const std::optional<OutputFile>& report, AnswersByP today,

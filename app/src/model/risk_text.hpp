@@ -5,8 +5,9 @@
 
 namespace deak72::app {
 
-/// Each adds nothing if the answer lacks what it needs.
-void tell_risk(Account& account, const modern::Model& model, const Json& answer);
-void tell_shortcuts(Account& account, const modern::Model& model, const Json& answer);
+void tell_risk(Account& account, const modern::Model& model, const modern::Plan& plan);
+
+/// Adds nothing if the answer has none.
+void tell_shortcuts(Account& account, const modern::Model& model, const benchmarks::Answer& answer);
 
 }  // namespace deak72::app

@@ -1,8 +1,7 @@
 #include "engines/punch.hpp"
 #include "model/answer_text.hpp"
-#include "model/figures.hpp"
+#include "model/legacy_text.hpp"
 #include "model/model_report.hpp"
-#include "model/risk_text.hpp"
 
 namespace deak72::app {
 namespace {
@@ -19,22 +18,18 @@ benchmarks::Job job_of_solve(const ModelInput& input, const SolveArguments& argu
   return job;
 }
 
-void tell_answer(Account& account, const modern::Model& model, const Json& answer,
+void tell_answer(Account& account, const modern::Model& model, const Answer& answer,
                  const modern::Notes& notes, const SolveArguments& arguments) {
   if (!account.is_read()) return;
-  const bool is_algol = arguments.program == legacy::Program::algol;
-  tell_outcome(account, !arguments.program ? "modern" : is_algol ? "algol" : "fortran", answer);
+  tell_start(account, model, answer);
+  tell_outcome(account, model, answer);
+  tell_diagnosis(account, model, answer, "diagnosis-of-run");
   account.add_notes(notes);
   // If a 1972 program could not start, the plan is today's.
-  if (arguments.program && !answer.contains("cdc_seconds") && !answer["x"].is_null())
-    account.say("today-heading");
-  tell_figures(account, model, answer);
-  tell_of_bound(account, Json::array({answer}));
-  tell_plans(account, model, {{"value", answer}});
-  if (arguments.profile) tell_profiles(account, {{is_algol ? "ALGOL" : "FORTRAN", answer}});
-  tell_risk(account, model, answer);
-  tell_shortcuts(account, model, answer);
-  tell_trace(account, answer);
+  if (answer.program && !answer.runs && answer.plan) account.say("today-heading");
+  tell_details(account, model, answer);
+  if (arguments.profile) tell_profiles(account, {&answer, 1});
+  if (arguments.trace) tell_trace(account, answer);
 }
 
 }  // namespace
@@ -50,28 +45,24 @@ ExitCode solve(const SolveArguments& arguments, const CommonArguments& common) {
   ExitCode worst = kAnswered;
   for (std::size_t i = 0; i < input.probabilities.size(); ++i) {
     const double p = input.model.chance.probability = input.probabilities[i];
-    account.with("p", cell({{"p", p}}, "p")).say("solve-heading");
+    account.with("p", plain_p(p)).say("solve-heading");
     const ProgressLine progress;
     benchmarks::Job job = job_of_solve(input, arguments, common, progress);
-    modern::Notes for_page;
-    keep_forecasts(job, for_page);
-    job.on_answer = [&](const std::string& engine, const Json& first) {
+    job.on_todays_answer = [&](const Answer& first) {
       today[p] = first;
-      tell_outcome(account, engine, first);
+      tell_outcome(account, input.model, first);
       account.print(progress);
       progress.show("running on the emulated CDC 3300");
     };
     const std::optional<modern::Deadline> deadline = input.deadline_for(i);
-    Json answer = deadline ? answer_by(arguments.program, input.model, job, *deadline)
-                           : not_started(input.model);
-    const modern::Notes notes = benchmarks::notes_on(input.model, answer);
-    for_page.insert(for_page.end(), notes.begin(), notes.end());
-    tell_answer(account, input.model, answer, for_page, arguments);
+    Answer answer = deadline ? answer_by(arguments.program, input.model, job, *deadline)
+                             : not_started(p, arguments.program);
+    progress.show("");
+    tell_answer(account, input.model, answer, print_notes_on(input.model, answer, common),
+                arguments);
     account.print(progress);
-    answer["notes"] = input.notes;
-    add_notes(answer, notes);
-    if (common.json) print_json(answer);
-    if (answer["status"] != "optimal" && answer["status"] != "stopped") worst = kNoAnswer;
+    if (common.json) print_json(to_json(input.model, answer, input.notes, arguments.trace));
+    if (answer.status != Ending::optimal && answer.status != Ending::stopped) worst = kNoAnswer;
     (arguments.program ? in_1972 : today)[p] = std::move(answer);
   }
   tell_runs_by_p(account, in_1972);

@@ -9,34 +9,21 @@
 namespace deak72::benchmarks {
 namespace {
 
-/// The first phase aims at an error of 10 %, so a greater miss is more than the method allows for.
-constexpr double kFarFromP = 0.1;
-/// The last phase aims at 2.5 %, so a miss within this is never held against a run.
+/// The last phase aims at an error of 2.5 %, so a miss within this is never held against a run.
 constexpr double kNearP = 0.03;
-/// Between the two, a plan is unsafe if it fails this many times as often as p allows.
-constexpr double kUnsafeRiskRatio = 2;
-/// Between the two, a plan is timid if it made less than this share of the gain open to it.
-constexpr double kLeastShareOfGain = 0.25;
-/// A run that is right to end above p is explained only where it would look like a failure.
-constexpr double kStartlingSlack = 0.15;
-/// The loosest tolerance on the objective by which a phase ends (section 2c).
-constexpr double kSameObjective = 0.02;
-/// Sound runs of a few rows take up to about an hour, so this is several times too long.
-constexpr double kCreepingHours = 4;
+/// A run that makes less than this share of the possible saving ends nearer its start than its
+/// goal.
+constexpr double kLeastShare = 0.5;
+/// A saving below this share of the objective is too near today's own gap to measure a run by.
+constexpr double kLeastSaving = 1e-3;
 /// Theta weighs probability against cost in (1.4), so theta times the marginal cost should be near
-/// 1. It is under 10 in the paper's example. Runs slow down from there, and creep from about 100.
+/// 1. It is under 10 in the paper's example, and runs slow down from there.
 constexpr double kUnbalanced = 10;
-constexpr double kBadlyUnbalanced = 100;
-/// From this size on the paper's two estimators often fail, as docs/guide.md shows.
-constexpr std::size_t kRowsThatDefeatEstimators = 5;
 /// Enough estimates to show their scatter, and few enough points to take milliseconds.
 constexpr int kTrialEstimates = 9;
 constexpr int kMostTrialPoints = 4000;
 /// Four times the points halve an estimate's error.
 constexpr long kMorePoints = 4;
-
-/// By the words of --estimator, in the order of legacy::Estimator.
-constexpr std::array kEstimatorWords{"frequency", "mean", "complement"};
 
 /// What the estimator says of today's plan, whose probability is known, in rising order.
 modern::Vector trial_estimates(const legacy::Problem& problem, const modern::Plan& plan,
@@ -61,281 +48,154 @@ modern::Vector trial_estimates(const legacy::Problem& problem, const modern::Pla
   return estimates;
 }
 
-/// The facts of an answer's `context`, and what follows from them whatever a run did.
-class RunContext {
- public:
-  RunContext(const modern::Model& model, const Json& context) : model_(model), facts_(context) {}
+/// A run is off if it shows any of these.
+struct Symptoms {
+  bool any() const { return is_unsafe || fell_short || ran_out_of_time; }
 
-  double number(const char* key) const { return facts_.value(key, 0.0); }
-  bool knows_optimum() const { return facts_.contains("optimal_objective"); }
-  bool counts_hits() const { return facts_["estimator"] == "frequency"; }
-  bool has_too_many_rows() const {
-    return !counts_hits() && model_.chance.rows.size() >= kRowsThatDefeatEstimators;
-  }
-  double imbalance() const { return number("theta") * std::abs(number("marginal_cost")); }
-
-  /// How much worse than the optimum an objective is.
-  double loss(double objective) const {
-    const double excess = objective - number("optimal_objective");
-    return model_.sense == modern::Sense::minimize ? excess : -excess;
-  }
-
-  bool is_as_good(double objective) const {
-    return knows_optimum() &&
-           loss(objective) <= kSameObjective * std::abs(number("optimal_objective"));
-  }
-
-  /// A run that was given more points is allowed more time.
-  double creeping_seconds() const {
-    const double more = facts_["points"][0].get<double>() / legacy::Choices().points[0];
-    return 3600 * kCreepingHours * std::max(1.0, more);
-  }
-
-  const char* estimator() const {
-    if (counts_hits()) return "counting hits";
-    return facts_["estimator"] == "mean" ? "the direct method" : "the complement method";
-  }
-
-  std::string on_the_estimator() const {
-    std::string text = fmt::format("The program estimates probabilities by {}", estimator());
-    if (has_too_many_rows()) {
-      text += fmt::format(
-          ", which spreads its points evenly over a box. With {} rows, nearly all of them miss the "
-          "small part that holds the probability",
-          model_.chance.rows.size());
-    } else {
-      text += ", from a sample that can mislead it";
-    }
-    if (!facts_.contains("trial_estimates")) return text;
-    const Json& trials = facts_["trial_estimates"];
-    return text + fmt::format(
-                      ". For today's plan, which holds with {:.3f}, {} such estimates ran "
-                      "from {:.2f} to {:.2f}",
-                      number("optimal_probability"), trials.size(), trials.front().get<double>(),
-                      trials.back().get<double>());
-  }
-
-  std::string on_theta() const {
-    return fmt::format(
-        "The search weighs probability against the objective by a number, theta = {:g}, that is "
-        "too large for this model's units, so it gains very little with each step",
-        number("theta"));
-  }
-
-  /// The flags that deal with every weakness in sight, since mending one lays the other bare.
-  std::string remedy() const {
-    std::vector<std::string> flags;
-    std::vector<std::string> effects;
-    if (!counts_hits()) {
-      flags.emplace_back("--estimator frequency");
-      effects.emplace_back("estimate by counting hits");
-    }
-    if (imbalance() > kUnbalanced) {
-      const double theta = 1 / std::abs(number("marginal_cost"));
-      flags.push_back(fmt::format("--theta {:.1g}", theta));
-      effects.emplace_back("suit the steps to the objective's size");
-    }
-    if (flags.empty()) {
-      auto points = facts_["points"].get<std::vector<long>>();
-      for (long& count : points) count *= kMorePoints;
-      flags.push_back(fmt::format("--points {}", fmt::join(points, ",")));
-      effects.emplace_back("halve the estimates' error");
-    }
-    return fmt::format("Try {}, to {}", fmt::join(flags, " "), fmt::join(effects, " and to "));
-  }
-
- private:
-  const modern::Model& model_;
-  const Json& facts_;
+  bool is_unsafe;
+  bool fell_short;  ///< It saved too little, or is needlessly safe.
+  bool ran_out_of_time;
 };
 
-/// Where a run ended, if that needs a word.
-enum class Ending { sound, unsafe, timid, rightly_above };
-
-struct JudgedRun {
-  double probability;
-  double objective;
-  double hours;
-  bool cut_short;
-  bool crept;
-  Ending ending;
-};
-
-Ending ending_of(const RunContext& context, double p, double probability, double objective) {
-  if (probability < p - kNearP) {
-    const bool is_unsafe =
-        probability < p - kFarFromP || 1 - probability > kUnsafeRiskRatio * (1 - p);
-    return is_unsafe ? Ending::unsafe : Ending::sound;
-  }
-  if (probability <= p + kNearP) return Ending::sound;
-  const bool is_far = probability > p + kFarFromP;
-  if (!context.knows_optimum()) return is_far ? Ending::timid : Ending::sound;
-  const double loss = context.loss(objective);
-  const bool is_as_good = context.is_as_good(objective);
-  if (is_as_good && context.number("optimal_probability") > p + kNearP) {
-    return probability > p + kStartlingSlack ? Ending::rightly_above : Ending::sound;
-  }
-  const bool barely_moved =
-      loss > (1 - kLeastShareOfGain) * context.loss(context.number("start_objective"));
-  return is_far || (barely_moved && !is_as_good) ? Ending::timid : Ending::sound;
+Symptoms symptoms_of(const modern::Model& model, const LegacyRuns& runs, const Run& run) {
+  // These two are verdicts on the model, and their message says it all.
+  const legacy::Status status = run.summary.status;
+  if (status == legacy::Status::unbounded || status == legacy::Status::infeasible) return {};
+  const RunContext& context = runs.context;
+  const double p = runs.ensemble.p;
+  // The fixed rows may hold the optimum itself above p.
+  const double needed = context.optimum ? std::max(p, context.optimum->probability) : p;
+  const bool used_its_hours = run.summary.cdc_seconds.central >= 3600 * context.cdc_hours;
+  return {.is_unsafe = run.true_probability < p - kNearP,
+          .fell_short = share_of_saving(model, context, run).value_or(1) < kLeastShare ||
+                        run.true_probability > needed + kNearP,
+          .ran_out_of_time =
+              status == legacy::Status::limit && (run.summary.out_of_host_time || used_its_hours)};
 }
 
-std::vector<JudgedRun> judge_runs(const RunContext& context, const Json& answer) {
-  std::vector<JudgedRun> runs;
-  for (const Json& run : answer.contains("each_run") ? answer["each_run"] : Json::array({answer})) {
-    // These two are verdicts on the model, and their message says it all.
-    if (run["status"] == "unbounded" || run["status"] == "infeasible") continue;
-    if (!run["true_probability"].is_number() || !run["objective"].is_number()) continue;
-    const double probability = run["true_probability"];
-    const double objective = run["objective"];
-    const double seconds = run["cdc_seconds"];
-    const bool cut_short = run["status"] == "limit";
-    // A slow run that gets there in the end is sound, and its time is shown anyway.
-    const bool fell_short = context.imbalance() > kUnbalanced && !context.is_as_good(objective);
-    const bool crept = seconds >= context.creeping_seconds() && (cut_short || fell_short);
-    runs.push_back({probability, objective, seconds / 3600, cut_short, crept,
-                    ending_of(context, answer["p"], probability, objective)});
+std::string on_the_saving(const modern::Model& model, const LegacyRuns& runs) {
+  const RunContext& context = runs.context;
+  const std::optional<double> shown = share_of_saving(model, context, runs.shown());
+  if (!shown) {
+    if (context.optimum) return "had next to nothing to improve on";
+    const double saved = worse_by(model, context.start_objective, runs.shown().summary.objective);
+    return fmt::format("improved on its start by {:.4g}", saved);
   }
-  return runs;
+  std::string text = fmt::format("made {:.0f} % of the possible {}", 100 * *shown,
+                                 model.sense == modern::Sense::minimize ? "saving" : "improvement");
+  const modern::Vector all = runs.ensemble.each([&](const Run& run) {
+    return std::round(100 * share_of_saving(model, context, run).value_or(0));
+  });
+  if (all.size() == 1) return text;
+  const auto [least, most] = std::ranges::minmax(all);
+  if (least == most) return text + fmt::format(" (as in all {} runs)", all.size());
+  return text + fmt::format(" ({:.0f} to {:.0f} % in its {} runs)", least, most, all.size());
 }
 
-/// Some of an answer's runs, in words.
-class RunGroup {
- public:
-  template <class Predicate>
-  RunGroup(const std::vector<JudgedRun>& all, Predicate belongs) : of_(all.size()) {
-    std::ranges::copy_if(all, std::back_inserter(runs_), belongs);
+std::string on_the_reliability(const modern::Model& model, const LegacyRuns& runs) {
+  const Run& run = runs.shown();
+  const double excess = run.true_probability - runs.ensemble.p;
+  std::string text = std::abs(excess) < 0.001 ? "ended within 0.001 of p"
+                                              : fmt::format("ended {:.3f} {} p", std::abs(excess),
+                                                            excess < 0 ? "below" : "above");
+  const std::optional<KnownOptimum>& optimum = runs.context.optimum;
+  if (!optimum) return text;
+  if (excess <= -0.001 && worse_by(model, run.summary.objective, optimum->objective) < 0)
+    return text + ", which alone lets it beat today's plan";
+  if (excess > kNearP && run.true_probability <= optimum->probability + kNearP)
+    return text + ", and rightly so, since today's is above p too";
+  return text;
+}
+
+std::string on_the_estimates(const RunContext& context) {
+  std::string text = "it misjudges reliability";
+  if (!context.optimum || context.optimum->trial_estimates.empty()) return text;
+  const modern::Vector& trials = context.optimum->trial_estimates;
+  return text + fmt::format(" (it takes today's {:.2f} for anything from {:.2f} to {:.2f})",
+                            context.optimum->probability, trials.front(), trials.back());
+}
+
+/// "because ...; try ...". Theta can only slow a run, and only a wrong estimate makes it unsafe.
+std::string cause_and_remedy(const RunContext& context, const Symptoms& symptoms) {
+  const double marginal_cost = context.optimum ? std::abs(context.optimum->marginal_cost) : 0;
+  const bool is_unbalanced =
+      std::isfinite(marginal_cost) && context.choices.theta * marginal_cost > kUnbalanced;
+  if (symptoms.ran_out_of_time && !symptoms.is_unsafe && !is_unbalanced)
+    return "because its time ran out; allow more with --cdc-hours or --max-seconds";
+
+  std::vector<std::string> causes;
+  if (symptoms.is_unsafe || !is_unbalanced) causes.push_back(on_the_estimates(context));
+  if (is_unbalanced && (symptoms.fell_short || symptoms.ran_out_of_time)) {
+    causes.emplace_back(
+        "its steps hardly help: theta, the weight that it puts on safety, is too large for this "
+        "model");
   }
-  RunGroup(const std::vector<JudgedRun>& all, Ending ending)
-      : RunGroup(all, [ending](const JudgedRun& run) { return run.ending == ending; }) {}
-
-  explicit operator bool() const { return !runs_.empty(); }
-
-  std::string subject() const {
-    if (of_ == 1) return "The run";
-    return runs_.size() == of_ ? fmt::format("All {} runs", of_)
-                               : fmt::format("{} of the {} runs", runs_.size(), of_);
+  // The flags deal with both weaknesses, since mending one lays the other bare.
+  std::vector<std::string> flags;
+  if (is_unbalanced) flags.push_back(fmt::format("--theta {:.1g}", 1 / marginal_cost));
+  if (context.estimator != legacy::Estimator::frequency)
+    flags.emplace_back("--estimator frequency");
+  if (flags.empty()) {
+    const auto& points = context.choices.points;
+    flags.push_back(fmt::format("--points {},{},{}", kMorePoints * points[0],
+                                kMorePoints * points[1], kMorePoints * points[2]));
   }
+  return fmt::format("because {}; try {}", fmt::join(causes, ", and "), fmt::join(flags, " "));
+}
 
-  /// One figure, or "a to b".
-  std::string range(double JudgedRun::*figure, fmt::format_string<const double&> form) const {
-    const auto [least, most] = std::ranges::minmax(runs_, {}, figure);
-    const std::string low = fmt::format(form, least.*figure);
-    const std::string high = fmt::format(form, most.*figure);
-    return low == high ? low : low + " to " + high;
+/// For the run that is shown, or else for most of the runs.
+std::string advice_on(const modern::Model& model, const LegacyRuns& runs) {
+  if (const Symptoms shown = symptoms_of(model, runs, runs.shown()); shown.any())
+    return fmt::format("It did poorly {}.", cause_and_remedy(runs.context, shown));
+  std::vector<Symptoms> off;
+  for (const Run& run : runs.ensemble.runs) {
+    if (const Symptoms symptoms = symptoms_of(model, runs, run); symptoms.any())
+      off.push_back(symptoms);
   }
-
-  std::string probabilities() const { return range(&JudgedRun::probability, "{:.3f}"); }
-
- private:
-  std::vector<JudgedRun> runs_;
-  std::size_t of_;
-};
-
-/// Notes follow a colon, so they start in lower case, and have no last full stop.
-std::string as_one_note(const std::vector<std::string>& sentences) {
-  std::string note = fmt::format("{}", fmt::join(sentences, ". "));
-  if (!note.empty()) note[0] = static_cast<char>(std::tolower(static_cast<unsigned char>(note[0])));
-  return note;
+  if (2 * off.size() <= runs.ensemble.runs.size()) return "";
+  return fmt::format("But {} of its runs did poorly, {}.", off.size(),
+                     cause_and_remedy(runs.context, off.front()));
 }
 
 }  // namespace
 
-Json context_of(const modern::Model& model, const modern::Summary& today,
-                const legacy::Problem& problem, const legacy::Options& options) {
+RunContext context_of(const modern::Model& model, const Answer& today,
+                      const legacy::Problem& problem, const legacy::Options& options) {
   const legacy::Choices& choices = options.choices;
-  const legacy::Estimator estimator = choices.estimator.value_or(
-      options.program == legacy::Program::algol ? legacy::Estimator::mean
-                                                : legacy::Estimator::complement);
-  Json context{{"estimator", kEstimatorWords.at(static_cast<std::size_t>(estimator))},
-               {"theta", choices.theta},
-               {"points", choices.points},
-               {"start_objective", model.objective_at(problem.start)}};
-  if (today.status != modern::Status::optimal || !today.plan) return context;
-  context["optimal_objective"] = today.plan->objective;
-  context["optimal_probability"] = today.plan->probability;
-  if (std::isfinite(today.marginal_cost)) context["marginal_cost"] = today.marginal_cost;
+  const legacy::Estimator estimator = estimator_of(options.program, choices);
+  RunContext context{.estimator = estimator,
+                     .choices = choices,
+                     .cdc_hours = options.cdc_hours,
+                     .start = problem.start,
+                     .start_objective = model.objective_at(problem.start)};
+  if (today.status != Ending::optimal || !today.plan) return context;
   const legacy::Sampling sampling{estimator, std::min(choices.points[0], kMostTrialPoints), false};
-  const modern::Vector trials = trial_estimates(problem, *today.plan, sampling, options);
-  if (!trials.empty()) context["trial_estimates"] = trials;
+  context.optimum = {today.plan->objective, today.plan->probability,
+                     today.marginal_cost.value_or(0),
+                     trial_estimates(problem, *today.plan, sampling, options)};
   return context;
 }
 
-std::string forecast(const modern::Model& model, const Json& context) {
-  const RunContext facts(model, context);
-  std::vector<std::string> sentences;
-  if (facts.imbalance() > kBadlyUnbalanced) {
-    sentences.emplace_back("It may creep for a long time, as the objective is large beside theta");
-  }
-  if (facts.has_too_many_rows()) {
-    sentences.push_back(fmt::format("It may end far from p, as {} is unreliable with {} rows",
-                                    facts.estimator(), model.chance.rows.size()));
-  }
-  if (!sentences.empty()) sentences.push_back(facts.remedy());
-  return as_one_note(sentences);
+std::optional<double> possible_saving(const modern::Model& model, const RunContext& context) {
+  if (!context.optimum) return std::nullopt;
+  const double best = context.optimum->objective;
+  const double saving = worse_by(model, context.start_objective, best);
+  if (saving <= kLeastSaving * std::abs(best - model.constant)) return std::nullopt;
+  return saving;
 }
 
-modern::Notes notes_on_runs(const modern::Model& model, const Json& answer) {
-  if (!answer.contains("context")) return {};
-  const RunContext context(model, answer["context"]);
-  const std::vector<JudgedRun> runs = judge_runs(context, answer);
-  const double p = answer["p"];
-  const RunGroup unsafe(runs, Ending::unsafe);
-  const RunGroup timid(runs, Ending::timid);
-  const RunGroup crept(runs, &JudgedRun::crept);
-  std::vector<std::string> sentences;
+std::optional<double> share_of_saving(const modern::Model& model, const RunContext& context,
+                                      const Run& run) {
+  const std::optional<double> possible = possible_saving(model, context);
+  if (!possible) return std::nullopt;
+  return std::max(0.0, worse_by(model, context.start_objective, run.summary.objective) / *possible);
+}
 
-  if (const RunGroup right(runs, Ending::rightly_above); right) {
-    sentences.push_back(fmt::format(
-        "{} ended at a probability of {}, well above p = {}, and rightly so: the fixed rows and "
-        "bounds decide this model, and today's optimum holds with {:.3f} too",
-        right.subject(), right.probabilities(), p, context.number("optimal_probability")));
-  }
-  if (unsafe) {
-    sentences.push_back(
-        fmt::format("{} ended at an unsafe plan, whose true probability is {} where p = {} was "
-                    "asked for",
-                    unsafe.subject(), unsafe.probabilities(), p));
-  }
-  if (timid) {
-    sentences.push_back(
-        fmt::format("{} ended at a needlessly safe plan, whose true probability is {} where p = {} "
-                    "would do",
-                    timid.subject(), timid.probabilities(), p));
-    if (context.knows_optimum()) {
-      sentences.back() += fmt::format(", and whose objective is {} against today's {:.6g}",
-                                      timid.range(&JudgedRun::objective, "{:.6g}"),
-                                      context.number("optimal_objective"));
-    }
-  }
-  if (crept) {
-    sentences.push_back(fmt::format("{} crept, for {} hours of 1972 time", crept.subject(),
-                                    crept.range(&JudgedRun::hours, "{:.0f}")));
-  }
-  if (!unsafe && !timid && !crept) {
-    return sentences.empty() ? modern::Notes{} : modern::Notes{as_one_note(sentences)};
-  }
-
-  // A theta that is too large slows a run or stalls it. Only a wrong estimate makes a plan unsafe.
-  const bool blames_theta = (timid || crept) && context.imbalance() > kUnbalanced;
-  const RunGroup interrupted(runs, [](const JudgedRun& run) {
-    return run.cut_short && !run.crept &&
-           (run.ending == Ending::unsafe || run.ending == Ending::timid);
-  });
-  // A run that was stopped on its way may have lacked nothing but time.
-  const RunGroup stalled(
-      runs, [](const JudgedRun& run) { return run.ending == Ending::timid && !run.cut_short; });
-  const bool blames_estimator =
-      unsafe || (timid && context.has_too_many_rows()) || ((stalled || crept) && !blames_theta);
-  if (blames_estimator) sentences.push_back(context.on_the_estimator());
-  if (blames_theta) sentences.push_back(context.on_theta());
-  if (blames_estimator || blames_theta) sentences.push_back(context.remedy());
-  if (interrupted) {
-    sentences.push_back(fmt::format(
-        "{} did not finish. If time ran out, allow more with --cdc-hours or --max-seconds",
-        interrupted.subject()));
-  }
-  return {as_one_note(sentences)};
+Diagnosis diagnose(const modern::Model& model, const LegacyRuns& runs) {
+  return {fmt::format("{}, and its reliability {}", on_the_saving(model, runs),
+                      on_the_reliability(model, runs)),
+          advice_on(model, runs),
+          std::abs(runs.shown().true_probability - runs.ensemble.p) > kNearP};
 }
 
 }  // namespace deak72::benchmarks

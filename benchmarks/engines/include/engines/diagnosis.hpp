@@ -1,21 +1,31 @@
-// Why a 1972 run ended where it did. The programs are left as they were, wrong answers included,
-// so these notes say beside an answer what went wrong, why, and which flags help. docs/legacy.md
-// gives the rules, and how often they fire.
+// How well a 1972 program did, and why. The programs are left as they were, wrong answers included,
+// so this is said beside their answers. docs/legacy.md gives the rule.
 #pragma once
 
 #include "engines/answer.hpp"
 
 namespace deak72::benchmarks {
 
-/// The field `context` of a 1972 answer: how the program was set, where it started, today's
-/// optimum, and what the program's estimator makes of that optimum.
-Json context_of(const modern::Model& model, const modern::Summary& today,
-                const legacy::Problem& problem, const legacy::Options& options);
+/// All but the origin of the start.
+RunContext context_of(const modern::Model& model, const Answer& today,
+                      const legacy::Problem& problem, const legacy::Options& options);
 
-/// What is likely to go wrong, to be said before the runs start. Empty if nothing is.
-std::string forecast(const modern::Model& model, const Json& context);
+/// How much better the optimum is than the start. Empty if that is unknown, or next to nothing.
+std::optional<double> possible_saving(const modern::Model& model, const RunContext& context);
 
-/// One note on all the runs of an answer, or none if they are sound or are not of 1972.
-modern::Notes notes_on_runs(const modern::Model& model, const Json& answer);
+/// The part of that saving which a run made. It is 0 for a run that ended worse than it began.
+std::optional<double> share_of_saving(const modern::Model& model, const RunContext& context,
+                                      const Run& run);
+
+struct Diagnosis {
+  /// What the shown run saved, and how far from p it ended. It follows the program's name, and has
+  /// no full stop.
+  std::string outcome;
+  /// A sentence on why the program is off, and what to try. Empty if it is not off.
+  std::string advice;
+  bool is_far_from_p = false;
+};
+
+Diagnosis diagnose(const modern::Model& model, const LegacyRuns& runs);
 
 }  // namespace deak72::benchmarks

@@ -14,20 +14,16 @@ struct Job {
   std::optional<modern::Vector> start;  ///< For a 1972 program, in place of default_start.
   bool wants_trace = false;
   std::function<void(const legacy::Problem&, const legacy::Options&)> before_legacy_run;
-  /// Told of today's answer before a 1972 program starts. answers_by_all tells it of each program's
-  /// too, as soon as that is ready, and keeps what it adds to them.
-  std::function<void(const std::string& engine, Json& answer)> on_answer{};
-  /// Told before a 1972 program starts, if it is likely to creep or to fail.
-  std::function<void(const std::string& forecast)> on_forecast{};
+  /// Told of today's answer before a 1972 program starts.
+  std::function<void(const Answer&)> on_todays_answer{};
 };
 
 /// Without a program, the modern solver answers.
-Json answer_by(std::optional<legacy::Program> program, const modern::Model& model, const Job& job,
-               const modern::Deadline& deadline);
+Answer answer_by(std::optional<legacy::Program> program, const modern::Model& model, const Job& job,
+                 const modern::Deadline& deadline);
 
-/// `p`, and an answer under each of the names `modern`, `algol` and `fortran`. A 1972 program gives
-/// the run with the middle objective, and the spread of them all.
-Json answers_by_all(const modern::Model& model, const Job& job, int runs, const Workers& workers,
-                    const modern::Deadline& deadline);
+/// Each 1972 program is run `runs` times.
+Comparison answers_by_all(const modern::Model& model, const Job& job, int runs,
+                          const Workers& workers, const modern::Deadline& deadline);
 
 }  // namespace deak72::benchmarks

@@ -1,6 +1,6 @@
 #include "output/results_json.hpp"
 
-#include "engines/answer.hpp"
+#include "engines/json.hpp"
 #include "output/essay.hpp"
 
 namespace deak72::benchmarks {

@@ -1,6 +1,6 @@
 #include "sections/replay.hpp"
 
-#include "engines/answer.hpp"
+#include "engines/json.hpp"
 
 #include <algorithm>
 #include <array>
