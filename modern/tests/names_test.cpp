@@ -129,6 +129,8 @@ TEST_CASE("a misspelt variable is refused with the likely name, unless the objec
            {"stock_1 + stock_2", "stock_1 + stock_2 <= 9; stcok_2 - stock_1 = 3", "stock_2"},
            {"x1 + x2", "x1 + x2 <= 9; x1 + x_2 >= 3", "x2"},
            {"x1 + x2", "x1 + x2 <= 9; x1 + x22 = 3", "x2"},
+           {"x1 + x2", "x1 + x2 <= 9; x1 + x23 >= 3", "x2"},
+           {"gas + oil", "gas <= 9; gs + oil >= 3", "gas"},
            {"t + late", "late <= 9; t + lste = 3", "late"},
            {"t + erly", "early <= 9; t + early >= 3", "erly"},
            {"x[1] + x[2]", "x[1] + x(2) >= 3", "x[2]"},

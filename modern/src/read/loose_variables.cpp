@@ -103,15 +103,20 @@ class Proofreader {
     return name;
   }
 
-  /// x2 for x22, unless another name shows that the numbering runs to so many digits.
-  std::optional<std::size_t> without_doubled_digit(std::size_t j) {
-    std::string name = variables_[j].name;
-    const auto digit = std::ranges::adjacent_find(
-        name, [](char first, char second) { return first == second && is_digit(first); });
-    if (digit == name.end() || by_shape_[shape_of(name)] > 1) return {};
-    name.erase(digit);
-    const std::optional<int> k = draft_.find_variable(name);
-    return k && likeness_needed(j, *k) ? std::optional<std::size_t>(*k) : std::nullopt;
+  /// x2 for x22 or x23, unless another name shows that the numbering runs to so many digits.
+  std::optional<std::size_t> without_stray_digit(std::size_t j) {
+    constexpr std::string_view kKeys = "1234567890987654321";
+    constexpr std::size_t kLongestName = 255;
+    const std::string& name = variables_[j].name;
+    if (name.size() > kLongestName || by_shape_[shape_of(name)] > 1) return {};
+    for (std::size_t at = 1; at < name.size(); ++at) {
+      const bool is_doubled = is_digit(name[at]) && name[at] == name[at - 1];
+      if (!is_doubled && kKeys.find(name.substr(at - 1, 2)) == std::string_view::npos) continue;
+      const std::optional<int> k = draft_.find_variable(std::string(name).erase(at, 1));
+      const std::optional<Likeness> needed = k ? likeness_needed(j, *k) : std::nullopt;
+      if (needed && (is_doubled || needed != Likeness::close)) return k;
+    }
+    return {};
   }
 
   std::optional<std::size_t> meant_by(std::size_t j) {
@@ -131,7 +136,7 @@ class Proofreader {
       if (meant) return {};
       meant = k;
     }
-    return meant ? meant : without_doubled_digit(j);
+    return meant ? meant : without_stray_digit(j);
   }
 
   std::string cause(std::size_t j, std::optional<std::size_t> meant) const {

@@ -59,7 +59,9 @@ bool has_slip_in_a_word(const Spelling& one, const Spelling& other, Likeness nee
   const std::size_t edits = edit_distance(*a, *b);
   // Short words are often one letter apart by chance, but seldom one swap.
   if (edits == 1 && std::ranges::is_permutation(*a, *b)) return length >= 3;
-  if (edits == 1) return length >= 4 && (needed != Likeness::close || is_close(*a, *b));
+  if (edits == 1 && needed == Likeness::close) return length >= 4 && is_close(*a, *b);
+  const bool ends_alike = a->front() == b->front() && a->back() == b->back();
+  if (edits == 1) return length >= (ends_alike ? 3 : 4);
   return needed == Likeness::two_letters && edits == 2 && length >= 6 && (*a)[0] == (*b)[0];
 }
 
