@@ -135,6 +135,20 @@ TEST_CASE("rows above the labels, and cells that do not line up, are refused") {
   CHECK(samples_in("a,b\n1,2,wet\n3,4\n") == Matrix{{1, 2}, {3, 4}});
 }
 
+TEST_CASE("a long-term mean, a section's title and a second matrix are doubts") {
+  using doctest::Contains;
+  CHECK_THROWS_WITH(samples_in("year,a,b\n2001,1,2\n2002,3,5\n2003,2,2\n1991-2020,2,3\n"),
+                    Contains(R"(lines = "2-4")"));
+  CHECK_THROWS_WITH(samples_in("month,a,b\nJan,1,2\nFeb,3,5\n\nAnnual,,\nWet,20,30\n"),
+                    Contains(R"(lines = "2-3")"));
+  const std::string twice = "1,0.5\n0.5,1\n\n1,0.2\n0.2,1\n";
+  const auto read = [&](const CsvKeys& keys) {
+    return parse_matrix(twice, "m.csv", {"a", "b"}, MatrixKind::correlation, keys).values;
+  };
+  CHECK_THROWS_WITH(read({.can_be_given = true}), Contains(R"(lines = "1-2")"));
+  CHECK(read({.lines = {{4, 5}}}) == common_correlation(2, 0.2));
+}
+
 TEST_CASE("joined files keep their own orders of columns") {
   CHECK(samples_in("a,b\n1,2\n3,4\nb,a\n6,5\n", {"a", "b"}, {.lines = {{2, 3}, {5, 5}}}) ==
         Matrix{{1, 2}, {3, 4}, {5, 6}});
@@ -145,6 +159,8 @@ TEST_CASE("a peak of 999 is asked about, and is dropped only if missing lists it
   CHECK_THROWS_WITH(samples_in(text, {"a"}), doctest::Contains("missing = [999]"));
   CHECK(samples_in(text, {"a"}, {.missing = Vector()}).size() == 4);
   CHECK(samples_in(text, {"a"}, {.missing = Vector{999}}) == Matrix{{200}, {210}, {190}});
+  CHECK_THROWS_WITH(samples_in("a\n2\n-9\n0\n", {"a"}), doctest::Contains("missing = [-9]"));
+  CHECK(samples_in("a\n2\n-9\n-1\n", {"a"}).size() == 3);
   CHECK(samples_in("a\n900\n999\n1100\n", {"a"}).size() == 3);
 }
 

@@ -105,7 +105,7 @@ Heading heading_by_order(Csv& csv, const Wanted& wanted) {
   if (!labels && rows.size() > 1 && top.size() > 1 && only_count(top) &&
       (has_corner || !has_only_digits(csv.records[rows[1]].cells.back().text)))
     labels = rows[0];
-  if (labels) std::erase_if(rows, [&](std::size_t i) { return i <= *labels; });
+  std::erase_if(rows, [&](std::size_t i) { return i < first || i == labels; });
   if (labels) supply_corner(csv, *labels, rows);
 
   const Record header = labels ? csv.records[*labels] : Record();

@@ -94,6 +94,7 @@ std::vector<std::optional<std::size_t>> match_labels(const Names& labels, const 
 }
 
 std::optional<Places> match_all_labels(const Names& labels, const Names& names) {
+  if (labels.size() < names.size()) return {};
   Places places;
   for (const auto& place : match_labels(labels, names)) {
     if (!place) return {};
@@ -137,9 +138,10 @@ std::optional<std::size_t> labels_above(const Csv& csv, std::size_t row, const P
   for (; row > 0 && !is_of_numbers(row - 1); --row) {
     const Record& record = csv.records[row - 1];
     const Names texts = record.texts();
-    if (texts.size() < columns.size() || (record.is_comment && texts.size() > width)) continue;
+    if (record.is_comment && texts.size() > width) continue;
     const std::size_t named =
         names.size() - std::ranges::count(match_labels(texts, names), std::optional<std::size_t>());
+    if (named == 0 && texts.size() < columns.size()) continue;
     const std::pair merit{named, std::min(std::set(texts.begin(), texts.end()).size(), width)};
     if (merit <= most) continue;
     best = row - 1;

@@ -67,13 +67,18 @@ class RowFinder {
     for (const std::size_t i : {first_, last_}) {
       if (!usual_form_.empty() && name_of(at(i)).is_empty()) kinds_[i] = LineKind::odd_row;
     }
+    if (is_dated_ && last_ > first_ + 1 && !are_named_alike(last_ - 1, last_) &&
+        form_of(name_of(at(last_)).text) != usual_form_)
+      kinds_[last_] = LineKind::odd_row;
     // A break comes first, since a total above it may only end the first table.
     for (std::size_t i = first_ + 1; i <= last_; ++i) {
+      const bool stands_apart = at(i).line > at(i - 1).line + 1;
+      if (stands_apart && kinds_[i] == LineKind::gaps && name_of(at(i)).is_text())
+        kinds_[i] = LineKind::other_line;
       if (kinds_[i] == LineKind::other_line)
         ask_about_break(i, "this line stands between two rows");
-      const bool follows_empty_line = kinds_[i] == LineKind::row && at(i).line > at(i - 1).line + 1;
-      if (follows_empty_line && is_dated_ && kinds_[i - 1] == LineKind::row &&
-          !are_named_alike(i - 1, i))
+      if (stands_apart && is_dated_ && kinds_[i] == LineKind::row &&
+          kinds_[i - 1] == LineKind::row && !are_named_alike(i - 1, i))
         ask_about_break(i, "after an empty line, the rows have another kind of name");
     }
     for (std::size_t i = 0; i <= last_; ++i) {

@@ -13,12 +13,12 @@
 namespace deak72::modern {
 namespace {
 
-/// Such as 99, -9999 or 999.9, or the end of some type's range.
+/// Such as -9, 99, -9999 or 999.9, or the end of some type's range.
 bool looks_like_a_code(double value) {
   const double size = std::abs(value);
   constexpr double kHuge = 1e20;
   if (size >= kHuge || size == 32767 || size == 32768 || value == -999.25) return true;
-  if (size < 99 || std::fmod(std::floor(size), 100) != 99) return false;
+  if (std::trunc(value) != -9 && std::fmod(std::floor(size), 100) != 99) return false;
   return fmt::format("{:.15g}", size).find_first_not_of("9.") == std::string::npos;
 }
 
@@ -175,6 +175,8 @@ class SampleReader {
 
   void ask_about_codes() const {
     constexpr double kFactor = 1.5;
+    // -9 is a common value too, wherever a column has others below 0.
+    const auto factor_for = [](double code) { return std::abs(code) < 10 ? 1e6 : kFactor; };
     std::set<std::pair<std::size_t, double>> tried;
     std::set<double> codes;
     std::string first;
@@ -185,7 +187,7 @@ class SampleReader {
         // Each try reads the whole column, and a column of huge numbers has no end of them.
         constexpr std::size_t kMostTries = 20;
         if (tried.size() >= kMostTries * count() || !looks_like_a_code(value) ||
-            !tried.emplace(k, value).second || !is_far(value, k, kFactor))
+            !tried.emplace(k, value).second || !is_far(value, k, factor_for(value)))
           continue;
         codes.insert(value);
         if (line > 0) continue;

@@ -47,7 +47,14 @@ class SquareFinder {
  public:
   SquareFinder(const Csv& csv, const Names& names) : csv_(csv), names_(names) {
     const Places run = run_of_numbers(csv);
-    for (const std::size_t i : run) rows_.push_back(csv.records[i]);
+    std::size_t cells = 0;
+    for (const std::size_t i : run) cells += rows_.emplace_back(csv.records[i]).cells.size();
+    // A larger matrix may give some of its rows, but a long table is not worth the search.
+    if (run.size() > kMaxRandomRows && 4 * cells < run.size() * run.size()) {
+      refuse_at(csv.file_name, rows_[0].line,
+                fmt::format("the matrix is not square: it has {} rows, and far fewer columns",
+                            run.size()));
+    }
     const auto widest = std::ranges::max_element(rows_, {}, &Record::numbers);
     const auto header = labels_above(csv, run[0], in_order(widest->numbers()), names);
     if (header) header_ = csv.records[*header];
@@ -66,9 +73,14 @@ class SquareFinder {
     if (unit_diagonal) restore_diagonal();
     const std::size_t size = rows_.size();
     if (columns_.size() != size) {
-      refuse_at(csv_.file_name, rows_[0].line,
-                fmt::format("the matrix is not square: it has {} rows and {} columns", size,
-                            columns_.size()));
+      const std::string cause = fmt::format(
+          "the matrix is not square: it has {} rows and {} columns", size, columns_.size());
+      if (size < columns_.size() || columns_.empty())
+        refuse_at(csv_.file_name, rows_[0].line, cause);
+      csv_.ask(rows_[columns_.size()].line, cause,
+               fmt::format(R"(lines = "{}-{}" if it ends above this line)", rows_[0].line,
+                           rows_[columns_.size() - 1].line),
+               "Leave only the matrix in the file");
     }
     Names labels;
     for (const std::size_t j : columns_) labels.push_back(header_[j].text);
