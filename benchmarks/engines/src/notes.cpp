@@ -50,8 +50,8 @@ modern::Notes notes_on(const modern::Model& model, const Answer& answer, bool wi
   if (answer.status == Ending::optimal && !answer.message.empty()) notes.push_back(answer.message);
   if (answer.marginal_cost_is_rough) {
     notes.emplace_back(
-        "the marginal cost did not settle, and may be off severalfold. That happens where p is "
-        "near the most that can be reached; compare the objectives at two values of p instead");
+        "the marginal cost did not settle, and may be off by more than a tenth. Compare the "
+        "objectives at two values of p instead");
   }
   if (!answer.runs) return notes;
   for (std::string& note : notes_on_runs(model, *answer.runs, with_diagnosis))
