@@ -13,7 +13,7 @@ namespace {
 constexpr double kNearP = 0.03;
 /// A run that makes less than this share of the possible saving ends nearer its start than its
 /// goal.
-constexpr double kLeastShare = 0.5;
+constexpr double kLeastShareSaved = 0.5;
 /// A saving below this share of the objective is too near today's own gap to measure a run by.
 constexpr double kLeastSaving = 1e-3;
 /// Theta weighs probability against cost in (1.4), so theta times the marginal cost should be near
@@ -67,7 +67,7 @@ Symptoms symptoms_of(const modern::Model& model, const LegacyRuns& runs, const R
   const double needed = context.optimum ? std::max(p, context.optimum->probability) : p;
   const bool used_its_hours = run.summary.cdc_seconds.central >= 3600 * context.cdc_hours;
   return {.is_unsafe = run.true_probability < p - kNearP,
-          .fell_short = share_of_saving(model, context, run).value_or(1) < kLeastShare ||
+          .fell_short = share_of_saving(model, context, run).value_or(1) < kLeastShareSaved ||
                         run.true_probability > needed + kNearP,
           .ran_out_of_time =
               status == legacy::Status::limit && (run.summary.out_of_host_time || used_its_hours)};
