@@ -65,6 +65,13 @@ std::filesystem::path OutputFolder::draft_of(const std::string& name) const {
 
 void OutputFolder::write_draft(const std::string& name, const std::string& content) const {
   std::ofstream file(draft_of(name), std::ios::binary);
+  // The mode is set before the content, which may be private.
+  std::error_code error;
+  if (const auto replaced = std::filesystem::status(path_ / name, error);
+      file && exists(replaced)) {
+    std::filesystem::permissions(draft_of(name), replaced.permissions(), error);
+    if (error) refuse(name + ": " + error.message());
+  }
   if (file) {
     file << content;
     file.close();
@@ -78,7 +85,7 @@ void OutputFolder::refuse(const std::string& cause) const {
 }
 
 OutputFile::OutputFile(const std::string& path, const std::string& flag, const std::string& example,
-                       const std::string& model_file)
+                       const std::vector<std::filesystem::path>& inputs)
     : path_(path) {
   namespace fs = std::filesystem;
   std::error_code error;
@@ -86,14 +93,20 @@ OutputFile::OutputFile(const std::string& path, const std::string& flag, const s
   if (fs::is_directory(path_, error) || !path_.has_filename())
     throw std::invalid_argument(
         fmt::format("{}: '{}' is a folder; name a file, such as {}", flag, path, example));
-  const std::set<fs::path> inputs{".toml", ".mps", ".lp", ".csv", ".gz"};
-  if (fs::exists(path_, error) &&
-      (fs::equivalent(path_, model_file, error) || inputs.contains(path_.extension()))) {
-    throw std::invalid_argument(fmt::format(
-        "{} would replace '{}', which may be part of a model; name another file, such as {}", flag,
-        path, example));
+  const auto refuse = [&](const char* what) {
+    throw std::invalid_argument(
+        fmt::format("{} would replace '{}', which {}; name another file, such as {}", flag, path,
+                    what, example));
+  };
+  for (const fs::path& input : inputs) {
+    if (fs::equivalent(path_, input, error)) refuse("is part of the model");
   }
-  path_ = fs::exists(path_, error) ? fs::canonical(path_, error) : fs::absolute(path_, error);
+  const std::set<fs::path> extensions_of_models{".toml", ".mps", ".lp", ".csv", ".gz"};
+  if (fs::exists(path_, error) && extensions_of_models.contains(path_.extension()))
+    refuse("may be part of a model");
+  const fs::path absolute = fs::absolute(path_, error);
+  path_ = fs::weakly_canonical(absolute, error);
+  if (error) path_ = absolute;  // the folder's own check will then name the cause
   folder_.emplace(path_.parent_path(), flag);
 }
 

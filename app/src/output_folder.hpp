@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace deak72::app {
 
@@ -27,11 +28,14 @@ class OutputFolder {
 /// One file beside a command's answer, tried and replaced in the same way.
 class OutputFile {
  public:
-  /// Refuses to replace what may be the input of a model. `example` is a better name.
+  /// Refuses to replace a file that the command reads, or what may be part of another model.
+  /// `example` is a better name.
   OutputFile(const std::string& path, const std::string& flag, const std::string& example,
-             const std::string& model_file);
+             const std::vector<std::filesystem::path>& inputs);
 
   void write(const std::string& content) const;
+  /// Whether the one would replace the other.
+  bool is_same_file(const OutputFile& other) const { return folder_ && path_ == other.path_; }
 
  private:
   std::filesystem::path path_;

@@ -105,6 +105,29 @@ class Solve(CommandTest):
             self.assertEqual(answer["notes"], [])
             self.assertNotIn("samples_held", answer)
 
+    def test_nothing_that_is_read_is_overwritten(self):
+        samples = "a\n1\n2\n4\n"
+        self.write("sales.txt", samples)
+        self.write("program", "Minimize\n x\nSubject To\n a: x >= 0\nEnd\n")
+        self.write("model", "lp = 'program'\n[chance]\nprobability = 0.9\nrows = ['a']\n"
+                            "samples = 'sales.txt'\n")
+        (self.folder / "link").symlink_to("sales.txt")
+        solve = ["solve", "model", "--engine", "algol"]
+        for name in ("sales.txt", "./link", "program", "model"):
+            for command in ([*solve, "--report"], [*solve, "--punch"],
+                            ["compare", "model", "--report"]):
+                self.assert_refused([*command, name], command[-1], "part of the model")
+        self.assert_refused([*solve, "--report", "out", "--punch", "./out"], "one file")
+        self.assertEqual((self.folder / "sales.txt").read_text(), samples)
+
+    def test_a_replaced_file_keeps_its_mode(self):
+        for mode in (0o600, 0o664):
+            page = self.write("page.html", "earlier")
+            page.chmod(mode)
+            self.run_program("solve", PAPER, "--report", page)
+            self.assertIn("<h1>", page.read_text())
+            self.assertEqual(page.stat().st_mode & 0o777, mode)
+
     def test_a_model_however_it_was_saved(self):
         text = PAPER.read_text().replace("x1", "búza").replace("\n", "\r\n")
         for encoding in ("utf-8-sig", "utf-16", "utf-16be", "cp1252"):

@@ -54,7 +54,7 @@ void tell_the_rest(Account& account, const modern::Model& model, const Compariso
 
 ExitCode compare(const CompareArguments& arguments, const CommonArguments& common) {
   ModelInput input(arguments);
-  const std::optional<OutputFile> report = report_file(arguments);
+  const std::optional<OutputFile> report = report_file(arguments, input.model);
   Account account = account_of(input, arguments, common);
   // To fit a screen, several values of p share one table.
   const bool prints_each_p = input.probabilities.size() == 1 || arguments.full || arguments.profile;

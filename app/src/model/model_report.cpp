@@ -20,9 +20,9 @@ void solve_for_usual_p(AnswersByP& today, const ModelInput& input, const benchma
 
 }  // namespace
 
-std::optional<OutputFile> report_file(const ModelArguments& arguments) {
+std::optional<OutputFile> report_file(const ModelArguments& arguments, const modern::Model& model) {
   if (arguments.report.empty()) return {};
-  return OutputFile(arguments.report, "--report", "page.html", arguments.file);
+  return OutputFile(arguments.report, "--report", "page.html", model.files_read);
 }
 
 void finish_account(Account& account, const std::optional<OutputFile>& report, AnswersByP today,

@@ -8,7 +8,7 @@
 namespace deak72::app {
 
 /// Where --report asks for it, if it does.
-std::optional<OutputFile> report_file(const ModelArguments& arguments);
+std::optional<OutputFile> report_file(const ModelArguments& arguments, const modern::Model& model);
 
 /// Sets today's answers against p, prints what is left of the account, and writes the page. For a
 /// page it first solves for some usual values of p, in the time that is left.

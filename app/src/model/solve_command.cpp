@@ -6,14 +6,18 @@
 namespace deak72::app {
 namespace {
 
+std::optional<OutputFile> punch_file(const SolveArguments& arguments, const modern::Model& model) {
+  if (arguments.punch.empty()) return {};
+  return OutputFile(arguments.punch, "--punch", "cards.txt", model.files_read);
+}
+
 benchmarks::Job job_of_solve(const ModelInput& input, const SolveArguments& arguments,
                              const CommonArguments& common, const ProgressLine& progress) {
   benchmarks::Job job = input.job(arguments, common, progress);
   job.wants_trace = arguments.trace;
   job.before_legacy_run = [&](const legacy::Problem& problem, const legacy::Options& options) {
-    if (!arguments.punch.empty())
-      OutputFile(arguments.punch, "--punch", "cards.txt", arguments.file)
-          .write(benchmarks::data_cards(input.model, problem, options));
+    if (const std::optional<OutputFile> punch = punch_file(arguments, input.model))
+      punch->write(benchmarks::data_cards(input.model, problem, options));
   };
   return job;
 }
@@ -38,7 +42,10 @@ ExitCode solve(const SolveArguments& arguments, const CommonArguments& common) {
   ModelInput input(arguments);
   if (!arguments.punch.empty() && input.probabilities.size() > 1)
     throw std::invalid_argument("--punch writes the cards of one run, so give one p");
-  const std::optional<OutputFile> report = report_file(arguments);
+  const std::optional<OutputFile> report = report_file(arguments, input.model);
+  if (const auto punch = punch_file(arguments, input.model);
+      punch && report && punch->is_same_file(*report))
+    throw std::invalid_argument("--report and --punch name one file; give each its own");
   Account account = account_of(input, arguments, common);
   AnswersByP today;
   AnswersByP in_1972;
