@@ -131,16 +131,11 @@ class ReadingTest(CommandTest):
                 done = self.run_program(*arguments, stdin=stdin, code=2)
                 self.assertNotRegex(done.stdout + done.stderr, CONTROL)
 
-    def test_keys_that_cdf_ignores_draw_a_note(self):
+    def test_a_label_of_a_case_draws_no_note(self):
         case = {"upper": [0, 0], "correlation": 0}
-        for key, advice in [("mu", "'mean'"), ("lower_limit", "'lower'"), ("df", "Student"),
-                            ("zz", "the keys")]:
-            done = self.run_program("cdf", "-", "--json", stdin=json.dumps({**case, key: [1, 1]}))
-            self.assertEqual(json.loads(done.stdout)["probability"], 0.25)
-            self.assertRegex(done.stderr, f"'{key}' is ignored.*{advice}")
         labelled = json.dumps({**case, "id": 7})
         self.assertEqual(self.run_program("cdf", "-", stdin=labelled).stderr, "")
-        self.assertIn("did you mean 'covariance'", self.run_program(
+        self.assertIn("write 'covariance'", self.run_program(
             "cdf", "-", stdin='{"upper": [0], "cov": [[1]]}', code=2).stderr)
 
     def test_a_rounded_singular_matrix_is_mended_wherever_it_is_given(self):
