@@ -4,7 +4,7 @@
 #include <CLI/CLI.hpp>
 
 #include "commands.hpp"
-#include "deak72/emulation/generator_names.hpp"
+#include "emulation/generator_names.hpp"
 
 namespace deak72::app {
 

@@ -15,9 +15,9 @@
 #include <sstream>
 
 #include "deak72/benchmarks/bridge.hpp"
-#include "deak72/benchmarks/paper.hpp"
 #include "deak72/emulation/host_unit.hpp"
 #include "deak72/emulation/real.hpp"
+#include "engines/paper.hpp"
 #include "engines/punch.hpp"
 #include "fortran/run.hpp"
 

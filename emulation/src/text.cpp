@@ -1,4 +1,4 @@
-#include "deak72/emulation/text.hpp"
+#include "emulation/text.hpp"
 
 #include <fmt/format.h>
 #include <boost/multiprecision/cpp_int.hpp>

@@ -3,7 +3,7 @@
 
 #include <random>
 
-#include "deak72/emulation/text.hpp"
+#include "emulation/text.hpp"
 
 using namespace deak72::emulation;
 

@@ -4,8 +4,8 @@
 #include <numbers>
 #include <random>
 
-#include "deak72/emulation/text.hpp"
 #include "deak72/emulation/units.hpp"
+#include "emulation/text.hpp"
 
 using namespace deak72::emulation;
 

@@ -1,4 +1,4 @@
-#include "deak72/modern/parallel.hpp"
+#include "modern/parallel.hpp"
 
 #include <pthread.h>
 #include <tbb/info.h>

@@ -8,7 +8,7 @@
 #include <mutex>
 
 #include "crossed_cases.hpp"
-#include "deak72/modern/parallel.hpp"
+#include "modern/parallel.hpp"
 
 namespace deak72::modern::test {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "commands.hpp"
-#include "deak72/emulation/text.hpp"
+#include "emulation/text.hpp"
 #include "input_lines.hpp"
 #include "terminal.hpp"
 

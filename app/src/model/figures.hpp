@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "deak72/benchmarks/table.hpp"
 #include "engines/answer.hpp"
+#include "present/table.hpp"
 
 namespace deak72::app {
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "deak72/benchmarks/table.hpp"
 #include "deak72/modern/read.hpp"
+#include "present/table.hpp"
 
 namespace deak72::app {
 namespace {

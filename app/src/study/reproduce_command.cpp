@@ -2,8 +2,8 @@
 #include <fmt/ranges.h>
 
 #include "commands.hpp"
-#include "deak72/benchmarks/claims.hpp"
 #include "output_folder.hpp"
+#include "study/claims.hpp"
 #include "study/documentation.hpp"
 #include "terminal.hpp"
 

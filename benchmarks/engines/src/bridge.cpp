@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "deak72/benchmarks/paper.hpp"
+#include "engines/paper.hpp"
 
 namespace deak72::benchmarks {
 namespace {

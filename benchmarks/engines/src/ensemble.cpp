@@ -4,8 +4,8 @@
 
 #include <mutex>
 
-#include "deak72/modern/parallel.hpp"
 #include "modern/deadline.hpp"
+#include "modern/parallel.hpp"
 
 namespace deak72::benchmarks {
 

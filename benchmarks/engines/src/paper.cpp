@@ -1,4 +1,4 @@
-#include "deak72/benchmarks/paper.hpp"
+#include "engines/paper.hpp"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "deak72/emulation/text.hpp"
+#include "emulation/text.hpp"
 
 namespace deak72::benchmarks {
 namespace {

@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
-#include "deak72/benchmarks/paper.hpp"
 #include "engines/diagnosis.hpp"
+#include "engines/paper.hpp"
 
 namespace deak72::benchmarks {
 namespace {

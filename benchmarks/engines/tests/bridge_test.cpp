@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "deak72/benchmarks/ensemble.hpp"
-#include "deak72/benchmarks/paper.hpp"
+#include "engines/paper.hpp"
 
 using namespace deak72;
 using namespace deak72::benchmarks;

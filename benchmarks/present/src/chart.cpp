@@ -1,4 +1,4 @@
-#include "deak72/benchmarks/chart.hpp"
+#include "present/chart.hpp"
 
 #include <fmt/format.h>
 
@@ -6,8 +6,8 @@
 #include <array>
 #include <cmath>
 
-#include "deak72/benchmarks/table.hpp"
 #include "deak72/modern/read.hpp"
+#include "present/table.hpp"
 
 namespace deak72::benchmarks {
 namespace {

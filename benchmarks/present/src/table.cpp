@@ -1,4 +1,4 @@
-#include "deak72/benchmarks/table.hpp"
+#include "present/table.hpp"
 
 #include <fmt/format.h>
 

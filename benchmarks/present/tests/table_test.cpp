@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "deak72/benchmarks/table.hpp"
+#include "present/table.hpp"
 
 using namespace deak72::benchmarks;
 

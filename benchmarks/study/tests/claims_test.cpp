@@ -1,4 +1,4 @@
-#include "deak72/benchmarks/claims.hpp"
+#include "study/claims.hpp"
 
 #include <doctest/doctest.h>
 

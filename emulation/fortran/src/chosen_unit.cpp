@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "deak72/emulation/text.hpp"
+#include "emulation/text.hpp"
 #include "unit_values.hpp"
 
 namespace deak72::fortran {

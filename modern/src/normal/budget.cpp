@@ -4,7 +4,7 @@
 #include <numeric>
 #include <thread>
 
-#include "deak72/modern/parallel.hpp"
+#include "modern/parallel.hpp"
 #include "normal/made_once.hpp"
 
 namespace deak72::modern {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "deak72/modern/model.hpp"
-#include "deak72/modern/parallel.hpp"
+#include "modern/parallel.hpp"
 #include "normal/blocks.hpp"
 #include "normal/bounds.hpp"
 #include "normal/complement.hpp"

@@ -10,8 +10,8 @@
 
 #include <map>
 
-#include "deak72/benchmarks/chart.hpp"
-#include "deak72/benchmarks/table.hpp"
+#include "present/chart.hpp"
+#include "present/table.hpp"
 
 namespace deak72::benchmarks {
 

@@ -6,8 +6,8 @@
 #include <array>
 #include <stdexcept>
 
-#include "deak72/benchmarks/claims.hpp"
 #include "present/wording.hpp"
+#include "study/claims.hpp"
 
 namespace deak72::benchmarks {
 namespace {

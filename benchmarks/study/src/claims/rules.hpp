@@ -2,7 +2,7 @@
 // changes only if it misreads the Hungarian.
 #pragma once
 
-#include "deak72/benchmarks/claims.hpp"
+#include "study/claims.hpp"
 
 namespace deak72::benchmarks {
 

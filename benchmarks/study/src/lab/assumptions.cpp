@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "deak72/emulation/generator_names.hpp"
+#include "emulation/generator_names.hpp"
 #include "lab/assumed_values.hpp"
 
 namespace deak72::benchmarks {

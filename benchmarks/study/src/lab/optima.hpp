@@ -1,9 +1,9 @@
 // Runs of the 1972 programs on the seven published rows, and the true optima of those rows.
 #pragma once
 
-#include "deak72/benchmarks/chart.hpp"
 #include "deak72/benchmarks/reproduce.hpp"
 #include "lab/assumptions.hpp"
+#include "present/chart.hpp"
 #include "quick/priced_runs.hpp"
 
 namespace deak72::benchmarks {

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "deak72/benchmarks/claims.hpp"
+#include "study/claims.hpp"
 
 namespace deak72::benchmarks {
 

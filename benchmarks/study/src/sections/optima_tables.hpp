@@ -1,9 +1,9 @@
 // The seven published rows as tables.
 #pragma once
 
-#include "deak72/benchmarks/table.hpp"
 #include "lab/optima.hpp"
 #include "lab/reconstructions.hpp"
+#include "present/table.hpp"
 
 namespace deak72::benchmarks {
 

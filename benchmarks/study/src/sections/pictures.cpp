@@ -5,11 +5,11 @@
 #include <array>
 #include <numbers>
 
-#include "deak72/benchmarks/paper.hpp"
-#include "deak72/emulation/text.hpp"
 #include "deak72/legacy/solve.hpp"
 #include "deak72/modern/normal.hpp"
 #include "deak72/modern/solve.hpp"
+#include "emulation/text.hpp"
+#include "engines/paper.hpp"
 
 namespace deak72::benchmarks {
 namespace {

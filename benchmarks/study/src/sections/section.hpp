@@ -1,10 +1,10 @@
 // The experiments of the study. Each gives numbers, tables and charts; text/ has the words.
 #pragma once
 
-#include "deak72/benchmarks/claims.hpp"
 #include "lab/lab.hpp"
 #include "lab/ranges.hpp"
 #include "present/fill.hpp"
+#include "study/claims.hpp"
 
 namespace deak72::benchmarks {
 

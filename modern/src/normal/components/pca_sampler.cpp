@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "deak72/modern/parallel.hpp"
+#include "modern/parallel.hpp"
 
 namespace deak72::modern {
 namespace {

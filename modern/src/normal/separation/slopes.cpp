@@ -1,6 +1,6 @@
 #include "normal/separation/slopes.hpp"
 
-#include "deak72/modern/parallel.hpp"
+#include "modern/parallel.hpp"
 
 namespace deak72::modern {
 namespace {
