@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <cmath>
 
 #include "read/nesting.hpp"
@@ -13,15 +14,7 @@ namespace {
 
 /// As a word processor leaves it: with curly quotes, and typographic signs outside the strings.
 std::string straightened(std::string text) {
-  for (const std::string_view quote : {"“", "”", "„"}) {
-    std::string result;
-    for (std::size_t from = 0; from <= text.size();) {
-      const std::size_t at = std::min(text.find(quote, from), text.size());
-      result.append(text, from, at - from).append(at < text.size() ? "\"" : "");
-      from = at + quote.size();
-    }
-    text = std::move(result);
-  }
+  for (const char* quote : {"“", "”", "„"}) boost::replace_all(text, quote, "\"");
   return with_plain_signs(text);
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/algorithm/string/replace.hpp>
 
 namespace deak72::modern {
 namespace {
@@ -74,15 +75,8 @@ std::optional<double> plain_number(std::string_view text, char decimal_mark) {
 
 /// Word processors and Swiss spreadsheets have other characters for an apostrophe.
 std::string with_plain_apostrophes(std::string_view text) {
-  std::string plain;
-  while (!text.empty()) {
-    std::size_t length = 0;
-    for (const std::string_view mark : {"’", "‘", "ʼ", "´", "′"}) {
-      if (text.starts_with(mark)) length = mark.size();
-    }
-    plain += length > 0 ? '\'' : text[0];
-    text.remove_prefix(std::max<std::size_t>(length, 1));
-  }
+  std::string plain(text);
+  for (const char* mark : {"’", "‘", "ʼ", "´", "′"}) boost::replace_all(plain, mark, "'");
   return plain;
 }
 
