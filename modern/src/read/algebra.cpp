@@ -272,9 +272,8 @@ void Algebra::read_random(std::string_view text) {
   const std::string plain(trimmed(with_plain_signs(text)));
   const NameReader::Name name =
       !plain.empty() && starts_name(plain[0]) ? names_.read(plain) : NameReader::Name{};
-  const std::string lower = lower_case(plain);
-  if (plain.empty() || name.length != plain.size() || lower == "inf" || lower == "infinity" ||
-      lower == "nan")
+  if (plain.empty() || name.length != plain.size() || to_number_or_infinity(plain) ||
+      lower_case(plain) == "nan")
     throw Unplaced(in_quotes(text) +
                    " cannot be the name of a random quantity; write it as you would a variable's");
   draft_.add_random(name.text);

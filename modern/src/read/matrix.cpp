@@ -17,9 +17,12 @@ namespace {
 Places places_in(const Square& square, const Csv& csv, const Names& names) {
   const std::size_t size = square.rows.size();
   const Wanted wanted(names, csv.keys);
-  Names labels(size);
-  std::ranges::transform(square.columns, labels.begin(), &DataFile::Column::label);
-  const Places file_columns = square.file_columns();
+  Names labels;
+  Places file_columns;
+  for (const DataFile::Column& column : square.columns) {
+    labels.push_back(column.label);
+    file_columns.push_back(column.number - 1);
+  }
   if (const std::optional<Places> places = wanted.among(labels, file_columns)) return *places;
   if (size < names.size() || (size > names.size() && !wanted.has_labels())) {
     throw InputError(fmt::format("{}: sizes differ: the matrix has {} rows, but {} are needed",

@@ -84,6 +84,11 @@ class MpsReader {
     std::optional<double> range;
   };
 
+  void note(const std::string& text) {
+    const std::string line = file_name_ + ": " + text;
+    if (draft_.notes.empty() || draft_.notes.back() != line) draft_.notes.push_back(line);
+  }
+
   void read_line(std::string_view line) {
     Fields fields = words_of(line);
     if (fields.empty()) return;
@@ -261,11 +266,9 @@ class MpsReader {
   bool is_first_set(std::string_view name) {
     if (!set_name_) set_name_ = name;
     if (!name.empty() || set_name_->empty()) in_first_set_ = *set_name_ == name;
-    if (in_first_set_) return true;
-    const std::string note = fmt::format("{}: only the first set of a section, {}, is used",
-                                         file_name_, in_quotes(*set_name_));
-    if (draft_.notes.empty() || draft_.notes.back() != note) draft_.notes.push_back(note);
-    return false;
+    if (!in_first_set_)
+      note("only the first set of a section, " + in_quotes(*set_name_) + ", is used");
+    return in_first_set_;
   }
 
   void read_right_side(const Fields& fields) {
@@ -318,9 +321,6 @@ class MpsReader {
   /// unless it adds OBJSENSE.
   void undo_lp_solve() {
     Model& model = draft_.model;
-    const auto note = [&](const std::string& text) {
-      draft_.notes.push_back(file_name_ + ": " + text);
-    };
     if (was_maximum_ && !draft_.states_sense) {
       for (Variable& variable : model.variables) variable.cost = 0 - variable.cost;
       model.sense = Sense::maximize;
@@ -350,9 +350,8 @@ class MpsReader {
     for (std::size_t j = 0; j < has_lower_.size(); ++j) {
       if (has_lower_[j] || model.variables[j].upper >= 0) continue;
       model.variables[j].lower = -kInfinity;
-      draft_.notes.push_back(
-          fmt::format("{}: {} has a negative upper bound, so by custom it has no lower one",
-                      file_name_, in_quotes(model.variables[j].name)));
+      note(in_quotes(model.variables[j].name) +
+           " has a negative upper bound, so by custom it has no lower one");
     }
     if (objective_ >= 0) {
       for (const Term& term : model.rows[objective_].terms) draft_.add_cost(term);

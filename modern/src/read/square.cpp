@@ -224,12 +224,6 @@ class SquareFinder {
 
 }  // namespace
 
-Places Square::file_columns() const {
-  Places places;
-  for (const DataFile::Column& column : columns) places.push_back(column.number - 1);
-  return places;
-}
-
 Square square_in(const Csv& csv, const Names& names, bool unit_diagonal) {
   for (const Record& record : csv.records) {
     if (!record.is_comment && record.cells.size() > 2 &&

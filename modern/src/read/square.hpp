@@ -6,8 +6,6 @@
 namespace deak72::modern {
 
 struct Square {
-  Places file_columns() const;
-
   std::vector<Record> rows;  ///< In the order of the columns, and with a cell for each.
   std::vector<DataFile::Column> columns;
   std::size_t line_of_labels = 0;
