@@ -65,6 +65,25 @@ TEST_CASE("a matrix as people save it") {
   CHECK_THROWS_WITH(matrix_in(utf16), doctest::Contains("encoding = \"UTF-16\""));
 }
 
+TEST_CASE("a stray quote swallows no rows") {
+  const Matrix clean{{1, 7}, {2, 5}, {4, 6}, {3, 9}};
+  for (const char* text : {
+           "a,b,remark\n1,7,dry\n2,5,\"\n4,6,\"\n3,9,wet\n",
+           "a\tsite\tb\n1\tup\t7\n2\t\"\t5\n4\t\"\t6\n3\tup\t9\n",
+           "a,b,remark\n1,7,\"dry\n2,5,wet\n4,6,\"wet\"\n3,9,wet\n",
+           "a,b,remark\n1,7,dry\n2,5,\"a \"\"b\n4,6,wet\n3,9,wet\n",
+           "a,b,remark\n1,7,\"two\n\"\"lines\"\"\"\n2,5,\"\"\n4,6,wet\n3,9,wet\n",
+       }) {
+    INFO(std::string(text));
+    CHECK(samples_in(text) == clean);
+  }
+}
+
+TEST_CASE("a factor outside a matrix's brackets is refused") {
+  for (const char* text : {"0.01 * [1 0.5; 0.5 1]", "np.array([[1, 0.5], [0.5, 1]]) / 100"})
+    CHECK_THROWS_WITH(matrix_in(text, {"a", "b"}), doctest::Contains("a factor stands outside"));
+}
+
 TEST_CASE("a matrix as NumPy, pandas, R and MATLAB print it") {
   const Matrix clean{{1, 0.5, -0.25}, {0.5, 1, 0.125}, {-0.25, 0.125, 1}};
   for (const char* text : {

@@ -16,6 +16,22 @@ namespace {
 constexpr char kNoSeparator = '\n';
 constexpr std::size_t kMostColumns = 65536;
 
+/// Where the quote that starts the text is closed, or 0 if it is only a character of its cell.
+std::size_t closing_quote(std::string_view text, char separator) {
+  if (!text.starts_with('"')) return 0;
+  std::size_t close = text.find('"', 1);
+  while (close < text.size() && text.substr(close).starts_with("\"\""))
+    close = text.find('"', close + 2);
+  if (close == std::string_view::npos) return 0;
+  const std::size_t line_end = text.substr(0, close).find('\n');
+  if (line_end == std::string_view::npos) return close;
+  // A ditto mark, or a quote that was left open, would swallow the rows down to the next one.
+  const std::string_view rest = trimmed(text.substr(1, line_end - 1));
+  const bool is_ditto = rest.empty() || rest[0] == separator || text[1] == separator;
+  const char after = close + 1 < text.size() ? text[close + 1] : '\n';
+  return !is_ditto && (is_space(after) || after == separator) ? close : 0;
+}
+
 /// Cuts one cell off the text, and leaves its separator. A space stands for any run of blanks.
 Cell take_cell(std::string_view& text, char separator, std::size_t& line) {
   const auto ends = [separator](char c) {
@@ -27,12 +43,10 @@ Cell take_cell(std::string_view& text, char separator, std::size_t& line) {
   }
   std::string cell;
   std::size_t at = 0;
-  if (text.starts_with('"') && text.find('"', 1) != std::string_view::npos) {
-    for (at = 1; at < text.size(); ++at) {
-      if (text[at] == '"' && (++at == text.size() || text[at] != '"')) break;
-      line += text[at] == '\n' ? 1 : 0;
-      cell += text[at];
-    }
+  if (const std::size_t close = closing_quote(text, separator)) {
+    for (at = 1; at < close; at += text[at] == '"' ? 2 : 1) cell += text[at];
+    line += std::ranges::count(cell, '\n');
+    at = close + 1;
   }
   for (; at < text.size() && !ends(text[at]); ++at) cell += text[at];
   text.remove_prefix(at);

@@ -29,7 +29,11 @@ std::optional<std::string> rows_of_list(std::string_view text, const std::string
     throw InputError(file_name +
                      ": '...' stands for entries that were not printed. Save the whole matrix, as "
                      "numpy.savetxt does");
-  std::string rows(std::ranges::count(text.substr(0, open), '\n'), '\n');
+  const std::string_view before = text.substr(0, open);
+  const std::string_view after = text.substr(close, text.find_first_of("#%\n", close) - close);
+  if (before.find('*', before.rfind('\n') + 1) < open || after.find_first_of("*/^") < after.size())
+    throw InputError(file_name + ": a factor stands outside the brackets; multiply it in");
+  std::string rows(std::ranges::count(before, '\n'), '\n');
   bool row_has_ended = false;
   for (const char c : inside) {
     const bool ends_row = is_nested ? c == ']' : c == ';' || c == '\n';
