@@ -55,8 +55,8 @@ TEST_CASE("round brackets hold subscripts") {
   CHECK(model.variables[2].lower == -kInfinity);
   CHECK(notes_on(text) == "");
   CHECK(model_in(model_of("x(-1)", "x(-1) >= 1", "'x(-1) <= inf'")).variables[0].lower == 0);
-  CHECK(
-      has(notes_on(model_of("x(1.05)", "x(1.05) >= 1")), "part of a variable's name in 'x(1.05)'"));
+  for (const char* row : {"x(1.05) >= 1", "x >= sqrt(2)"})
+    CHECK_THROWS_WITH(model_in(model_of("x(1)", row)), doctest::Contains("could be a name"));
 }
 
 TEST_CASE("round brackets are a product, with a note, if the plain name is used anywhere") {

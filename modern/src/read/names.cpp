@@ -125,7 +125,9 @@ NameReader::Name NameReader::read(std::string_view text) {
         if (!is_number && (is_function(stem) || is_plain(item.substr(number_length(item)))))
           throw Unplaced("a product or function of variables is not linear: " + in_quotes(whole));
         if (is_number && (is_function(stem) || item.find('.') != std::string_view::npos))
-          odd_subscripts_.insert(whole);
+          throw Unplaced(in_quotes(whole) +
+                         " could be a name, a product or a function. For a name, use square "
+                         "brackets; otherwise write * or the number");
       }
     }
     name = {std::move(whole), name.length + subscripts.length};
@@ -135,17 +137,11 @@ NameReader::Name NameReader::read(std::string_view text) {
 }
 
 void NameReader::finish() {
-  if (!products_.empty()) {
-    draft_.notes.push_back(fmt::format(
-        "the brackets are read as a product in {}, since the name is also used without them. For "
-        "a variable of its own, use square brackets; for a product, write *",
-        first_few({products_.begin(), products_.end()})));
-  }
-  if (!odd_subscripts_.empty()) {
-    draft_.notes.push_back(fmt::format(
-        "the brackets are read as part of a variable's name in {}, not as a product or a function",
-        first_few({odd_subscripts_.begin(), odd_subscripts_.end()})));
-  }
+  if (products_.empty()) return;
+  draft_.notes.push_back(fmt::format(
+      "the brackets are read as a product in {}, since the name is also used without them. For "
+      "a variable of its own, use square brackets; for a product, write *",
+      first_few({products_.begin(), products_.end()})));
 }
 
 }  // namespace deak72::modern

@@ -38,7 +38,6 @@ class NameReader {
   Draft& draft_;
   std::unordered_set<std::string> plain_;  ///< Names that are written without round brackets.
   std::set<std::string> products_;
-  std::set<std::string> odd_subscripts_;
   std::string doubtful_word_;  ///< It is refused where it is read, so that its line is known.
   bool has_hyphenated_variables_ = false;
 };
