@@ -94,9 +94,10 @@ TEST_CASE("what is no linear mix of random quantities is refused by name") {
   check_text_refused(head + "mean = 1", "mean goes with");
 }
 
-TEST_CASE("a misspelt random quantity draws a note") {
-  const std::string notes = notes_on(with_rows("'x >= rain', 'y >= snwo'"));
-  CHECK(notes.find("did you mean 'snow'?") != std::string::npos);
+TEST_CASE("a misspelt random quantity is refused") {
+  check_text_refused(with_rows("'x >= rain', 'y >= snwo'"), "did you mean 'snow'?");
+  const std::string notes =
+      notes_on(with_rows("'x >= rain', 'y >= snwo'", "minimize = 'x + y + 0 snwo'\n"));
   CHECK(notes.find("row 2 has no random quantity") != std::string::npos);
   CHECK(notes_on(with_rows("'x >= rain', 'y >= snow'")).empty());
 }

@@ -8,6 +8,7 @@
 
 #include "read/csv_keys.hpp"
 #include "read/model_file.hpp"
+#include "read/slips.hpp"
 
 namespace deak72::modern {
 namespace {
@@ -167,14 +168,14 @@ RandomQuantities read_distribution(const Document& document, const toml::table& 
 }
 
 /// A slip in a quantity's name makes a variable, which would take the risk out of its row.
-void note_slips(const std::vector<WrittenRow>& rows, Draft& draft) {
+void check_use_of_quantities(const std::vector<WrittenRow>& rows, Draft& draft) {
   const Model& model = draft.model;
   std::vector<bool> is_used(draft.random_names.size());
   std::vector<bool> is_loose(model.variables.size());
   for (std::size_t i = 0; i < rows.size(); ++i) {
     for (const Term& term : rows[i].random) is_used[term.variable] = true;
     for (const Term& term : rows[i].row.terms)
-      is_loose[term.variable] = model.variables[term.variable].cost == 0;
+      is_loose[term.variable] = !draft.origins[term.variable].is_in_objective;
     if (rows[i].random.empty())
       draft.notes.push_back(fmt::format(
           "chance row {} has no random quantity, so it must always hold", label_of(rows[i], i)));
@@ -193,10 +194,20 @@ void note_slips(const std::vector<WrittenRow>& rows, Draft& draft) {
     ++looks;
     const std::string& name = model.variables[j].name;
     const std::string likely = suggestion(name, draft.random_names);
-    if (!likely.empty())
-      draft.notes.push_back(
-          fmt::format("{} is not among the random quantities, so it is a variable with no cost{}",
-                      in_quotes(name), likely));
+    if (likely.empty()) continue;
+    const std::string cause =
+        fmt::format("{} is not among the random quantities, so it is a variable with no cost{}",
+                    in_quotes(name), likely);
+    const Spelling spelling(name);
+    const auto is_meant = [&](const std::string& quantity) {
+      const Spelling other(quantity);
+      return spelling.look == other.look ||
+             (spelling.numbers == other.numbers &&
+              has_slip_in_a_word(spelling, other, Likeness::one_letter));
+    };
+    if (std::ranges::any_of(draft.random_names, is_meant))
+      throw Unplaced(fmt::format("{} If it is meant, add + 0 {} to the objective", cause, name));
+    draft.notes.push_back(cause);
   }
 }
 
@@ -236,7 +247,7 @@ Chance read_named_uncertainty(const Document& document, const toml::table& chanc
                       "give mean or samples, not both: the samples have a mean of their own");
     quantities.mean = one_for_each(document, *mean, "mean", names.size());
   }
-  note_slips(rows, draft);
+  document.at(chance, [&] { check_use_of_quantities(rows, draft); });
   std::vector<MixedRow> mixed;
   mixed.reserve(rows.size());
   for (const WrittenRow& written : rows) mixed.push_back({written.row, written.random});
