@@ -60,7 +60,7 @@ void tell_three_plans(Account& account, const modern::Model& model, const Compar
   SideBySide plans("comparison", comparison, true);
   plans.add(aim_of(model), objective_of);
   plans.add("true reliability", probability_of);
-  plans.add_of_runs("  in all runs", range_of_reliability);
+  plans.add_of_runs("  range of runs", range_of_reliability);
   plans.add("time", time_of);
   const std::size_t count = model.variables.size();
   const std::vector<std::size_t> shown =

@@ -101,7 +101,7 @@ std::string on_the_reliability(const modern::Model& model, const LegacyRuns& run
   const std::optional<KnownOptimum>& optimum = runs.context.optimum;
   if (!optimum) return text;
   if (excess <= -0.001 && worse_by(model, run.summary.objective, optimum->objective) < 0)
-    return text + ", which alone lets it beat today's plan";
+    return text + ". It beats today's plan only because it is less safe";
   if (excess > kNearP && run.true_probability <= optimum->probability + kNearP)
     return text + ", and rightly so, since today's is above p too";
   return text;
@@ -111,7 +111,7 @@ std::string on_the_estimates(const RunContext& context) {
   std::string text = "it misjudges reliability";
   if (!context.optimum || context.optimum->trial_estimates.empty()) return text;
   const modern::Vector& trials = context.optimum->trial_estimates;
-  return text + fmt::format(" (it takes today's {:.2f} for anything from {:.2f} to {:.2f})",
+  return text + fmt::format(" (its noisy estimates of {:.2f} run from {:.2f} to {:.2f})",
                             context.optimum->probability, trials.front(), trials.back());
 }
 
@@ -127,7 +127,8 @@ std::string cause_and_remedy(const RunContext& context, const Symptoms& symptoms
   if (symptoms.is_unsafe || !is_unbalanced) causes.push_back(on_the_estimates(context));
   if (is_unbalanced && (symptoms.fell_short || symptoms.ran_out_of_time)) {
     causes.emplace_back(
-        "its steps hardly help: theta, the weight that it puts on safety, is too large for this "
+        "its steps hardly gain anything: theta, the weight that it puts on safety, is too large "
+        "for this "
         "model");
   }
   // The flags deal with both weaknesses, since mending one lays the other bare.
