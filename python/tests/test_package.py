@@ -145,13 +145,14 @@ class Cdf(unittest.TestCase):
         for call in (lambda: deak72.cdf(np.ones((500, 30)), cov=cov, abs_error=1e-10),
                      lambda: deak72.quantile(0.9, cov, abs_error=1e-9),
                      lambda: deak72.solve(**model),
-                     lambda: deak72.solve(np.ones(12), T=np.eye(12), mean=0, cov=cov[:12, :12],
+                     # With such costs the 1972 search creeps for all of its hundred hours.
+                     lambda: deak72.solve([1e5, 1e5], T=np.eye(2), mean=0, cov=cov[:2, :2],
                                           p=0.9, engine="fortran")):
             start = time.monotonic()
             with self.assertRaises(KeyboardInterrupt):
                 threading.Timer(0.1, _thread.interrupt_main).start()
                 call()
-            self.assertLess(time.monotonic() - start, 15)  # left alone, it would take minutes
+            self.assertLess(time.monotonic() - start, 4)  # left alone, it takes far longer
 
 
 class Solve(unittest.TestCase):
