@@ -15,6 +15,8 @@ std::vector<Cell> cells_of(const Expression& constant, const Symbol& symbol, Not
     if (!fits_six_bits(constant.text)) notes.add(constant.card, kCapitalsNote);
     return pack(constant.text, symbol.type);
   }
+  if (constant.kind != Expression::Kind::constant)
+    refuse_type(constant.card, "this constant's type");
   if (constant.type == symbol.type) return {constant.value};
   if (constant.type == Type::integer && symbol.type == Type::real) {
     return {Cell::of_real(static_cast<double>(constant.value.integer()))};
@@ -40,7 +42,8 @@ void store_list(const DataList& list, Scope& scope, Program& program, Notes& not
                 std::int64_t& cells_filled) {
   auto value = list.values.begin();
   int used = 0;
-  for (const Expression& target : list.targets) {
+  for (const ListItem& item : list.targets) {
+    const Expression& target = item.value;
     Symbol& symbol = scope[target.text];
     std::span<Cell> left = cells_named(target, symbol, program);
     // Filling one array over and over could take hours.

@@ -44,6 +44,13 @@ Expression operation(Kind kind, Expression left, Expression right) {
   return result;
 }
 
+// sign = "+" | "-"
+int take_sign(Scanner& scanner) {
+  if (scanner.take("-")) return -1;
+  scanner.take("+");
+  return 1;
+}
+
 /// In 1.EQ.2 the point belongs to the operator.
 bool starts_with_operator(std::string_view text) {
   const std::size_t end = text.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ", 1);
@@ -57,23 +64,25 @@ bool real_constant_is_next(const Scanner& scanner) {
          (text.starts_with('.') && !starts_with_operator(text));
 }
 
+// real = [digits] ["." [digits]] [("E" | "D") [sign] digits]
 Expression parse_real_constant(Scanner& scanner) {
   const Card* card = scanner.card();
   std::string decimal = scanner.digits();
   if (scanner.take(".")) decimal += "." + scanner.digits();
   if (decimal == ".") scanner.expected("a digit");
-  if (scanner.take("D")) refuse_type(card, "DOUBLE PRECISION, as in 1.0D0,");
-  if (scanner.take("E")) {
-    decimal += scanner.take("-") ? "E-" : "E";
-    scanner.take("+");
+  const bool is_double = scanner.take("D");
+  if (is_double || scanner.take("E")) {
+    decimal += take_sign(scanner) < 0 ? "E-" : "E";
     if (!is_digit(scanner.peek())) scanner.expected("the digits of an exponent");
     decimal += scanner.digits();
   }
+  if (is_double) return {Kind::double_constant, card, {}, decimal};
   const std::optional<double> value = ChosenUnit::from_decimal(decimal);
   if (!value) refuse(card, "the number is too large for a REAL, or too long");
   return {.card = card, .type = Type::real, .value = Cell::of_real(*value)};
 }
 
+// unsigned-constant = text | ".TRUE." | ".FALSE." | real | digits
 Expression parse_unsigned_constant(Scanner& scanner) {
   const Card* card = scanner.card();
   if (scanner.peek() == Scanner::kText) return {Kind::text, card, {}, scanner.text()};
@@ -82,7 +91,6 @@ Expression parse_unsigned_constant(Scanner& scanner) {
       return {.card = card, .type = Type::logical, .value = Cell::of_integer(truth ? 1 : 0)};
     }
   }
-  if (scanner.peek() == '(') refuse_type(card, "COMPLEX");
   if (!is_digit(scanner.peek()) &&
       (scanner.peek() != '.' || starts_with_operator(scanner.rest()))) {
     scanner.expected("a value");
@@ -91,11 +99,60 @@ Expression parse_unsigned_constant(Scanner& scanner) {
   return integer_constant(scanner.integer(), card);
 }
 
+// signed-constant = [sign] unsigned-constant
+Expression parse_signed_constant(Scanner& scanner) {
+  const int sign = take_sign(scanner);
+  Expression constant = parse_unsigned_constant(scanner);
+  if (sign > 0) return constant;
+  if (constant.kind == Kind::text || constant.type == Type::logical) {
+    refuse(constant.card, "only a number can have a sign");
+  }
+  if (constant.kind == Kind::double_constant) {
+    constant.text.insert(0, "-");
+    return constant;
+  }
+  constant.value = constant.type == Type::real ? Cell::of_real(-constant.value.real())
+                                               : Cell::of_integer(-constant.value.integer());
+  return constant;
+}
+
+/// Two numbers in parentheses, as against an expression or a list.
+bool complex_constant_is_next(const Scanner& scanner) {
+  const std::string_view text = scanner.rest();
+  if (!text.starts_with('(')) return false;
+  std::size_t at = 0;
+  for (const char closing : {',', ')'}) {
+    const std::size_t first_digit = text.find_first_not_of("+-.", at + 1);
+    at = text.find_first_not_of("0123456789+-.ED", at + 1);
+    if (at == std::string::npos || text[at] != closing || !is_digit(text[first_digit]))
+      return false;
+  }
+  return true;
+}
+
+Expression parse_complex_part(Scanner& scanner) {
+  Expression part = parse_signed_constant(scanner);
+  if (part.kind != Kind::constant || part.type != Type::integer) return part;
+  const auto value = static_cast<double>(part.value.integer());
+  return {.card = part.card, .type = Type::real, .value = Cell::of_real(value)};
+}
+
+// complex = "(" signed-constant "," signed-constant ")"
+Expression parse_complex_constant(Scanner& scanner) {
+  scanner.expect("(");
+  Expression real_part = parse_complex_part(scanner);
+  scanner.expect(",");
+  Expression imaginary_part = parse_complex_part(scanner);
+  scanner.expect(")");
+  return operation(Kind::complex_constant, std::move(real_part), std::move(imaginary_part));
+}
+
 class ExpressionParser {
  public:
   explicit ExpressionParser(Scanner& scanner) : scanner_(scanner) {}
 
-  Expression disjunction() {
+  // expression = conjunction {".OR." conjunction}
+  Expression expression() {
     Expression left = conjunction();
     while (scanner_.take(".OR."))
       left = operation(Kind::logical_or, std::move(left), conjunction());
@@ -105,38 +162,38 @@ class ExpressionParser {
     return left;
   }
 
+  // reference = name ["(" [expression {"," expression}] ")"]
   Expression reference() {
-    Expression result{Kind::name, scanner_.card(), {}, scanner_.name()};
+    Expression result = parse_name(scanner_);
     if (!scanner_.take("(")) return result;
     result.kind = Kind::reference;
     if (scanner_.take(")")) return result;
     do {
       if (scanner_.peek() == '*') refuse_fortran_77(scanner_.card(), "a '*' in a list");
-      add_operand(result, nested().disjunction());
+      add_operand(result, nested().expression());
       if (scanner_.peek() == ':') refuse_fortran_77(scanner_.card(), "a range with ':'");
     } while (scanner_.take(","));
     scanner_.expect(")");
     return result;
   }
 
-  /// They end with the statement, a ')' or the control of an implied DO.
-  std::vector<Expression> items() {
-    std::vector<Expression> list;
+  // items = item {"," item}
+  // item  = expression | "(" items ["," loop-control] ")"
+  std::vector<ListItem> items() {
+    std::vector<ListItem> list;
     do {
       if (loop_control_is_next()) break;
       if (!list_is_next()) {
-        list.push_back(disjunction());
+        list.push_back({expression()});
         continue;
       }
-      const Card* card = scanner_.card();
       scanner_.expect("(");
-      std::vector<Expression> inner = nested().items();
-      std::vector<Expression>* holder = &list;
+      std::vector<ListItem> inner = nested().items();
       if (loop_control_is_next()) {
-        list.push_back({Kind::implied_do, card, parse_loop_control(scanner_)});
-        holder = &list.back().operands;
+        list.push_back({.implied_do = parse_loop_control(scanner_), .items = std::move(inner)});
+      } else {
+        std::ranges::move(inner, std::back_inserter(list));
       }
-      std::ranges::move(inner, std::back_inserter(*holder));
       scanner_.expect(")");
     } while (scanner_.take(","));
     return list;
@@ -159,22 +216,25 @@ class ExpressionParser {
 
   /// As against an expression that starts with a parenthesis.
   bool list_is_next() const {
-    if (scanner_.peek() != '(') return false;
+    if (scanner_.peek() != '(' || complex_constant_is_next(scanner_)) return false;
     const std::size_t end = scanner_.find_outside_parentheses(",)");
     const std::size_t closing = scanner_.find_outside_parentheses(")", 1);
     return closing + 1 == std::min(end, scanner_.rest().size());
   }
 
+  // conjunction = negation {".AND." negation}
   Expression conjunction() {
-    Expression left = denial();
-    while (scanner_.take(".AND.")) left = operation(Kind::logical_and, std::move(left), denial());
+    Expression left = negation();
+    while (scanner_.take(".AND.")) left = operation(Kind::logical_and, std::move(left), negation());
     return left;
   }
 
-  Expression denial() {
-    return scanner_.take(".NOT.") ? operation(Kind::logical_not, nested().denial()) : relation();
+  // negation = ".NOT." negation | relation
+  Expression negation() {
+    return scanner_.take(".NOT.") ? operation(Kind::logical_not, nested().negation()) : relation();
   }
 
+  // relation = sum [(".LT." | ".LE." | ".EQ." | ".NE." | ".GE." | ".GT.") sum]
   Expression relation() {
     Expression left = sum();
     for (const auto& [word, signs] : kRelations) {
@@ -189,23 +249,25 @@ class ExpressionParser {
     return left;
   }
 
+  // sum = ["-"] term {("+" | "-") term}
   Expression sum() {
-    Expression left = scanner_.take("-") ? operation(Kind::negation, product()) : product();
+    Expression left = scanner_.take("-") ? operation(Kind::negation, term()) : term();
     while (scanner_.peek() == '+' || scanner_.peek() == '-') {
       const Kind kind = scanner_.peek() == '+' ? Kind::sum : Kind::difference;
       scanner_.take(kind == Kind::sum ? "+" : "-");
-      left = operation(kind, std::move(left), product());
+      left = operation(kind, std::move(left), term());
     }
     return left;
   }
 
-  Expression product() {
-    Expression left = power();
+  // term = factor {("*" | "/") factor}
+  Expression term() {
+    Expression left = factor();
     while (!scanner_.rest().starts_with("/=")) {
       if (scanner_.take("*")) {
-        left = operation(Kind::product, std::move(left), power());
+        left = operation(Kind::product, std::move(left), factor());
       } else if (scanner_.take("/")) {
-        left = operation(Kind::quotient, std::move(left), power());
+        left = operation(Kind::quotient, std::move(left), factor());
       } else {
         break;
       }
@@ -213,20 +275,25 @@ class ExpressionParser {
     return left;
   }
 
-  /// The standard has no sign after an operator, as in X**-2, but compilers took one.
-  Expression power() {
-    if (scanner_.take("-")) return operation(Kind::negation, nested().power());
-    scanner_.take("+");
+  // The standard has no sign after an operator, as in X**-2, but compilers took one.
+  // factor = sign factor | primary ["**" factor]
+  Expression factor() {
+    if (scanner_.take("-")) return operation(Kind::negation, nested().factor());
+    if (scanner_.take("+")) return operation(Kind::parentheses, nested().factor());
     Expression base = primary();
     if (!scanner_.take("**")) return base;
-    return operation(Kind::power, std::move(base), nested().power());
+    return operation(Kind::power, std::move(base), nested().factor());
   }
 
+  // primary = reference | complex | unsigned-constant | "(" expression ")"
   Expression primary() {
     if (is_letter(scanner_.peek())) return reference();
+    if (complex_constant_is_next(scanner_)) return parse_complex_constant(scanner_);
     if (!scanner_.take("(")) return parse_unsigned_constant(scanner_);
-    Expression inner = nested().disjunction();
-    if (scanner_.peek() == ',') refuse_type(scanner_.card(), "COMPLEX, as in (1.0, 2.0),");
+    Expression inner = nested().expression();
+    if (scanner_.peek() == ',') {
+      refuse(scanner_.card(), "the parts of a COMPLEX constant are numbers: for others, use CMPLX");
+    }
     scanner_.expect(")");
     return operation(Kind::parentheses, std::move(inner));
   }
@@ -238,33 +305,28 @@ class ExpressionParser {
 
 }  // namespace
 
-Expression parse_expression(Scanner& scanner) { return ExpressionParser(scanner).disjunction(); }
+Expression parse_expression(Scanner& scanner) { return ExpressionParser(scanner).expression(); }
 
 Expression parse_reference(Scanner& scanner) { return ExpressionParser(scanner).reference(); }
 
-std::vector<Expression> parse_items(Scanner& scanner) { return ExpressionParser(scanner).items(); }
+Expression parse_name(Scanner& scanner) { return {Kind::name, scanner.card(), {}, scanner.name()}; }
 
+std::vector<ListItem> parse_items(Scanner& scanner) { return ExpressionParser(scanner).items(); }
+
+// constant = complex | signed-constant
 Expression parse_constant(Scanner& scanner) {
-  const bool negative = scanner.take("-");
-  if (!negative) scanner.take("+");
-  Expression constant = parse_unsigned_constant(scanner);
-  if (!negative) return constant;
-  if (constant.kind == Kind::text || constant.type == Type::logical) {
-    refuse(constant.card, "only a number can have a sign");
-  }
-  constant.value = constant.type == Type::real ? Cell::of_real(-constant.value.real())
-                                               : Cell::of_integer(-constant.value.integer());
-  return constant;
+  return scanner.peek() == '(' ? parse_complex_constant(scanner) : parse_signed_constant(scanner);
 }
 
-std::vector<Expression> parse_loop_control(Scanner& scanner) {
-  std::vector<Expression> control{{Kind::name, scanner.card(), {}, scanner.name()}};
+// loop-control = name "=" expression "," expression ["," expression]
+LoopControl parse_loop_control(Scanner& scanner) {
+  LoopControl control{.index = parse_name(scanner)};
   scanner.expect("=");
-  control.push_back(parse_expression(scanner));
+  control.initial = parse_expression(scanner);
   scanner.expect(",");
-  control.push_back(parse_expression(scanner));
-  control.push_back(scanner.take(",") ? parse_expression(scanner)
-                                      : integer_constant(1, scanner.card()));
+  control.terminal = parse_expression(scanner);
+  control.increment =
+      scanner.take(",") ? parse_expression(scanner) : integer_constant(1, scanner.card());
   return control;
 }
 

@@ -7,17 +7,19 @@ namespace deak72::fortran {
 
 Expression parse_expression(Scanner& scanner);
 
+Expression parse_name(Scanner& scanner);
+
 /// A name, and the list in parentheses if one follows.
 Expression parse_reference(Scanner& scanner);
 
 /// A number with or without a sign, a text, .TRUE. or .FALSE.
 Expression parse_constant(Scanner& scanner);
 
-/// "I = 1, N" as four expressions, of which the last is the step.
-std::vector<Expression> parse_loop_control(Scanner& scanner);
+/// "I = 1, N", whose increment is then 1.
+LoopControl parse_loop_control(Scanner& scanner);
 
-/// The items of a READ or a WRITE.
-std::vector<Expression> parse_items(Scanner& scanner);
+/// The items of a READ or a WRITE, or of an implied DO in DATA.
+std::vector<ListItem> parse_items(Scanner& scanner);
 
 Expression integer_constant(int value, const Card* card);
 

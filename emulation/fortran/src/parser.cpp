@@ -22,15 +22,6 @@ std::optional<Type> take_type(Scanner& scanner) {
   return std::nullopt;
 }
 
-void parse_dummies(Scanner& scanner, ProgramUnit& unit) {
-  if (!scanner.take("(") || scanner.take(")")) return;
-  do {
-    if (scanner.peek() == '*') refuse_fortran_77(scanner.card(), "an alternate return");
-    unit.dummies.push_back(scanner.name());
-  } while (scanner.take(","));
-  scanner.expect(")");
-}
-
 /// It has its own copy of the scanner, as a type may also start a declaration.
 bool parse_heading(Scanner scanner, ProgramUnit& unit) {
   const std::optional<Type> type = take_type(scanner);
@@ -48,7 +39,7 @@ bool parse_heading(Scanner scanner, ProgramUnit& unit) {
   if (type) unit.declarations.push_back({{Expression::Kind::name, unit.card, {}, unit.name}, type});
   // CDC's programs list their files after their name.
   if (unit.kind == UnitKind::main_program && scanner.peek() == '(') return true;
-  parse_dummies(scanner, unit);
+  unit.dummies = parse_dummies(scanner);
   scanner.expect_end();
   return true;
 }
@@ -97,7 +88,8 @@ void parse_equivalence(Scanner& scanner, ProgramUnit& unit) {
 
 void parse_data(Scanner& scanner, ProgramUnit& unit) {
   do {
-    DataList& list = unit.data.emplace_back(DataList{parse_references(scanner)});
+    DataList& list = unit.data.emplace_back();
+    for (Expression& target : parse_references(scanner)) list.targets.push_back({target});
     scanner.expect("/");
     do {
       DataList::Value& value = list.values.emplace_back();
@@ -151,7 +143,7 @@ ProgramUnit parse_unit(const std::vector<StatementText>& statements, std::size_t
     if (is_assignment(scanner) || !parse_declaration(scanner, text.label, unit)) {
       Statement& statement = unit.statements.emplace_back(parse_executable(scanner));
       statement.label = text.label;
-      if (statement.kind == Statement::Kind::end) return unit;
+      if (statement.is<EndStatement>()) return unit;
     }
     scanner.expect_end();
   }
@@ -159,6 +151,18 @@ ProgramUnit parse_unit(const std::vector<StatementText>& statements, std::size_t
 }
 
 }  // namespace
+
+// dummies = ["(" [name {"," name}] ")"]
+std::vector<std::string> parse_dummies(Scanner& scanner) {
+  std::vector<std::string> dummies;
+  if (!scanner.take("(") || scanner.take(")")) return dummies;
+  do {
+    if (scanner.peek() == '*') refuse_extension(scanner.card(), "an alternate return");
+    dummies.push_back(scanner.name());
+  } while (scanner.take(","));
+  scanner.expect(")");
+  return dummies;
+}
 
 std::vector<ProgramUnit> parse(const std::vector<StatementText>& statements) {
   std::vector<ProgramUnit> units;

@@ -11,7 +11,6 @@ namespace deak72::fortran {
 namespace {
 
 class UnitCoder {
-  using Action = Statement::Kind;
   using Label = Assembler::Label;
 
   struct OpenLoop {
@@ -57,8 +56,8 @@ class UnitCoder {
 
  private:
   bool is_statement_function(const Statement& statement) {
-    if (statement.kind != Action::assignment) return false;
-    const Expression& target = statement.expressions[0];
+    if (!statement.is<AssignmentStatement>()) return false;
+    const Expression& target = std::get<AssignmentStatement>(statement.action).target;
     const Symbol& symbol = scope_[target.text];
     return target.kind == Expression::Kind::reference && !symbol.is_array() && !symbol.is_dummy &&
            std::ranges::all_of(target.operands, [](const Expression& operand) {
@@ -68,7 +67,7 @@ class UnitCoder {
 
   /// A routine of its own, whose dummy arguments hide the unit's variables of the same names.
   void statement_function(Statement& statement) {
-    const Expression& heading = statement.expressions[0];
+    auto& [heading, body] = std::get<AssignmentStatement>(statement.action);
     Routine& routine = program_.routines.emplace_back();
     routine.name = heading.text;
     routine.type = scope_[heading.text].type;
@@ -85,8 +84,8 @@ class UnitCoder {
       routine.dummy_types.push_back(symbol.type);
     }
     code_.start(statement.card);
-    types_.value_for(statement.expressions[1], *routine.type);
-    expressions_.load(statement.expressions[1]);
+    types_.value_for(body, *routine.type);
+    expressions_.load(body);
     code_.emit(Op::leave);
     routine.length = code_.next_address() - routine.entry;
     for (const auto& [name, symbol] : hidden) scope_[name] = symbol;
@@ -110,112 +109,100 @@ class UnitCoder {
   }
 
   void action(Statement& statement) {
-    code_.start(statement.card);
-    switch (statement.kind) {
-      case Action::assignment:
-        return assignment(statement.expressions[0], statement.expressions[1]);
-      case Action::assign:
-        return assign(statement);
-      case Action::go_to:
-        return code_.jump(Op::jump, label_of(statement.labels[0], statement));
-      case Action::computed_go_to:
-      case Action::assigned_go_to:
-        return selection(statement);
-      case Action::arithmetic_if:
-        return arithmetic_if(statement);
-      case Action::logical_if:
-        return logical_if(statement.expressions[0], statement.consequence[0]);
-      case Action::do_loop:
-        loops_.push_back(open_loop(statement.expressions));
-        loops_.back().last_label = statement.labels[0];
-        return;
-      case Action::call:
-        return call(statement.expressions[0]);
-      case Action::read:
-      case Action::write:
-        return transfer(statement);
-      case Action::no_operation:
-        return;
-      case Action::pause:
-        return code_.emit(Op::pause);
-      case Action::stop:
-        return code_.emit(Op::stop);
-      case Action::leave:
-      case Action::end:
-        return leave();
-    }
+    code_.start(card_ = statement.card);
+    std::visit([this](auto& action) { compile(action); }, statement.action);
   }
 
-  Label label_of(int number, const Statement& statement) const {
+  Label label_of(int number) const {
     const auto found = labels_.find(number);
     if (found != labels_.end()) return found->second;
-    refuse(statement.card, fmt::format("no statement to go to has the label {}", number));
+    refuse(card_, fmt::format("no statement to go to has the label {}", number));
   }
 
-  void assignment(Expression& target, Expression& value) {
-    types_.variable(target);
-    types_.value_for(value, target.type);
-    expressions_.store(value, expressions_.place(target));
+  void compile(AssignmentStatement& statement) {
+    types_.variable(statement.target);
+    types_.value_for(statement.value, statement.target.type);
+    expressions_.store(statement.value, expressions_.place(statement.target));
   }
 
   /// The variable holds the label's own number.
-  void assign(Statement& statement) {
-    label_of(statement.labels[0], statement);
-    Expression& variable = statement.expressions[0];
-    types_.variable(variable);
-    types_.value_of_type(variable, Type::integer, "the variable of an ASSIGN");
-    expressions_.store({.value = Cell::of_integer(statement.labels[0])},
-                       expressions_.place(variable));
+  void compile(AssignStatement& statement) {
+    label_of(statement.label);
+    types_.variable(statement.variable);
+    types_.value_of_type(statement.variable, Type::integer, "the variable of an ASSIGN");
+    expressions_.store({.value = Cell::of_integer(statement.label)},
+                       expressions_.place(statement.variable));
   }
 
-  void selection(Statement& statement) {
-    const bool is_assigned = statement.kind == Action::assigned_go_to;
-    types_.value_of_type(statement.expressions[0], Type::integer, "what a GO TO chooses by");
-    expressions_.load(statement.expressions[0]);
-    code_.emit(Op::select, nullptr, static_cast<int>(statement.labels.size()));
+  void compile(GoToStatement& statement) { code_.jump(Op::jump, label_of(statement.label)); }
+  void compile(ComputedGoToStatement& statement) {
+    select(statement.index, statement.labels, false);
+  }
+  void compile(AssignedGoToStatement& statement) {
+    select(statement.variable, statement.labels, true);
+  }
+  void compile(TapeStatement&) { refuse(card_, "there is no tape"); }
+  void compile(EntryStatement&) { refuse_extension(card_, "ENTRY"); }
+  void compile(PauseStatement&) { code_.emit(Op::pause); }
+  void compile(StopStatement&) { code_.emit(Op::stop); }
+  void compile(ContinueStatement&) {}
+  void compile(ReturnStatement&) { leave(); }
+  void compile(EndStatement&) { leave(); }
+
+  void select(Expression& selector, const std::vector<int>& labels, bool is_assigned) {
+    types_.value_of_type(selector, Type::integer, "what a GO TO chooses by");
+    expressions_.load(selector);
+    code_.emit(Op::select, nullptr, static_cast<int>(labels.size()));
     int position = 0;
-    for (const int label : statement.labels) {
-      code_.jump(Op::choice, label_of(label, statement), is_assigned ? label : ++position);
+    for (const int label : labels) {
+      code_.jump(Op::choice, label_of(label), is_assigned ? label : ++position);
     }
     if (is_assigned) code_.emit(Op::unassigned);
   }
 
   /// One jump for each label that differs, and none to the statement that follows.
-  void arithmetic_if(Statement& statement) {
-    types_.number(statement.expressions[0]);
-    expressions_.find_sign(statement.expressions[0]);
-    const std::vector<int>& labels = statement.labels;
+  void compile(ArithmeticIfStatement& statement) {
+    types_.number(statement.value);
+    expressions_.find_sign(statement.value);
+    const std::vector labels{statement.if_negative, statement.if_zero, statement.if_positive};
     for (auto label = labels.begin(); label != labels.end(); ++label) {
       if (*label == next_label_ || std::find(labels.begin(), label, *label) != label) continue;
-      const int signs = (labels[0] == *label ? kNegative : 0) | (labels[1] == *label ? kZero : 0) |
-                        (labels[2] == *label ? kPositive : 0);
-      code_.jump(Op::jump_if, label_of(*label, statement), signs);
+      const int signs = (statement.if_negative == *label ? kNegative : 0) |
+                        (statement.if_zero == *label ? kZero : 0) |
+                        (statement.if_positive == *label ? kPositive : 0);
+      code_.jump(Op::jump_if, label_of(*label), signs);
     }
   }
 
-  void logical_if(Expression& condition, Statement& consequence) {
+  void compile(LogicalIfStatement& statement) {
+    Expression& condition = statement.condition;
     types_.value_of_type(condition, Type::logical, "the condition of an IF with no labels");
-    if (consequence.kind == Action::go_to) {
-      return expressions_.jump_if(condition, true, label_of(consequence.labels[0], consequence));
+    if (const auto* go_to = std::get_if<GoToStatement>(&statement.consequence->action)) {
+      return expressions_.jump_if(condition, true, label_of(go_to->label));
     }
     const Label after = code_.new_label();
     expressions_.jump_if(condition, false, after);
-    action(consequence);
+    action(*statement.consequence);
     code_.mark(after);
   }
 
+  void compile(DoStatement& statement) {
+    loops_.push_back(open_loop(statement.control));
+    loops_.back().last_label = statement.terminal_label;
+  }
+
   /// The test is at the end, so every loop is run once at least.
-  OpenLoop open_loop(std::span<Expression> control) {
-    const Card* card = control[0].card;
-    for (Expression& part : control.first(4)) {
-      types_.value_of_type(part, Type::integer, "the index or a limit of a DO");
+  OpenLoop open_loop(LoopControl& control) {
+    auto& [index, initial, terminal, increment] = control;
+    for (Expression* part : {&index, &initial, &terminal, &increment}) {
+      types_.value_of_type(*part, Type::integer, "the index or a limit of a DO");
     }
-    if (control[3].kind == Expression::Kind::negation) {
-      refuse_fortran_77(card, "a DO with a negative step");
+    if (increment.kind == Expression::Kind::negation) {
+      refuse_fortran_77(index.card, "a DO with a negative step");
     }
-    const DoLoop limits{expressions_.place(control[2]), expressions_.place(control[3])};
-    const OpenLoop loop{control[0].symbol->place, limits, code_.new_label(), card};
-    expressions_.store(control[1], loop.index);
+    const DoLoop limits{expressions_.place(terminal), expressions_.place(increment)};
+    const OpenLoop loop{index.symbol->place, limits, code_.new_label(), index.card};
+    expressions_.store(initial, loop.index);
     code_.mark(loop.body);
     return loop;
   }
@@ -243,7 +230,8 @@ class UnitCoder {
     }
   }
 
-  void call(Expression& reference) {
+  void compile(CallStatement& statement) {
+    Expression& reference = statement.reference;
     if (reference.text == "EXIT" && !program_.routines_by_name.contains("EXIT")) {
       return code_.emit(Op::stop);
     }
@@ -260,13 +248,15 @@ class UnitCoder {
     code_.emit(Op::leave);
   }
 
-  void transfer(Statement& statement) {
-    const bool reads = statement.kind == Action::read;
-    const std::span<Expression> parts = statement.expressions;
-    types_.value_of_type(parts[0], Type::integer, "a unit");
-    code_.emit(reads ? Op::begin_read : Op::begin_write, expressions_.place(parts[0]),
-               program_.transfers, format_of(parts[1]));
-    transfer_items(parts.subspan(2), reads);
+  void compile(TransferStatement& statement) {
+    if (!statement.format) refuse(card_, "there is no tape");
+    if (statement.end_label != 0 || statement.error_label != 0)
+      refuse_extension(card_, "END= or ERR=");
+    types_.value_of_type(statement.unit, Type::integer, "a unit");
+    code_.emit(statement.reads ? Op::begin_read : Op::begin_write,
+               expressions_.place(statement.unit), program_.transfers,
+               format_of(*statement.format));
+    transfer_items(statement.items, statement.reads);
     code_.emit(Op::end_transfer);
   }
 
@@ -282,14 +272,14 @@ class UnitCoder {
     refuse(format.card, fmt::format("no FORMAT has the label {}", format.value.integer()));
   }
 
-  void transfer_items(std::span<Expression> items, bool reads) {
-    for (Expression& item : items) {
-      if (item.kind != Expression::Kind::implied_do) {
-        code_.emit(Op::transfer, nullptr, program_.items, item_of(item, reads));
+  void transfer_items(std::vector<ListItem>& items, bool reads) {
+    for (ListItem& item : items) {
+      if (!item.implied_do) {
+        code_.emit(Op::transfer, nullptr, program_.items, item_of(item.value, reads));
         continue;
       }
-      const OpenLoop loop = open_loop(item.operands);
-      transfer_items(std::span(item.operands).subspan(4), reads);
+      const OpenLoop loop = open_loop(*item.implied_do);
+      transfer_items(item.items, reads);
       close_loop(loop);
     }
   }
@@ -312,7 +302,8 @@ class UnitCoder {
   ExpressionCoder expressions_{code_, program_};
   std::map<int, Label> labels_;
   std::vector<OpenLoop> loops_;
-  int next_label_ = 0;  ///< Of the statement that this one runs on into.
+  const Card* card_ = nullptr;  ///< Of the statement that is being compiled.
+  int next_label_ = 0;          ///< Of the statement that this one runs on into.
 };
 
 }  // namespace

@@ -10,15 +10,8 @@
 namespace deak72::fortran {
 namespace {
 
-using Verb = Statement::Kind;
-
 constexpr int kReaderUnit = 5;
 constexpr int kPrinterUnit = 6;
-
-[[noreturn]] void refuse_tape(const Card* card, std::string_view what) {
-  refuse(card,
-         fmt::format("{} is for a tape, and there is only a card reader and a printer", what));
-}
 
 /// Says why, as well as the first word shows it.
 [[noreturn]] void refuse_statement(Scanner& scanner) {
@@ -27,12 +20,9 @@ constexpr int kPrinterUnit = 6;
     std::erase(words, ' ');
     return scanner.take(words);
   };
-  for (const char* words : {"REWIND", "BACKSPACE", "END FILE", "BUFFER IN", "BUFFER OUT"}) {
-    if (starts_with(words)) refuse_tape(card, words);
-  }
-  for (const char* words : {"IMPLICIT", "CHARACTER", "PARAMETER", "SAVE", "INTRINSIC", "ENTRY",
-                            "OPEN", "CLOSE", "INQUIRE", "THEN", "ELSE", "END IF", "END DO",
-                            "END PROGRAM", "END SUBROUTINE", "END FUNCTION", "INCLUDE", "MODULE"}) {
+  for (const char* words : {"IMPLICIT", "CHARACTER", "PARAMETER", "SAVE", "INTRINSIC", "OPEN",
+                            "CLOSE", "INQUIRE", "THEN", "ELSE", "END IF", "END DO", "END PROGRAM",
+                            "END SUBROUTINE", "END FUNCTION", "INCLUDE", "MODULE"}) {
     if (starts_with(words)) refuse_fortran_77(card, words);
   }
   for (const char* word : {"PUNCH", "ENCODE", "DECODE", "NAMELIST", "TYPE", "ACCEPT"}) {
@@ -44,61 +34,76 @@ constexpr int kPrinterUnit = 6;
   refuse(card, "this is not a statement of FORTRAN IV");
 }
 
+// labels = "(" label {"," label} ")"
 std::vector<int> parse_labels(Scanner& scanner) {
+  scanner.expect("(");
   std::vector<int> labels{scanner.label()};
   while (scanner.take(",")) labels.push_back(scanner.label());
+  scanner.expect(")");
   return labels;
 }
 
-Statement parse_assign(Scanner& scanner) {
+// assignment = reference "=" expression
+AssignmentStatement parse_assignment(Scanner& scanner) {
+  Expression target = parse_reference(scanner);
+  scanner.expect("=");
+  return {std::move(target), parse_expression(scanner)};
+}
+
+// assign = "ASSIGN" label "TO" reference
+AssignStatement parse_assign(Scanner& scanner) {
   const int label = scanner.label();
   scanner.expect("TO");
-  return {Verb::assign, {parse_reference(scanner)}, {label}};
+  return {label, parse_reference(scanner)};
 }
 
-Statement parse_go_to(Scanner& scanner) {
-  if (is_digit(scanner.peek())) return {Verb::go_to, {}, {scanner.label()}};
-  Statement statement{scanner.peek() == '(' ? Verb::computed_go_to : Verb::assigned_go_to};
-  if (statement.kind == Verb::assigned_go_to) {
-    statement.expressions.push_back({Expression::Kind::name, scanner.card(), {}, scanner.name()});
-    if (scanner.at_end()) refuse_fortran_77(scanner.card(), "an assigned GO TO with no list");
+// go-to = "GO TO" (label | labels [","] expression | name [","] labels)
+Statement::Action parse_go_to(Scanner& scanner) {
+  if (is_digit(scanner.peek())) return GoToStatement{scanner.label()};
+  if (scanner.peek() == '(') {
+    std::vector<int> labels = parse_labels(scanner);
     scanner.take(",");
+    return ComputedGoToStatement{std::move(labels), parse_expression(scanner)};
   }
-  scanner.expect("(");
-  statement.labels = parse_labels(scanner);
-  scanner.expect(")");
-  if (statement.kind == Verb::computed_go_to) {
-    scanner.take(",");
-    statement.expressions.push_back(parse_expression(scanner));
+  Expression variable = parse_name(scanner);
+  if (scanner.at_end()) refuse_extension(scanner.card(), "an assigned GO TO with no list");
+  scanner.take(",");
+  return AssignedGoToStatement{std::move(variable), parse_labels(scanner)};
+}
+
+// arithmetic-if = "IF (" expression ")" label "," label "," label
+ArithmeticIfStatement parse_arithmetic_if(Scanner& scanner, Expression value) {
+  ArithmeticIfStatement statement{std::move(value), scanner.label()};
+  for (int* label : {&statement.if_zero, &statement.if_positive}) {
+    if (!scanner.take(",")) refuse(scanner.card(), "an arithmetic IF has three labels");
+    *label = scanner.label();
   }
   return statement;
 }
 
-Statement parse_action(Scanner& scanner, bool is_consequence);
+Statement parse_statement(Scanner& scanner, bool is_consequence);
 
-Statement parse_if(Scanner& scanner, bool is_consequence) {
-  Statement statement{Verb::arithmetic_if, {parse_expression(scanner)}};
+// if = arithmetic-if | "IF (" expression ")" statement
+Statement::Action parse_if(Scanner& scanner, bool is_consequence) {
+  Expression value = parse_expression(scanner);
   scanner.expect(")");
-  if (is_digit(scanner.peek())) {
-    statement.labels = parse_labels(scanner);
-    if (statement.labels.size() != 3) refuse(scanner.card(), "an arithmetic IF has three labels");
-    return statement;
-  }
+  if (is_digit(scanner.peek())) return parse_arithmetic_if(scanner, std::move(value));
   if (is_consequence) refuse(scanner.card(), "a logical IF cannot hold another");
-  statement.kind = Verb::logical_if;
-  const Verb held = statement.consequence.emplace_back(parse_action(scanner, true)).kind;
-  if (held == Verb::do_loop || held == Verb::end) {
-    refuse(scanner.card(), "a logical IF cannot hold a DO or an END");
+  auto consequence = std::make_unique<Statement>(parse_statement(scanner, true));
+  if (consequence->is<DoStatement>() || consequence->is<EntryStatement>() ||
+      consequence->is<EndStatement>()) {
+    refuse(scanner.card(), "a logical IF cannot hold a DO, an ENTRY or an END");
   }
-  return statement;
+  return LogicalIfStatement{std::move(value), std::move(consequence)};
 }
 
-Statement parse_do(Scanner& scanner) {
+// do = "DO" label [","] loop-control
+DoStatement parse_do(Scanner& scanner) {
   if (!is_digit(scanner.peek())) refuse_fortran_77(scanner.card(), "a DO with no label");
-  const int last = scanner.label();
+  const int terminal_label = scanner.label();
   scanner.take(",");
   if (scanner.take("WHILE(")) refuse_fortran_77(scanner.card(), "DO WHILE");
-  return {Verb::do_loop, parse_loop_control(scanner), {last}};
+  return {terminal_label, parse_loop_control(scanner)};
 }
 
 Expression parse_unit_or_format(Scanner& scanner) {
@@ -110,62 +115,75 @@ Expression parse_unit_or_format(Scanner& scanner) {
   return value;
 }
 
-/// READ (5, 10) X, or the older READ 10, X.
-Statement parse_transfer(Scanner& scanner, Verb verb, bool names_unit) {
-  Statement statement{verb};
-  std::vector<Expression>& parts = statement.expressions;
-  if (names_unit) {
-    parts.push_back(parse_unit_or_format(scanner));
-    if (scanner.peek() == ')') refuse_tape(scanner.card(), "a READ or a WRITE with no FORMAT");
-    scanner.expect(",");
-    parts.push_back(parse_unit_or_format(scanner));
-    if (scanner.take(",")) refuse_fortran_77(scanner.card(), "a specifier such as END= or ERR=");
-    scanner.expect(")");
+// control-list = "(" unit ["," format] {"," ("END=" | "ERR=") label} ")"
+void parse_control_list(Scanner& scanner, TransferStatement& statement) {
+  statement.unit = parse_unit_or_format(scanner);
+  for (bool is_second = true; scanner.take(","); is_second = false) {
+    if (statement.end_label == 0 && scanner.take("END=")) {
+      statement.end_label = scanner.label();
+    } else if (statement.error_label == 0 && scanner.take("ERR=")) {
+      statement.error_label = scanner.label();
+    } else {
+      statement.format = parse_unit_or_format(scanner);
+      if (!is_second) refuse(scanner.card(), "only END= and ERR= may follow the format");
+    }
+  }
+  if (!statement.reads && statement.end_label != 0) refuse(scanner.card(), "END= is for a READ");
+  scanner.expect(")");
+}
+
+// transfer = (("READ" | "WRITE") control-list | ("READ" | "PRINT") format) [","] [items]
+TransferStatement parse_transfer(Scanner& scanner, bool reads, bool has_control_list) {
+  TransferStatement statement{reads};
+  if (has_control_list) {
+    parse_control_list(scanner, statement);
   } else {
-    parts.push_back(
-        integer_constant(verb == Verb::read ? kReaderUnit : kPrinterUnit, scanner.card()));
-    parts.push_back(parse_unit_or_format(scanner));
+    statement.unit = integer_constant(reads ? kReaderUnit : kPrinterUnit, scanner.card());
+    statement.format = parse_unit_or_format(scanner);
   }
   scanner.take(",");
-  if (!scanner.at_end()) std::ranges::move(parse_items(scanner), std::back_inserter(parts));
+  if (!scanner.at_end()) statement.items = parse_items(scanner);
   return statement;
 }
 
-/// The number or text after STOP or PAUSE went to the operator's console.
-Statement parse_halt(Scanner& scanner, Verb verb) {
-  if (scanner.peek() == Scanner::kText) scanner.text();
-  scanner.digits();
-  return {verb};
+// tape = ("REWIND" | "BACKSPACE" | "END FILE") expression
+TapeStatement parse_tape(Scanner& scanner, TapeStatement::Motion motion) {
+  return {motion, parse_expression(scanner)};
 }
 
-Statement parse_by_first_word(Scanner& scanner, bool is_consequence) {
-  if (is_assignment(scanner)) {
-    Statement statement{Verb::assignment, {parse_reference(scanner)}};
-    scanner.expect("=");
-    statement.expressions.push_back(parse_expression(scanner));
-    return statement;
-  }
+// message = [text | digits]
+std::string parse_message(Scanner& scanner) {
+  return scanner.peek() == Scanner::kText ? scanner.text() : scanner.digits();
+}
+
+// statement = assignment | assign | go-to | if | do | "CALL" reference | transfer | tape
+//           | "ENTRY" name dummies | "CONTINUE" | "RETURN" | ("PAUSE" | "STOP") message | "END"
+Statement::Action parse_action(Scanner& scanner, bool is_consequence) {
+  using Motion = TapeStatement::Motion;
+  if (is_assignment(scanner)) return parse_assignment(scanner);
   if (scanner.take("ASSIGN")) return parse_assign(scanner);
   if (scanner.take("GOTO")) return parse_go_to(scanner);
   if (scanner.take("IF(")) return parse_if(scanner, is_consequence);
   if (scanner.take("DO")) return parse_do(scanner);
-  if (scanner.take("CALL")) return {Verb::call, {parse_reference(scanner)}};
-  if (scanner.take("READ")) return parse_transfer(scanner, Verb::read, scanner.take("("));
-  if (scanner.take("WRITE(")) return parse_transfer(scanner, Verb::write, true);
-  if (scanner.take("PRINT")) return parse_transfer(scanner, Verb::write, false);
-  if (scanner.take("CONTINUE")) return {Verb::no_operation};
-  if (scanner.take("RETURN")) return {Verb::leave};
-  if (scanner.take("PAUSE")) return parse_halt(scanner, Verb::pause);
-  if (scanner.take("STOP")) return parse_halt(scanner, Verb::stop);
-  if (scanner.rest() == "END") return {Verb::end};
+  if (scanner.take("CALL")) return CallStatement{parse_reference(scanner)};
+  if (scanner.take("READ")) return parse_transfer(scanner, true, scanner.take("("));
+  if (scanner.take("WRITE(")) return parse_transfer(scanner, false, true);
+  if (scanner.take("PRINT")) return parse_transfer(scanner, false, false);
+  if (scanner.take("REWIND")) return parse_tape(scanner, Motion::rewind);
+  if (scanner.take("BACKSPACE")) return parse_tape(scanner, Motion::backspace);
+  if (scanner.take("ENDFILE")) return parse_tape(scanner, Motion::end_file);
+  if (scanner.take("ENTRY")) return EntryStatement{scanner.name(), parse_dummies(scanner)};
+  if (scanner.take("CONTINUE")) return ContinueStatement{};
+  if (scanner.take("RETURN")) return ReturnStatement{};
+  if (scanner.take("PAUSE")) return PauseStatement{parse_message(scanner)};
+  if (scanner.take("STOP")) return StopStatement{parse_message(scanner)};
+  if (scanner.rest() == "END" && scanner.take("END")) return EndStatement{};
   refuse_statement(scanner);
 }
 
-Statement parse_action(Scanner& scanner, bool is_consequence) {
+Statement parse_statement(Scanner& scanner, bool is_consequence) {
   const Card* card = scanner.card();
-  Statement statement = parse_by_first_word(scanner, is_consequence);
-  statement.card = card;
-  return statement;
+  return {parse_action(scanner, is_consequence), card};
 }
 
 }  // namespace
@@ -179,6 +197,6 @@ bool is_assignment(const Scanner& scanner) {
          scanner.find_outside_parentheses(",", end) == std::string::npos;
 }
 
-Statement parse_executable(Scanner& scanner) { return parse_action(scanner, false); }
+Statement parse_executable(Scanner& scanner) { return parse_statement(scanner, false); }
 
 }  // namespace deak72::fortran

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
+#include <variant>
 
 #include "cell.hpp"
 #include "format.hpp"
@@ -19,13 +21,15 @@ struct Intrinsic;
 struct Expression {
   enum class Kind {
     constant,
+    double_constant,   ///< Its text is the decimal, as in "-1.5E3". It becomes a constant.
+    complex_constant,  ///< Its left and right are the parts: REAL or double constants.
     text,
     name,
     reference,  ///< A name and a list. It becomes one of the next three.
     element,
     call,
     intrinsic,
-    parentheses,
+    parentheses,  ///< Also +X, which is a value and no variable, as (X) is.
     conversion,
     negation,
     sum,
@@ -37,13 +41,12 @@ struct Expression {
     logical_not,
     logical_and,
     logical_or,
-    implied_do,  ///< The operands are the index, its first and last value, the step, and the items.
   };
 
   Kind kind = Kind::constant;
   const Card* card = nullptr;
-  std::vector<Expression> operands;
-  std::string text;  ///< A name, or the characters of a text.
+  std::vector<Expression> operands;  ///< Of an operator, or the subscripts or the arguments.
+  std::string text;                  ///< A name, or the characters of a text.
   Type type = Type::integer;
   Cell value;     ///< Of a constant.
   int signs = 0;  ///< Of left minus right, for which a relation holds.
@@ -52,34 +55,128 @@ struct Expression {
   Symbol* symbol = nullptr;
   Routine* routine = nullptr;  ///< Of a call, unless it is to a dummy argument.
   const Intrinsic* intrinsic = nullptr;
+
+  /// Of a unary operator, of parentheses, or of a conversion.
+  Expression& operand() { return operands.front(); }
+  const Expression& operand() const { return operands.front(); }
+  /// Of a binary operator.
+  Expression& left() { return operands.front(); }
+  const Expression& left() const { return operands.front(); }
+  Expression& right() { return operands.back(); }
+  const Expression& right() const { return operands.back(); }
 };
 
-struct Statement {
-  enum class Kind {
-    assignment,      ///< The target and the value. Or a statement function, which looks the same.
-    assign,          ///< A variable, and a label.
-    go_to,           ///< A label.
-    computed_go_to,  ///< An index, and labels.
-    assigned_go_to,  ///< A variable, and labels.
-    arithmetic_if,   ///< A value, and three labels.
-    logical_if,      ///< A condition, and a consequence.
-    do_loop,         ///< The index, its first and last value, the step; and the last label.
-    call,            ///< A reference.
-    read,            ///< The unit, the format (a label's number or an array), and the items.
-    write,
-    no_operation,  ///< CONTINUE
-    leave,         ///< RETURN
-    pause,
-    stop,
-    end,
-  };
+/// I = 1, N, 2. The standard calls the last three the parameters of the DO.
+struct LoopControl {
+  Expression index;
+  Expression initial;
+  Expression terminal;
+  Expression increment;
+};
 
-  Kind kind = Kind::no_operation;
-  std::vector<Expression> expressions;
-  std::vector<int> labels;
-  std::vector<Statement> consequence;
+/// An item of a READ, a WRITE or a DATA: a value, or else an implied DO with items of its own.
+struct ListItem {
+  Expression value;
+  std::optional<LoopControl> implied_do;
+  std::vector<ListItem> items;
+};
+
+struct Statement;
+
+/// Or a statement function, which looks the same.
+struct AssignmentStatement {
+  Expression target;
+  Expression value;
+};
+
+struct AssignStatement {
   int label = 0;
+  Expression variable;
+};
+
+struct GoToStatement {
+  int label = 0;
+};
+
+struct ComputedGoToStatement {
+  std::vector<int> labels;
+  Expression index;
+};
+
+struct AssignedGoToStatement {
+  Expression variable;
+  std::vector<int> labels;
+};
+
+struct ArithmeticIfStatement {
+  Expression value;
+  int if_negative = 0;
+  int if_zero = 0;
+  int if_positive = 0;
+};
+
+struct LogicalIfStatement {
+  Expression condition;
+  std::unique_ptr<Statement> consequence;
+};
+
+struct DoStatement {
+  int terminal_label = 0;
+  LoopControl control;
+};
+
+struct CallStatement {
+  Expression reference;
+};
+
+/// READ, WRITE or PRINT.
+struct TransferStatement {
+  bool reads = false;
+  Expression unit;
+  std::optional<Expression> format;  ///< A label's number, or an array.
+  int end_label = 0;                 ///< Of END=, or 0.
+  int error_label = 0;               ///< Of ERR=, or 0.
+  std::vector<ListItem> items;
+};
+
+struct TapeStatement {
+  enum class Motion { rewind, backspace, end_file };
+  Motion motion = Motion::rewind;
+  Expression unit;
+};
+
+struct EntryStatement {
+  std::string name;
+  std::vector<std::string> dummies;
+};
+
+struct PauseStatement {
+  std::string message;  ///< The digits or the text for the operator, if any.
+};
+
+struct StopStatement {
+  std::string message;
+};
+
+struct ContinueStatement {};
+struct ReturnStatement {};
+struct EndStatement {};
+
+struct Statement {
+  using Action =
+      std::variant<AssignmentStatement, AssignStatement, GoToStatement, ComputedGoToStatement,
+                   AssignedGoToStatement, ArithmeticIfStatement, LogicalIfStatement, DoStatement,
+                   CallStatement, TransferStatement, TapeStatement, EntryStatement, PauseStatement,
+                   StopStatement, ContinueStatement, ReturnStatement, EndStatement>;
+
+  Action action;
   const Card* card = nullptr;
+  int label = 0;  ///< 0 if it has none.
+
+  template <class Kind>
+  bool is() const {
+    return std::holds_alternative<Kind>(action);
+  }
 };
 
 /// One name of a DIMENSION, COMMON, EXTERNAL or type statement.
@@ -95,7 +192,7 @@ struct DataList {
     int repeats = 1;
     Expression constant;
   };
-  std::vector<Expression> targets;
+  std::vector<ListItem> targets;
   std::vector<Value> values;
 };
 
@@ -107,6 +204,7 @@ struct ProgramUnit {
   std::string name = "MAIN";
   const Card* card = nullptr;
   std::vector<std::string> dummies;
+  std::map<char, Type> implicit_types;  ///< By first letter, as IMPLICIT gives them.
   std::vector<Declaration> declarations;
   std::vector<std::vector<Expression>> equivalences;
   std::vector<DataList> data;

@@ -64,6 +64,10 @@ void TypeChecker::value(Expression& expression) {
       return text_as(expression, expression.text.size() > characters_in(Type::integer)
                                      ? Type::real
                                      : Type::integer);
+    case Node::double_constant:
+      refuse_type(expression.card, "DOUBLE PRECISION");
+    case Node::complex_constant:
+      refuse_type(expression.card, "COMPLEX");
     case Node::name:
       name(expression);
       if (expression.symbol->is_array()) {
