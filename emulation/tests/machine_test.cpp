@@ -86,13 +86,6 @@ TEST_CASE("threads have their own clocks") {
   CHECK(stopwatch.elapsed().total() == Tally{});
 }
 
-TEST_CASE("the cost table brackets the documented speed of an FFT") {
-  const Time time = emulated_fft_microseconds();
-  MESSAGE("microseconds: " << time.low << ", " << time.central << ", " << time.high);
-  CHECK(time.low < kDocumentedFftMicroseconds);
-  CHECK(time.high > kDocumentedFftMicroseconds);
-}
-
 TEST_CASE("the 10,000th value of each generator from x = 1") {
   const auto value = [](GeneratorKind kind, int bits) {
     Generator generator(kind, 0);

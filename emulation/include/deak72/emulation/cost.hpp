@@ -31,11 +31,4 @@ const std::array<Cost, kOperationKinds>& cost_table();
 /// The time that compiled FORTRAN takes for these operations.
 Time seconds(const Tally& tally);
 
-/// The FFT routine FOURT takes 86 microseconds on this machine for each point and each factor of
-/// two. That is one term of its timing formula; fft_check.hpp has them all.
-inline constexpr double kDocumentedFftMicroseconds = 86;
-
-/// The same quantity by this clock, from a pass of radix-4 butterflies.
-Time emulated_fft_microseconds();
-
 }  // namespace deak72::emulation
