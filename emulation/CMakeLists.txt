@@ -1,4 +1,5 @@
 deak72_library(emulation STATIC)
 target_link_libraries(deak72_emulation PUBLIC Boost::headers PRIVATE fmt::fmt)
 deak72_tests(emulation deak72::emulation fmt::fmt)
+add_subdirectory(processor)
 add_subdirectory(fortran)

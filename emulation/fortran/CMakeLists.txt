@@ -1,11 +1,9 @@
 # A part of the program, and not installed: its interface is the command `fortran`.
 deak72_library(fortran OBJECT)
-target_link_libraries(deak72_fortran PUBLIC deak72::emulation PRIVATE fmt::fmt)
+target_link_libraries(deak72_fortran PUBLIC deak72::processor PRIVATE fmt::fmt)
 
-# Only the processor's loop takes time to run, and the compiler's stages take time to optimise.
+# The compiler's stages take little time to run, and much to optimise.
 target_compile_options(deak72_fortran PRIVATE $<$<CONFIG:Release>:-O1>)
-set_source_files_properties(src/processor.cpp PROPERTIES
-  COMPILE_OPTIONS "$<$<CONFIG:Release>:-O2>;-fno-tree-vectorize")
 
 if(DEAK72_BUILD_TESTS OR DEAK72_FUZZ)
   # Compiled with the tests too, so that it is kept in repair and linted.

@@ -1,6 +1,6 @@
 #include "expression_code.hpp"
 
-#include "functions.hpp"
+#include "intrinsics.hpp"
 
 namespace deak72::fortran {
 namespace {
@@ -140,7 +140,8 @@ void ExpressionCoder::operate_on_accumulator(Op op, const Expression& right, int
 
 void ExpressionCoder::intrinsic(const Expression& expression) {
   const std::vector<Expression>& arguments = expression.operands;
-  const int number = static_cast<int>(expression.intrinsic - intrinsics().data());
+  const int number = static_cast<int>(program_.intrinsics.size());
+  program_.intrinsics.push_back(expression.intrinsic);
   if (arguments.size() == 1) {
     load(arguments[0]);
     return code_.emit(for_type(Op::intrinsic, expression.type), program_.place_for(), number);

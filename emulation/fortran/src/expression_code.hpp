@@ -2,7 +2,7 @@
 // counts. Nothing is reordered, hoisted or folded: the author's order is the result.
 #pragma once
 
-#include "assembler.hpp"
+#include "processor/assembler.hpp"
 #include "storage.hpp"
 
 namespace deak72::fortran {

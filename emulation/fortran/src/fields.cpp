@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "chosen_unit.hpp"
+#include "processor/chosen_unit.hpp"
 
 namespace deak72::fortran {
 namespace {

@@ -1,8 +1,8 @@
 // One value to the characters of its field, and back.
 #pragma once
 
-#include "cell.hpp"
 #include "format.hpp"
+#include "processor/cell.hpp"
 
 namespace deak72::fortran {
 

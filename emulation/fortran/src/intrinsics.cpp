@@ -1,38 +1,38 @@
 // What each intrinsic function gives, and the instructions that it is assumed to take.
 #include <algorithm>
 
-#include "chosen_unit.hpp"
-#include "functions.hpp"
+#include "intrinsics.hpp"
+#include "processor/chosen_unit.hpp"
 
 namespace deak72::fortran {
 namespace {
 
-Cell abs(Cell a, Cell /*none*/) { return Cell::of_real(std::abs(a.real())); }
-Cell aint(Cell a, Cell /*none*/) { return Cell::of_real(std::trunc(a.real())); }
-Cell amax1(Cell a, Cell b) { return a.real() < b.real() ? b : a; }
-Cell amin1(Cell a, Cell b) { return b.real() < a.real() ? b : a; }
-Cell sign(Cell a, Cell b) {
+Value abs(Value a, Value /*none*/) { return Cell::of_real(std::abs(a.real())); }
+Value aint(Value a, Value /*none*/) { return Cell::of_real(std::trunc(a.real())); }
+Value amax1(Value a, Value b) { return a.real() < b.real() ? b : a; }
+Value amin1(Value a, Value b) { return b.real() < a.real() ? b : a; }
+Value sign(Value a, Value b) {
   return Cell::of_real(b.real() < 0 ? -std::abs(a.real()) : std::abs(a.real()));
 }
-Cell dim(Cell a, Cell b) {
+Value dim(Value a, Value b) {
   return Cell::of_real(a.real() > b.real() ? ChosenUnit::add(a.real(), -b.real()) : 0);
 }
 /// By the standard's formula, so it has the rounding errors of its three operations.
-Cell amod(Cell a, Cell b) {
+Value amod(Value a, Value b) {
   const double times = std::trunc(ChosenUnit::divide(a.real(), b.real()));
   return Cell::of_real(ChosenUnit::add(a.real(), -ChosenUnit::multiply(times, b.real())));
 }
 
-Cell iabs(Cell i, Cell /*none*/) { return Cell::of_integer(std::abs(i.integer())); }
-Cell max0(Cell i, Cell j) { return i.integer() < j.integer() ? j : i; }
-Cell min0(Cell i, Cell j) { return j.integer() < i.integer() ? j : i; }
-Cell isign(Cell i, Cell j) {
+Value iabs(Value i, Value /*none*/) { return Cell::of_integer(std::abs(i.integer())); }
+Value max0(Value i, Value j) { return i.integer() < j.integer() ? j : i; }
+Value min0(Value i, Value j) { return j.integer() < i.integer() ? j : i; }
+Value isign(Value i, Value j) {
   return Cell::of_integer(j.integer() < 0 ? -std::abs(i.integer()) : std::abs(i.integer()));
 }
-Cell idim(Cell i, Cell j) {
+Value idim(Value i, Value j) {
   return Cell::of_integer(within_a_word(std::max<std::int64_t>(i.integer() - j.integer(), 0)));
 }
-Cell mod(Cell i, Cell j) {
+Value mod(Value i, Value j) {
   if (j.integer() == 0) emulation::raise(emulation::Fault::divide);
   return Cell::of_integer(i.integer() % j.integer());
 }

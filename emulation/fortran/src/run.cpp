@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "chosen_unit.hpp"
 #include "parser.hpp"
-#include "processor.hpp"
+#include "processor/chosen_unit.hpp"
+#include "processor/processor.hpp"
 #include "statement_code.hpp"
 #include "types.hpp"
 
@@ -29,12 +29,14 @@ Outcome run(const std::vector<SourceFile>& files, const Options& options, const 
 
   Program program;
   lay_out_storage(scopes, program);
-  add_library(program);
+  program.add_library();
   store_data(scopes, program, notes);
-  for (Scope& scope : scopes) compile_unit(scope, program, notes);
+  Runtime runtime(program, options, devices, notes);
+  Transfer transfer(runtime.devices, notes);
+  for (Scope& scope : scopes) compile_unit(scope, program, notes, transfer);
   if (program.main == nullptr) refuse(&deck.front(), "there are routines, but no main program");
 
-  Outcome outcome = execute(program, options, devices, notes);
+  Outcome outcome = execute(runtime);
   outcome.words = program.words;
   outcome.notes = notes.all();
   if (const auto underflows = stopwatch.total()[emulation::Operation::underflow]; underflows > 0) {

@@ -22,8 +22,8 @@ class UnitCoder {
   };
 
  public:
-  UnitCoder(Scope& scope, Program& program, Notes& notes)
-      : scope_(scope), program_(program), types_(scope, program, notes) {}
+  UnitCoder(Scope& scope, Program& program, Notes& notes, Transfer& transfer)
+      : scope_(scope), program_(program), transfer_(transfer), types_(scope, program, notes) {}
 
   void compile() {
     std::span<Statement> statements = scope_.unit.statements;
@@ -143,11 +143,20 @@ class UnitCoder {
   }
   void compile(TapeStatement&) { refuse(card_, "there is no tape"); }
   void compile(EntryStatement&) { refuse_extension(card_, "ENTRY"); }
-  void compile(PauseStatement&) { code_.emit(Op::pause); }
+  void compile(PauseStatement&) {
+    note_when_run("there is no operator, so the run goes on after PAUSE");
+  }
   void compile(StopStatement&) { code_.emit(Op::stop); }
   void compile(ContinueStatement&) {}
   void compile(ReturnStatement&) { leave(); }
   void compile(EndStatement&) { leave(); }
+
+  void note_when_run(const std::string& remark) {
+    code_.serve("note", [remark](Runtime& runtime) {
+      runtime.notes.add(runtime.card(), remark);
+      return false;
+    });
+  }
 
   void select(Expression& selector, const std::vector<int>& labels, bool is_assigned) {
     types_.value_of_type(selector, Type::integer, "what a GO TO chooses by");
@@ -253,11 +262,18 @@ class UnitCoder {
     if (statement.end_label != 0 || statement.error_label != 0)
       refuse_extension(card_, "END= or ERR=");
     types_.value_of_type(statement.unit, Type::integer, "a unit");
-    code_.emit(statement.reads ? Op::begin_read : Op::begin_write,
-               expressions_.place(statement.unit), program_.transfers,
-               format_of(*statement.format));
+    const Place* unit = expressions_.place(statement.unit);
+    code_.serve(statement.reads ? "read" : "write",
+                [&transfer = transfer_, reads = statement.reads, unit,
+                 format = format_of(*statement.format)](Runtime& runtime) {
+                  transfer.begin(reads, unit->cell->integer(), format, runtime.card());
+                  return false;
+                });
     transfer_items(statement.items, statement.reads);
-    code_.emit(Op::end_transfer);
+    code_.serve("end of list", [&transfer = transfer_](Runtime&) {
+      transfer.end();
+      return false;
+    });
   }
 
   TransferFormat format_of(Expression& format) {
@@ -275,7 +291,11 @@ class UnitCoder {
   void transfer_items(std::vector<ListItem>& items, bool reads) {
     for (ListItem& item : items) {
       if (!item.implied_do) {
-        code_.emit(Op::transfer, nullptr, program_.items, item_of(item.value, reads));
+        code_.serve("transfer",
+                    [&transfer = transfer_, moved = item_of(item.value, reads)](Runtime& runtime) {
+                      transfer.move(moved, cells_of(moved, runtime));
+                      return false;
+                    });
         continue;
       }
       const OpenLoop loop = open_loop(*item.implied_do);
@@ -297,6 +317,7 @@ class UnitCoder {
 
   Scope& scope_;
   Program& program_;
+  Transfer& transfer_;
   TypeChecker types_;
   Assembler code_{program_};
   ExpressionCoder expressions_{code_, program_};
@@ -308,8 +329,8 @@ class UnitCoder {
 
 }  // namespace
 
-void compile_unit(Scope& scope, Program& program, Notes& notes) {
-  UnitCoder(scope, program, notes).compile();
+void compile_unit(Scope& scope, Program& program, Notes& notes, Transfer& transfer) {
+  UnitCoder(scope, program, notes, transfer).compile();
 }
 
 }  // namespace deak72::fortran

@@ -2,9 +2,10 @@
 #pragma once
 
 #include "storage.hpp"
+#include "transfer.hpp"
 
 namespace deak72::fortran {
 
-void compile_unit(Scope& scope, Program& program, Notes& notes);
+void compile_unit(Scope& scope, Program& program, Notes& notes, Transfer& transfer);
 
 }  // namespace deak72::fortran

@@ -1,7 +1,7 @@
 // Types, dimensions, COMMON, EQUIVALENCE and DATA. Everything is static, and starts at zero.
 #pragma once
 
-#include "program.hpp"
+#include "syntax.hpp"
 
 namespace deak72::fortran {
 

@@ -6,17 +6,12 @@
 #include <optional>
 #include <variant>
 
-#include "cell.hpp"
 #include "format.hpp"
+#include "processor/program.hpp"
 
 namespace deak72::fortran {
 
-/// A set of these says when a relation holds, or when a jump is taken.
-enum Sign { kNegative = 1, kZero = 2, kPositive = 4, kAnySign = 7 };
-
 struct Symbol;
-struct Routine;
-struct Intrinsic;
 
 struct Expression {
   enum class Kind {

@@ -42,6 +42,14 @@ bool suits(const Field& field, Type type) {
 
 }  // namespace
 
+std::span<Cell> cells_of(const Item& item, Runtime& runtime) {
+  std::int64_t count = 1;
+  for (const Place* dimension : item.dimensions) {
+    count = std::clamp<std::int64_t>(count * dimension->cell->integer(), 0, emulation::kMaxInteger);
+  }
+  return runtime.cells_from(*item.place, count * units_in(item.type), item.name);
+}
+
 void Transfer::begin(bool reads, std::int64_t unit, const TransferFormat& format,
                      const Card* card) {
   if (card_ != nullptr) throw Halt{"a READ or a WRITE starts while another is in progress"};
@@ -165,8 +173,8 @@ void Transfer::read_value(const Field& field, Cell& cell, Type type) {
   cell = *value;
   if (field.letter == 'A') {
     if (!fits_six_bits(text)) notes_.add(card_, kCapitalsNote);
-  } else if (notes_.wants(card_) && blanks_matter()) {
-    notes_.add(card_, source() + kBlanks);
+  } else if (notes_.wants(card_, "blanks") && blanks_matter()) {
+    notes_.add(card_, "blanks", source() + kBlanks);
   }
 }
 
@@ -181,7 +189,8 @@ void Transfer::read_card() {
   ++cards_read_;
   record_ = as_punched(*card);
   if (card->find('\t') != std::string::npos) {
-    notes_.add(card_, fmt::format("a tab on data card {} is read as one blank", cards_read_));
+    notes_.add(card_, "tab",
+               fmt::format("a tab on data card {} is read as one blank", cards_read_));
   }
   column_ = 0;
 }

@@ -2,9 +2,26 @@
 // None of it takes machine time.
 #pragma once
 
-#include "program.hpp"
+#include "format.hpp"
+#include "processor/runtime.hpp"
 
 namespace deak72::fortran {
+
+/// A variable, an element or a whole array in a READ or a WRITE, or the array that is its format.
+struct Item {
+  const Place* place = nullptr;
+  Type type = Type::integer;
+  std::vector<const Place*> dimensions;
+  std::string name;
+};
+
+struct TransferFormat {
+  Format* statement = nullptr;
+  Item array;  ///< If there is no statement.
+};
+
+/// The storage of a variable, an element or a whole array.
+std::span<Cell> cells_of(const Item& item, Runtime& runtime);
 
 class Transfer {
  public:

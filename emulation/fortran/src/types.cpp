@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "functions.hpp"
+#include "intrinsics.hpp"
 
 namespace deak72::fortran {
 namespace {
@@ -44,18 +44,6 @@ bool is_among(const std::string& name, std::string_view names) {
 }
 
 }  // namespace
-
-void add_library(Program& program) {
-  for (const LibraryRoutine& entry : library()) {
-    Routine& routine = program.routines.emplace_back();
-    routine.name = entry.name;
-    if (entry.name != "RANSET") routine.type = entry.type;
-    routine.dummy_types = entry.argument_types;
-    routine.library = &entry;
-    routine.library_account = &entry - library().data() + 1;
-    program.routines_by_name.emplace(routine.name, &routine);
-  }
-}
 
 void TypeChecker::value(Expression& expression) {
   std::vector<Expression>& operands = expression.operands;
@@ -252,7 +240,7 @@ void TypeChecker::match_arguments(Expression& expression) {
                                              routine.name, name_of(operand.type), name_of(type));
     // Programs of the period lent each other storage in this way.
     if (routine.library != nullptr) refuse(operand.card, mismatch);
-    notes_.add(operand.card, mismatch + ", and it is not converted");
+    notes_.add(operand.card, "argument", mismatch + ", and it is not converted");
   }
 }
 

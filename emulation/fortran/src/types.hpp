@@ -6,9 +6,6 @@
 
 namespace deak72::fortran {
 
-/// Adds the library's routines, but for those that the program has its own of.
-void add_library(Program& program);
-
 class TypeChecker {
  public:
   TypeChecker(Scope& scope, Program& program, Notes& notes)

@@ -3,9 +3,9 @@
 
 #include "deak72/emulation/host_unit.hpp"
 #include "deak72/emulation/units.hpp"
-#include "fortran/run.hpp"
+#include "processor/machine.hpp"
 
-namespace deak72::fortran {
+namespace deak72::processor {
 
 template <class Work>
 void with_unit(const Options& options, Work work) {
@@ -25,4 +25,4 @@ template <class Unit>
   }
 }
 
-}  // namespace deak72::fortran
+}  // namespace deak72::processor

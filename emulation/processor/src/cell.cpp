@@ -1,10 +1,8 @@
-#include "cell.hpp"
+#include "processor/cell.hpp"
 
 #include <algorithm>
 
-#include "scanner.hpp"
-
-namespace deak72::fortran {
+namespace deak72::processor {
 namespace {
 
 // The code of a character is its distance from the blank in ASCII (assumed: CDC's order differed).
@@ -16,7 +14,8 @@ constexpr std::uint64_t kTextExponent = 0x40ULL << 56;
 std::uint64_t word_of_characters(std::string_view four) {
   std::uint64_t word = 0;
   for (const char c : four) {
-    word = word << 6 | ((upper_case(c) > kLastCharacter ? '?' : upper_case(c)) - kFirstCharacter);
+    const char capital = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+    word = word << 6 | ((capital > kLastCharacter ? '?' : capital) - kFirstCharacter);
   }
   return word;
 }
@@ -32,6 +31,8 @@ std::string characters_of_word(std::uint64_t word) {
 }  // namespace
 
 const char* name_of(Type type) {
+  if (type == Type::double_precision) return "DOUBLE PRECISION";
+  if (type == Type::complex) return "COMPLEX";
   if (type == Type::logical) return "LOGICAL";
   return type == Type::real ? "REAL" : "INTEGER";
 }
@@ -59,4 +60,4 @@ std::string unpack(Cell cell, Type type) {
          (type == Type::real ? characters_of_word(cell.bits >> 32) : "");
 }
 
-}  // namespace deak72::fortran
+}  // namespace deak72::processor

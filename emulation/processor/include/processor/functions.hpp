@@ -2,13 +2,14 @@
 // routines of the library, with a call and a row in the profile.
 #pragma once
 
+#include <optional>
 #include <span>
 
-#include "cell.hpp"
 #include "deak72/emulation/clock.hpp"
 #include "deak72/emulation/word.hpp"
+#include "processor/cell.hpp"
 
-namespace deak72::fortran {
+namespace deak72::processor {
 
 struct Intrinsic {
   static constexpr std::size_t kTwoOrMore = 0;
@@ -16,27 +17,32 @@ struct Intrinsic {
   std::string_view name;
   std::size_t arguments;
   Type argument_type;
-  Type type;                  ///< If it differs, the result is converted.
-  Cell (*apply)(Cell, Cell);  ///< Null, if the conversion is all.
+  Type type;                     ///< Of the result. That of an extremum is converted to it.
+  Value (*apply)(Value, Value);  ///< Null, if the conversion is all.
   std::vector<emulation::Operation> charges;
 };
 
-std::span<const Intrinsic> intrinsics();
+class Runtime;
+struct Call;
 
 struct LibraryRoutine {
   std::string_view name;
   std::vector<Type> argument_types;
-  Type type;
-  /// It counts on the clock for itself. Null for RANF and RANSET, which need the generator.
-  Cell (*apply)(Cell, Cell);
+  std::optional<Type> type;  ///< None, for a subroutine.
+  /// It counts on the clock for itself.
+  Value (*apply)(Value, Value);
+  /// In place of `apply`, for a routine that needs more than the values of its arguments.
+  Value (*serve)(Runtime&, const Call&) = nullptr;
 };
 
 inline constexpr std::string_view kIntegerToInteger = "I**J";
 inline constexpr std::string_view kRealToInteger = "X**I";
 inline constexpr std::string_view kRealToReal = "X**Y";
 
-/// Fewer than the clock has accounts.
+/// The mathematical functions and the powers.
 std::span<const LibraryRoutine> library();
+/// The routines that read or set the state of the machine.
+std::span<const LibraryRoutine> system_library();
 
 /// An integer fault, unless the value fits 24 bits.
 inline std::int64_t within_a_word(std::int64_t value) {
@@ -44,4 +50,4 @@ inline std::int64_t within_a_word(std::int64_t value) {
   return value;
 }
 
-}  // namespace deak72::fortran
+}  // namespace deak72::processor

@@ -1,11 +1,11 @@
-#include "chosen_unit.hpp"
+#include "processor/chosen_unit.hpp"
 
 #include <cstdlib>
 
 #include "emulation/text.hpp"
 #include "unit_values.hpp"
 
-namespace deak72::fortran {
+namespace deak72::processor {
 
 template <class Unit>
 void ChosenUnit::take_up() {
@@ -36,4 +36,4 @@ std::optional<double> ChosenUnit::from_decimal(const std::string& decimal) {
   }
 }
 
-}  // namespace deak72::fortran
+}  // namespace deak72::processor

@@ -1,10 +1,10 @@
-#include "timekeeper.hpp"
+#include "processor/timekeeper.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-namespace deak72::fortran {
+namespace deak72::processor {
 namespace {
 
 // Few instructions take longer, so a run passes its limit by little.
@@ -50,4 +50,4 @@ std::vector<RoutineTime> Timekeeper::profile() const {
   return rows;
 }
 
-}  // namespace deak72::fortran
+}  // namespace deak72::processor

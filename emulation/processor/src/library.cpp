@@ -4,11 +4,11 @@
 
 #include <numbers>
 
-#include "chosen_unit.hpp"
-#include "functions.hpp"
-#include "messages.hpp"
+#include "processor/chosen_unit.hpp"
+#include "processor/functions.hpp"
+#include "processor/messages.hpp"
 
-namespace deak72::fortran {
+namespace deak72::processor {
 namespace {
 
 using emulation::Operation;
@@ -20,7 +20,7 @@ using std::numbers::pi;
 // Below this a series is its first term, to 36 bits, and the square might underflow.
 constexpr double kTinyArgument = 0x1p-20;
 
-Number number_in(Cell cell) {
+Number number_in(Value cell) {
   Number number;
   number.value = cell.real();
   return number;
@@ -131,7 +131,7 @@ Result real_power(const Number& x, const Number& y) {
 }
 
 /// By repeated squaring, for an exponent above 0. It never multiplies by 1, which can move a word.
-template <class Value, class Multiply>
+template <class Multiply>
 Value repeated_product(Value base, std::int64_t exponent, Multiply times) {
   std::optional<Value> product;
   for (;; base = times(base, base)) {
@@ -143,19 +143,19 @@ Value repeated_product(Value base, std::int64_t exponent, Multiply times) {
   }
 }
 
-Cell real_to_integer(Cell base, Cell exponent) {
+Value real_to_integer(Value base, Value exponent) {
   tick(Operation::call);
   tick(Operation::integer);
   tick(Operation::jump, 2);
   if (exponent.integer() == 0) return Cell::of_real(loaded(1.0).value);
   const Number power =
-      number_in(repeated_product(base, std::abs(exponent.integer()), [](Cell a, Cell b) {
+      number_in(repeated_product(base, std::abs(exponent.integer()), [](Value a, Value b) {
         return Cell::of_real(Number(number_in(a) * number_in(b)).value);
       }));
   return Cell::of_real((exponent.integer() < 0 ? 1.0 / power : loaded(power)).value);
 }
 
-Cell integer_to_integer(Cell base, Cell exponent) {
+Value integer_to_integer(Value base, Value exponent) {
   tick(Operation::call);
   tick(Operation::integer, 2);
   tick(Operation::jump, 2);
@@ -164,7 +164,7 @@ Cell integer_to_integer(Cell base, Cell exponent) {
     if (base.integer() == 0) emulation::raise(emulation::Fault::divide);
     if (std::abs(base.integer()) > 1) return Cell::of_integer(0);
   }
-  return repeated_product(base, std::abs(exponent.integer()), [](Cell i, Cell j) {
+  return repeated_product(base, std::abs(exponent.integer()), [](Value i, Value j) {
     tick(Operation::integer, 2);
     tick(Operation::short_multiply);
     return Cell::of_integer(within_a_word(i.integer() * j.integer()));
@@ -172,12 +172,12 @@ Cell integer_to_integer(Cell base, Cell exponent) {
 }
 
 template <Result (*function)(const Number&)>
-Cell of_one_real(Cell x, Cell /*none*/) {
+Value of_one_real(Value x, Value /*none*/) {
   return Cell::of_real(function(number_in(x)).value);
 }
 
 template <Result (*function)(const Number&, const Number&)>
-Cell of_two_reals(Cell x, Cell y) {
+Value of_two_reals(Value x, Value y) {
   return Cell::of_real(function(number_in(x), number_in(y)).value);
 }
 
@@ -199,10 +199,8 @@ std::span<const LibraryRoutine> library() {
       {kIntegerToInteger, {kInteger, kInteger}, kInteger, integer_to_integer},
       {kRealToInteger, {kReal, kInteger}, kReal, real_to_integer},
       {kRealToReal, {kReal, kReal}, kReal, of_two_reals<real_power>},
-      {"RANF", {kInteger}, kReal, nullptr},
-      {"RANSET", {kInteger}, kInteger, nullptr},
   };
   return kLibrary;
 }
 
-}  // namespace deak72::fortran
+}  // namespace deak72::processor

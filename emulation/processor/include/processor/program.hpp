@@ -4,12 +4,20 @@
 
 #include <array>
 #include <deque>
+#include <functional>
+#include <map>
 #include <span>
 
 #include "deak72/emulation/clock.hpp"
-#include "syntax.hpp"
+#include "processor/functions.hpp"
+#include "processor/messages.hpp"
 
-namespace deak72::fortran {
+namespace deak72::processor {
+
+/// A set of these says when a relation holds, or when a jump is taken.
+enum Sign { kNegative = 1, kZero = 2, kPositive = 4, kAnySign = 7 };
+
+struct Routine;
 
 /// What a subscript may reach.
 struct Extent {
@@ -72,14 +80,9 @@ enum class Op : unsigned char {
   exp,
   ranf,
   leave,
-  pause,
   stop,
 
-  // The first two start transfers[number], and the operand is the unit.
-  begin_read,
-  begin_write,
-  transfer,  ///< Of items[number].
-  end_transfer,
+  service,  ///< Runs services[number].
 };
 
 /// One of the first ten operations, for this type.
@@ -120,20 +123,11 @@ struct Call {
   std::optional<Type> type;  ///< What the caller expects back.
 };
 
-/// A variable, an element or a whole array in a READ or a WRITE, or the array that is its format.
-struct Item {
-  const Place* place = nullptr;
-  Type type = Type::integer;
-  std::vector<const Place*> dimensions;
+/// Work that a language's own run-time system does, off the clock, such as input and output.
+struct Service {
   std::string name;
+  std::function<bool(Runtime&)> run;  ///< It tells whether to jump.
 };
-
-struct TransferFormat {
-  Format* statement = nullptr;
-  Item array;  ///< If there is no statement.
-};
-
-struct LibraryRoutine;
 
 struct Routine {
   std::string name;
@@ -169,8 +163,11 @@ struct Program {
   std::vector<Subscripts> subscripts;
   std::vector<DoLoop> loops;
   std::vector<Call> calls;
-  std::vector<TransferFormat> transfers;
-  std::vector<Item> items;
+  std::vector<Service> services;
+  std::vector<const Intrinsic*> intrinsics;
+
+  /// Adds the library's routines, but for those that the program has its own of.
+  void add_library();
 
   Place* place_in(std::span<Cell> block, std::size_t offset, std::size_t size) {
     const Extent& extent = extents.emplace_back(Extent{block.subspan(offset, size), block});
@@ -183,4 +180,4 @@ struct Program {
   Place* place_for(Cell cell = {}) { return place_for(std::vector{cell}); }
 };
 
-}  // namespace deak72::fortran
+}  // namespace deak72::processor

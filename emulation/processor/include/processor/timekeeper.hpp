@@ -3,9 +3,9 @@
 
 #include <chrono>
 
-#include "program.hpp"
+#include "processor/program.hpp"
 
-namespace deak72::fortran {
+namespace deak72::processor {
 
 class Timekeeper {
  public:
@@ -26,4 +26,4 @@ class Timekeeper {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-}  // namespace deak72::fortran
+}  // namespace deak72::processor

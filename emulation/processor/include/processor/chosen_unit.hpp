@@ -7,9 +7,9 @@
 #include <string>
 
 #include "deak72/emulation/units.hpp"
-#include "fortran/run.hpp"
+#include "processor/machine.hpp"
 
-namespace deak72::fortran {
+namespace deak72::processor {
 
 /// While it lives, it is this thread's arithmetic.
 class ChosenUnit {
@@ -47,4 +47,4 @@ class ChosenUnit {
   double (*round_)(double) = nullptr;
 };
 
-}  // namespace deak72::fortran
+}  // namespace deak72::processor

@@ -1,4 +1,4 @@
-#include "processor.hpp"
+#include "processor/processor.hpp"
 
 #include <fmt/core.h>
 
@@ -6,11 +6,11 @@
 
 #include "deak72/emulation/fortran.hpp"
 #include "deak72/emulation/host_exp.hpp"
-#include "functions.hpp"
-#include "runtime.hpp"
+#include "processor/functions.hpp"
+#include "processor/runtime.hpp"
 #include "unit_values.hpp"
 
-namespace deak72::fortran {
+namespace deak72::processor {
 namespace {
 
 /// The registers. Every function here is inlined in run(), so that the host keeps them in its own.
@@ -169,17 +169,11 @@ class Processor {
         case Op::leave:
           leave();
           break;
-        case Op::pause:
-          runtime_.pause(&instruction);
-          break;
         case Op::stop:
           return;
 
-        case Op::begin_read:
-        case Op::begin_write:
-        case Op::transfer:
-        case Op::end_transfer:
-          runtime_.transfer(&instruction);
+        case Op::service:
+          if (program_.services[instruction.number].run(runtime_)) go_to(instruction.target);
           break;
       }
     }
@@ -209,9 +203,9 @@ class Processor {
   }
 
   [[gnu::always_inline]] Cell intrinsic(const Instruction& instruction, Cell accumulator) {
-    const Intrinsic& function = intrinsics()[instruction.number];
+    const Intrinsic& function = *program_.intrinsics[instruction.number];
     for (const emulation::Operation kind : function.charges) count(kind);
-    return function.apply(accumulator, *instruction.operand->cell);
+    return function.apply(accumulator, *instruction.operand->cell).first;
   }
 
   template <std::size_t dimensions>
@@ -228,10 +222,9 @@ class Processor {
     const Place& array = *subscripts.array;
     const std::span<Cell> own = array.extent->own;
     const bool is_inside = static_cast<std::size_t>(array.cell - own.data() + offset) < own.size();
-    *instruction.operand = {is_inside
-                                ? array.cell + offset
-                                : runtime_.beyond(array, offset, *subscripts.name, &instruction),
-                            array.extent};
+    *instruction.operand = {
+        is_inside ? array.cell + offset : runtime_.beyond(array, offset, *subscripts.name),
+        array.extent};
   }
 
   /// Code is run twice only after a jump back or a call, so those alone watch the limits.
@@ -292,7 +285,7 @@ class Processor {
 
   [[gnu::always_inline]] void call_any(Routine& routine, const Instruction& instruction) {
     if (routine.library == nullptr) return enter(routine, call_of(instruction));
-    const Cell result = runtime_.call_library(routine, call_of(instruction), &instruction);
+    const Cell result = runtime_.call_library(routine, call_of(instruction)).first;
     real_ = held<Unit>(result.real());
     integer_ = result.integer();
   }
@@ -341,20 +334,19 @@ std::string cause_of(const emulation::MachineFault& fault) {
 
 }  // namespace
 
-Outcome execute(Program& program, const Options& options, const Devices& devices, Notes& notes) {
-  Runtime runtime(program, options, devices, notes);
+Outcome execute(Runtime& runtime) {
   Outcome outcome;
-  const Instruction* current = nullptr;
   try {
-    with_unit(options, [&]<class Unit>() { run_on<Unit>(program, runtime, current); });
+    with_unit(runtime.options,
+              [&]<class Unit>() { run_on<Unit>(runtime.program, runtime, runtime.current); });
   } catch (const Halt& halt) {
-    outcome = {halt.status, message_at(runtime.card_of(current), halt.cause)};
+    outcome = {halt.status, message_at(runtime.card(), halt.cause)};
   } catch (const emulation::MachineFault& fault) {
-    outcome = {Status::fault, message_at(runtime.card_of(current), cause_of(fault))};
+    outcome = {Status::fault, message_at(runtime.card(), cause_of(fault))};
   }
   outcome.profile = runtime.timekeeper.profile();
   for (const RoutineTime& row : outcome.profile) outcome.seconds = outcome.seconds + row.seconds;
   return outcome;
 }
 
-}  // namespace deak72::fortran
+}  // namespace deak72::processor

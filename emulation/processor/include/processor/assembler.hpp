@@ -1,9 +1,9 @@
 // Appends instructions to a program, and fills in where jumps go once that is known.
 #pragma once
 
-#include "program.hpp"
+#include "processor/program.hpp"
 
-namespace deak72::fortran {
+namespace deak72::processor {
 
 class Assembler {
  public:
@@ -25,6 +25,11 @@ class Assembler {
   void emit(Op op, Place* operand, std::vector<Entry>& table, Entry entry) {
     emit(op, operand, static_cast<int>(table.size()));
     table.push_back(std::move(entry));
+  }
+
+  /// The service jumps, when it says so, to the label that aim_at() then gives.
+  void serve(std::string name, std::function<bool(Runtime&)> run) {
+    emit(Op::service, nullptr, program_.services, Service{std::move(name), std::move(run)});
   }
 
   /// Makes the last instruction jump to the label.
@@ -53,4 +58,4 @@ class Assembler {
   std::vector<std::pair<int, Label>> jumps_;
 };
 
-}  // namespace deak72::fortran
+}  // namespace deak72::processor

@@ -7,14 +7,16 @@
 #include <string_view>
 #include <vector>
 
-namespace deak72::fortran {
+namespace deak72::processor {
 
-enum class Type { integer, real, logical };
+enum class Type : unsigned char { integer, real, logical, double_precision, complex };
 
 const char* name_of(Type type);
 
+/// The cells that one value takes.
+constexpr int units_in(Type type) { return type >= Type::double_precision ? 2 : 1; }
 /// The machine's 24-bit words in one value. Each holds four characters of six bits.
-constexpr int words_in(Type type) { return type == Type::real ? 2 : 1; }
+constexpr int words_in(Type type) { return units_in(type) == 2 ? 4 : type == Type::real ? 2 : 1; }
 constexpr std::size_t characters_in(Type type) { return 4 * words_in(type); }
 
 /// Every 48-bit word is a double, and is kept as one. An integer is kept in the low half, so a cell
@@ -28,6 +30,25 @@ struct Cell {
   std::uint64_t bits = 0;
 };
 
+/// A value of any type. Only a DOUBLE PRECISION or a COMPLEX has a second cell.
+struct Value {
+  Value() = default;
+  Value(Cell first_cell, Cell second_cell = {}) : first(first_cell), second(second_cell) {}
+
+  static Value at(const Cell* cell, Type type) {
+    return {cell[0], units_in(type) == 2 ? cell[1] : Cell{}};
+  }
+  void store_at(Cell* cell, Type type) const {
+    cell[0] = first;
+    if (units_in(type) == 2) cell[1] = second;
+  }
+  double real() const { return first.real(); }
+  std::int64_t integer() const { return first.integer(); }
+
+  Cell first;
+  Cell second;
+};
+
 /// Whether six bits can hold each character. They have no room for small letters.
 bool fits_six_bits(std::string_view text);
 inline constexpr const char* kCapitalsNote =
@@ -37,4 +58,4 @@ inline constexpr const char* kCapitalsNote =
 std::vector<Cell> pack(std::string_view text, Type type);
 std::string unpack(Cell cell, Type type);
 
-}  // namespace deak72::fortran
+}  // namespace deak72::processor

@@ -1,0 +1,14 @@
+# A part of the program, and not installed: its interface is the commands of the languages.
+deak72_library(processor OBJECT)
+target_link_libraries(deak72_processor PUBLIC deak72::emulation PRIVATE fmt::fmt)
+# CMake hands an object library's code only to the targets that name it, unless it is told to.
+target_sources(deak72_processor INTERFACE $<TARGET_OBJECTS:deak72_processor>)
+
+# Only the processor's loop takes time to run, and the rest takes time to optimise.
+target_compile_options(deak72_processor PRIVATE $<$<CONFIG:Release>:-O1>)
+set_source_files_properties(src/processor.cpp PROPERTIES
+  COMPILE_OPTIONS "$<$<CONFIG:Release>:-O2>;-fno-tree-vectorize")
+
+if(DEAK72_FUZZ)
+  target_compile_options(deak72_processor PRIVATE -fsanitize=fuzzer-no-link)
+endif()
