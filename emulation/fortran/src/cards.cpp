@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 namespace deak72::fortran {
 namespace {
@@ -24,25 +25,53 @@ std::string with_columns_for_tab(std::string_view line) {
   return fmt::format("{:5}{}{}", line.substr(0, tab), continues ? "" : " ", rest);
 }
 
+/// A form feed turned the page of a listing, and a control-Z ended a file under DOS.
+bool takes_no_column(char c) { return c == '\f' || c == '\x1a'; }
+
 bool is_comment(std::string_view text) {
   const std::size_t first = text.find_first_not_of(' ');
-  if (first >= kLastColumn) return true;
+  if (first == std::string::npos) return true;
   return text[0] == 'C' || text[0] == 'c' || text[0] == '*' ||
          (text[first] == '!' && first != kLabelColumns);
 }
 
-/// A card's number ends at column 80, or stands apart from the statement.
-bool has_code_beyond_last_column(std::string_view text) {
-  if (text.size() <= kLastColumn) return false;
-  return text.find_first_of("()=,", kLastColumn) != std::string::npos ||
-         text.size() > kCardColumns || (text.size() < kCardColumns && text[kLastColumn - 1] != ' ');
+/// Whether what stands beyond column 72 could number the card, by its characters alone.
+bool has_form_of_number(std::string_view text) {
+  const std::string_view field = text.substr(text.find_first_not_of(' ', kLastColumn));
+  if (std::string_view("+-*/.,()=").find(field.front()) != std::string::npos) return false;
+  const bool fills_card = text.size() == kCardColumns && is_digit(field.back());
+  return fills_card || field.find_first_of("+*/,()=") == std::string::npos;
 }
+
+/// Whether two blanks or more part the statement from what stands beyond column 72.
+bool stands_apart(std::string_view text) {
+  const std::size_t first = text.find_first_not_of(' ', kLastColumn);
+  return text.substr(first - 2, 2) == "  ";
+}
+
+/// A card's number stands apart from its statement, or ends in the same column as one that does.
+class Numbering {
+ public:
+  void learn_from(std::string_view text) {
+    if (text.size() > kLastColumn && has_form_of_number(text) && stands_apart(text)) {
+      last_columns_.insert(text.size());
+    }
+  }
+
+  bool leaves_code_unread(std::string_view text) const {
+    return text.size() > kLastColumn &&
+           !(has_form_of_number(text) && last_columns_.contains(text.size()));
+  }
+
+ private:
+  std::set<std::size_t> last_columns_;
+};
 
 int label_on(const Card& card) {
   int label = 0;
   for (const char c : card.text.substr(0, kLabelColumns)) {
     if (c == ' ') continue;
-    if (c < '0' || c > '9') {
+    if (!is_digit(c)) {
       refuse(&card, "columns 1 to 5 are for a label, and a statement starts in column 7");
     }
     label = 10 * label + (c - '0');
@@ -50,19 +79,78 @@ int label_on(const Card& card) {
   return label;
 }
 
-void add_card(const Card& card, std::vector<StatementText>& statements) {
+/// Columns 1 to 72.
+std::string columns_of(const Card& card) {
   std::string columns = card.text;
   columns.resize(kLastColumn, ' ');
-  const int label = label_on(card);
-  if (columns[kLabelColumns] == ' ' || columns[kLabelColumns] == '0') {
-    statements.push_back({label});
-  } else if (statements.empty() || label != 0) {
+  return columns;
+}
+
+bool is_continuation(const Card& card) {
+  const char mark = columns_of(card)[kLabelColumns];
+  return mark != ' ' && mark != '0';
+}
+
+bool is_end(const Card& card) {
+  std::string word = columns_of(card).substr(kLabelColumns + 1);
+  std::erase(word, ' ');
+  std::ranges::transform(word, word.begin(), upper_case);
+  return word == "END" && !is_continuation(card);
+}
+
+/// The cards that are no comments, which are added to the deck.
+std::vector<const Card*> punch(const SourceFile& file, std::deque<Card>& deck, Notes& notes) {
+  std::vector<const Card*> cards;
+  std::string_view rest = file.text;
+  for (int number = 1; !rest.empty(); ++number) {
+    std::string line(rest.substr(0, rest.find_first_of("\r\n")));
+    rest.remove_prefix(line.size());
+    if (!rest.empty()) rest.remove_prefix(rest.starts_with("\r\n") ? 2 : 1);
+
+    std::erase_if(line, takes_no_column);
+    std::string text = as_punched(with_columns_for_tab(line));
+    text.erase(text.find_last_not_of(' ') + 1);
+    if (is_comment(text)) continue;
+    const Card* card = cards.emplace_back(&deck.emplace_back(Card{file.name, number, text}));
+    if (deck.size() > kMostCards) {
+      refuse(card, fmt::format("a program may have {} cards, comments aside", kMostCards));
+    }
+    if (std::ranges::count(text, '?') > std::ranges::count(line, '?')) {
+      notes.add(card, "a character that the machine lacks is read as ?");
+    }
+  }
+  return cards;
+}
+
+/// Takes off the cards after the last END, unless they are statements.
+void drop_data_cards(std::vector<const Card*>& cards, Faults& faults) {
+  const auto end = std::find_if(cards.rbegin(), cards.rend(), [](auto* c) { return is_end(*c); });
+  if (end == cards.rend() || end == cards.rbegin()) return;
+  const Card* first = *end.base();
+  const std::size_t start = first->text.find_first_not_of(' ');
+  const bool may_start_a_unit = start > kLabelColumns && is_letter(upper_case(first->text[start]));
+  if (may_start_a_unit) return;
+  faults.add(first, fmt::format("this card follows the last END{}", kWhereDataGo));
+  cards.erase(end.base(), cards.end());
+}
+
+void add_card(const Card& card, const Numbering& numbering,
+              std::vector<StatementText>& statements) {
+  const bool continues = is_continuation(card) && !statements.empty() &&
+                         card.text.find_first_not_of(" 0") >= kLabelColumns;
+  StatementText& statement = continues ? statements.back() : statements.emplace_back();
+  statement.text += columns_of(card).substr(kLabelColumns + 1);
+  statement.cards.push_back(&card);
+  if (!continues) statement.label = label_on(card);
+  if (is_continuation(card) && !continues) {
     refuse(&card, "a mark in column 6 continues a statement, and a new one starts in column 7");
-  } else if (statements.back().cards.size() > kMostContinuations) {
+  }
+  if (statement.cards.size() == kMostContinuations + 2) {
     refuse(&card, fmt::format("a statement may have {} continuation cards", kMostContinuations));
   }
-  statements.back().text += columns.substr(kLabelColumns + 1);
-  statements.back().cards.push_back(&card);
+  if (numbering.leaves_code_unread(card.text)) {
+    refuse(&card, "the statement runs past column 72: put the rest on a continuation card");
+  }
 }
 
 }  // namespace
@@ -71,38 +159,29 @@ std::string as_punched(std::string_view line) {
   std::string columns;
   for (const char c : line) {
     const bool continues_a_character = (c & 0xc0) == 0x80;
-    if (c == '\t' || c == '\f') {
+    if (c == '\t') {
       columns += ' ';
-    } else if (!continues_a_character) {
+    } else if (!continues_a_character && !takes_no_column(c)) {
       columns += c >= ' ' && c <= '~' ? c : '?';
     }
   }
   return columns;
 }
 
-std::vector<StatementText> read_cards(const SourceFile& file, std::deque<Card>& deck,
-                                      Notes& notes) {
-  constexpr char kEndOfDosFile = '\x1a';
-  std::string_view rest = std::string_view(file.text).substr(0, file.text.find(kEndOfDosFile));
-  std::vector<StatementText> statements;
-  for (int number = 1; !rest.empty(); ++number) {
-    const std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
-    rest.remove_prefix(line.size());
-    if (!rest.empty()) rest.remove_prefix(rest.starts_with("\r\n") ? 2 : 1);
+std::vector<StatementText> read_cards(const SourceFile& file, std::deque<Card>& deck, Notes& notes,
+                                      Faults& faults) {
+  std::vector<const Card*> cards = punch(file, deck, notes);
+  drop_data_cards(cards, faults);
+  Numbering numbering;
+  for (const Card* card : cards) numbering.learn_from(card->text);
 
-    std::string text = as_punched(with_columns_for_tab(line));
-    text.erase(text.find_last_not_of(' ') + 1);
-    if (is_comment(text)) continue;
-    const Card& card =
-        deck.emplace_back(Card{file.name, number, text, has_code_beyond_last_column(text)});
-    if (deck.size() > kMostCards) {
-      refuse(&card, fmt::format("a program may have {} cards, comments aside", kMostCards));
+  std::vector<StatementText> statements;
+  for (const Card* card : cards) {
+    const bool is_blank = card->text.find_first_not_of(' ') >= kLastColumn;
+    if (is_blank && !numbering.leaves_code_unread(card->text)) continue;
+    if (!faults.attempt(card, [&] { add_card(*card, numbering, statements); })) {
+      statements.back().is_faulty = true;
     }
-    if (card.is_cut) notes.add(&card, "what stands beyond column 72 is not read");
-    if (std::ranges::count(text, '?') > std::ranges::count(line, '?')) {
-      notes.add(&card, "a character that the machine lacks is read as ?");
-    }
-    add_card(card, statements);
   }
   return statements;
 }

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "expression_parser.hpp"
 #include "storage.hpp"
 
 namespace deak72::fortran {
@@ -38,47 +39,141 @@ std::span<Cell> cells_named(const Expression& target, Symbol& symbol, Program& p
   return target.operands.empty() ? own : own.subspan(constant_offset(target, symbol), 1);
 }
 
-void store_list(const DataList& list, Scope& scope, Program& program, Notes& notes,
-                std::int64_t& cells_filled) {
-  auto value = list.values.begin();
-  int used = 0;
-  for (const ListItem& item : list.targets) {
-    const Expression& target = item.value;
-    Symbol& symbol = scope[target.text];
-    std::span<Cell> left = cells_named(target, symbol, program);
-    // Filling one array over and over could take hours.
-    cells_filled += std::ssize(left);
-    if (cells_filled > kMostWords) {
-      refuse(target.card, fmt::format("the DATA statements may give {} values", kMostWords));
-    }
-    while (!left.empty()) {
-      if (value == list.values.end()) refuse(target.card, "the DATA has too few values");
-      const std::vector<Cell> cells = cells_of(value->constant, symbol, notes);
-      if (cells.size() > left.size()) {
-        refuse(value->constant.card,
-               fmt::format("the text is too long for {}: one {} holds {} characters", symbol.name,
-                           name_of(symbol.type), characters_in(symbol.type)));
-      }
-      for (; used < value->repeats && cells.size() <= left.size(); ++used) {
-        std::ranges::copy(cells, left.begin());
-        left = left.subspan(cells.size());
-      }
-      if (used == value->repeats) {
-        ++value;
-        used = 0;
+/// The indices of the implied DO loops that are open.
+using Indices = std::map<std::string, std::int64_t>;
+
+/// Of a subscript or a limit in an implied DO.
+std::int64_t value_of(const Expression& expression, const Indices& indices) {
+  using Kind = Expression::Kind;
+  const auto value = [&](const Expression& part) { return value_of(part, indices); };
+  const auto checked = [&](std::int64_t result) {
+    if (std::abs(result) > emulation::kMaxInteger) refuse(expression.card, "an INTEGER overflows");
+    return result;
+  };
+  switch (expression.kind) {
+    case Kind::constant:
+      if (expression.type != Type::integer) break;
+      return expression.value.integer();
+    case Kind::name:
+      if (!indices.contains(expression.text)) break;
+      return indices.at(expression.text);
+    case Kind::parentheses:
+      return value(expression.operand());
+    case Kind::negation:
+      return -value(expression.operand());
+    case Kind::sum:
+      return checked(value(expression.left()) + value(expression.right()));
+    case Kind::difference:
+      return checked(value(expression.left()) - value(expression.right()));
+    case Kind::product:
+      return checked(value(expression.left()) * value(expression.right()));
+    default:
+      break;
+  }
+  refuse(expression.card,
+         "in DATA, a subscript or a limit is made of whole numbers and the indices of implied DO "
+         "loops, with +, - and *");
+}
+
+/// Deals the values of one list out to its targets.
+class ListFiller {
+ public:
+  ListFiller(const DataList& list, Scope& scope, Program& program, Notes& notes,
+             std::int64_t& cells_filled)
+      : list_(list), scope_(scope), program_(program), notes_(notes), cells_filled_(cells_filled) {}
+
+  void fill() {
+    fill(list_.targets);
+    if (value_ != list_.values.end()) refuse(value_->constant.card, "the DATA has too many values");
+  }
+
+ private:
+  void fill(const std::vector<ListItem>& items) {
+    for (const ListItem& item : items) {
+      if (item.implied_do) {
+        repeat(*item.implied_do, item.items);
+      } else if (!item.items.empty()) {
+        fill(item.items);
+      } else {
+        fill(with_constant_subscripts(item.value));
       }
     }
   }
-  if (value != list.values.end()) refuse(value->constant.card, "the DATA has too many values");
-}
+
+  void repeat(const LoopControl& control, const std::vector<ListItem>& items) {
+    const Expression& index = control.index;
+    const std::int64_t initial = value_of(control.initial, indices_);
+    const std::int64_t terminal = value_of(control.terminal, indices_);
+    const std::int64_t increment = value_of(control.increment, indices_);
+    if (increment < 1 || terminal < initial)
+      refuse(index.card, "an implied DO in DATA must count up");
+    if (indices_.contains(index.text))
+      refuse(index.card, index.text + " is already the index of an implied DO");
+    for (std::int64_t k = initial; k <= terminal; k += increment) {
+      indices_[index.text] = k;
+      fill(items);
+    }
+    indices_.erase(index.text);
+  }
+
+  Expression with_constant_subscripts(const Expression& target) const {
+    if (target.kind != Expression::Kind::name && target.kind != Expression::Kind::reference) {
+      refuse(target.card, "a variable is needed here");
+    }
+    Expression result{target.kind, target.card, {}, target.text};
+    for (const Expression& subscript : target.operands) {
+      result.operands.push_back(
+          integer_constant(static_cast<int>(value_of(subscript, indices_)), subscript.card));
+    }
+    return result;
+  }
+
+  void fill(const Expression& target) {
+    Symbol& symbol = scope_[target.text];
+    std::span<Cell> left = cells_named(target, symbol, program_);
+    // Filling one array over and over could take hours.
+    cells_filled_ += std::ssize(left);
+    if (cells_filled_ > kMostWords) {
+      refuse(target.card, fmt::format("the DATA statements may give {} values", kMostWords));
+    }
+    while (!left.empty()) {
+      if (value_ == list_.values.end()) refuse(target.card, "the DATA has too few values");
+      const std::vector<Cell> cells = cells_of(value_->constant, symbol, notes_);
+      if (cells.size() > left.size()) {
+        refuse(value_->constant.card,
+               fmt::format("the text is too long for {}: one {} holds {} characters", symbol.name,
+                           name_of(symbol.type), characters_in(symbol.type)));
+      }
+      for (; used_ < value_->repeats && cells.size() <= left.size(); ++used_) {
+        std::ranges::copy(cells, left.begin());
+        left = left.subspan(cells.size());
+      }
+      if (used_ == value_->repeats) {
+        ++value_;
+        used_ = 0;
+      }
+    }
+  }
+
+  const DataList& list_;
+  Scope& scope_;
+  Program& program_;
+  Notes& notes_;
+  std::int64_t& cells_filled_;  ///< By all the lists of the program.
+  Indices indices_;
+  std::vector<DataList::Value>::const_iterator value_ = list_.values.begin();
+  int used_ = 0;  ///< Of that value's repeats.
+};
 
 }  // namespace
 
-void store_data(std::deque<Scope>& scopes, Program& program, Notes& notes) {
+void store_data(std::deque<Scope>& scopes, Program& program, Notes& notes, Faults& faults) {
   std::int64_t cells_filled = 0;
   for (Scope& scope : scopes) {
+    if (!scope.unit.is_sound) continue;
     for (const DataList& list : scope.unit.data) {
-      store_list(list, scope, program, notes, cells_filled);
+      faults.attempt(list.values[0].constant.card,
+                     [&] { ListFiller(list, scope, program, notes, cells_filled).fill(); });
     }
   }
 }

@@ -57,9 +57,13 @@ bool starts_with_operator(std::string_view text) {
   return text.starts_with('.') && end > 1 && end < text.size() && text[end] == '.';
 }
 
+std::string_view after_digits(const Scanner& scanner) {
+  const std::string_view text = scanner.rest();
+  return text.substr(std::min(text.find_first_not_of("0123456789"), text.size()));
+}
+
 bool real_constant_is_next(const Scanner& scanner) {
-  std::string_view text = scanner.rest();
-  text.remove_prefix(std::min(text.find_first_not_of("0123456789"), text.size()));
+  const std::string_view text = after_digits(scanner);
   return text.starts_with('E') || text.starts_with('D') ||
          (text.starts_with('.') && !starts_with_operator(text));
 }
@@ -94,6 +98,10 @@ Expression parse_unsigned_constant(Scanner& scanner) {
   if (!is_digit(scanner.peek()) &&
       (scanner.peek() != '.' || starts_with_operator(scanner.rest()))) {
     scanner.expected("a value");
+  }
+  if (after_digits(scanner).starts_with('B')) refuse_cdc(card, "an octal constant, as in 77B,");
+  if (after_digits(scanner).find_first_of("RL") == 0) {
+    refuse_cdc(card, "a text with R or L, as in 2RAB,");
   }
   if (real_constant_is_next(scanner)) return parse_real_constant(scanner);
   return integer_constant(scanner.integer(), card);
@@ -156,20 +164,24 @@ class ExpressionParser {
     Expression left = conjunction();
     while (scanner_.take(".OR."))
       left = operation(Kind::logical_or, std::move(left), conjunction());
+    if (scanner_.take(".XOR.")) refuse_extension(scanner_.card(), ".XOR.");
     if (scanner_.take(".EQV.") || scanner_.take(".NEQV.")) {
       refuse_fortran_77(scanner_.card(), "an operator such as .EQV.");
     }
     return left;
   }
 
-  // reference = name ["(" [expression {"," expression}] ")"]
-  Expression reference() {
-    Expression result = parse_name(scanner_);
+  // reference = name [list]
+  Expression reference() { return list_after(parse_name(scanner_)); }
+
+  // list = "(" [expression {"," expression}] ")"
+  Expression list_after(Expression result) {
     if (!scanner_.take("(")) return result;
     result.kind = Kind::reference;
     if (scanner_.take(")")) return result;
     do {
       if (scanner_.peek() == '*') refuse_fortran_77(scanner_.card(), "a '*' in a list");
+      if (scanner_.peek() == '$') refuse_extension(scanner_.card(), "an alternate return");
       add_operand(result, nested().expression());
       if (scanner_.peek() == ':') refuse_fortran_77(scanner_.card(), "a range with ':'");
     } while (scanner_.take(","));
@@ -178,25 +190,30 @@ class ExpressionParser {
   }
 
   // items = item {"," item}
-  // item  = expression | "(" items ["," loop-control] ")"
+  // item  = expression | implied-do
   std::vector<ListItem> items() {
     std::vector<ListItem> list;
     do {
       if (loop_control_is_next()) break;
-      if (!list_is_next()) {
-        list.push_back({expression()});
-        continue;
-      }
-      scanner_.expect("(");
-      std::vector<ListItem> inner = nested().items();
-      if (loop_control_is_next()) {
-        list.push_back({.implied_do = parse_loop_control(scanner_), .items = std::move(inner)});
+      ListItem item = list_is_next() ? implied_do() : ListItem{expression()};
+      if (item.items.empty() || item.implied_do) {
+        list.push_back(std::move(item));
       } else {
-        std::ranges::move(inner, std::back_inserter(list));
+        std::ranges::move(item.items, std::back_inserter(list));
       }
-      scanner_.expect(")");
     } while (scanner_.take(","));
     return list;
+  }
+
+  // implied-do = "(" items ["," loop-control] ")"
+  // With no control, the parentheses only group the items.
+  ListItem implied_do() {
+    scanner_.expect("(");
+    ListItem item{.items = nested().items()};
+    if (item.items.empty()) scanner_.expected("an item of the list");
+    if (loop_control_is_next()) item.implied_do = parse_loop_control(scanner_);
+    scanner_.expect(")");
+    return item;
   }
 
  private:
@@ -308,6 +325,12 @@ class ExpressionParser {
 Expression parse_expression(Scanner& scanner) { return ExpressionParser(scanner).expression(); }
 
 Expression parse_reference(Scanner& scanner) { return ExpressionParser(scanner).reference(); }
+
+Expression parse_list_after(const Expression& name, Scanner& scanner) {
+  return ExpressionParser(scanner).list_after(name);
+}
+
+ListItem parse_implied_do(Scanner& scanner) { return ExpressionParser(scanner).implied_do(); }
 
 Expression parse_name(Scanner& scanner) { return {Kind::name, scanner.card(), {}, scanner.name()}; }
 

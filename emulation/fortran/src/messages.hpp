@@ -8,8 +8,15 @@ namespace deak72::fortran {
 
 /// Throws ProgramError.
 [[noreturn]] void refuse(const Card* card, std::string_view cause);
+
+/// What is FORTRAN, but not of this compiler, is refused by its name and its origin. What was
+/// common in 1971 is an extension, even if FORTRAN 77 took it up.
 [[noreturn]] void refuse_fortran_77(const Card* card, std::string_view feature);
 [[noreturn]] void refuse_extension(const Card* card, std::string_view feature);
+[[noreturn]] void refuse_cdc(const Card* card, std::string_view feature);
 [[noreturn]] void refuse_type(const Card* card, std::string_view type);
+
+/// Refuses a statement that starts as one of another dialect does. The text has no blanks.
+void refuse_if_foreign(const Card* card, std::string_view statement);
 
 }  // namespace deak72::fortran

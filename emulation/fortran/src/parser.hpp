@@ -1,20 +1,12 @@
-// Statements into trees, and the trees into program units.
+// Gathers statements into program units. In the grammar above each parser, [x] is an x or
+// nothing, and {x} is any number of them.
 #pragma once
 
 #include "syntax.hpp"
 
 namespace deak72::fortran {
 
-/// The units of one file.
-std::vector<ProgramUnit> parse(const std::vector<StatementText>& statements);
-
-/// No word is reserved, so this is asked first: DO 1 K = 1.5 gives a value to DO1K.
-bool is_assignment(const Scanner& scanner);
-
-/// The dummy arguments of a SUBROUTINE, a FUNCTION or an ENTRY.
-std::vector<std::string> parse_dummies(Scanner& scanner);
-
-/// A statement that does something, as against one that declares.
-Statement parse_executable(Scanner& scanner);
+/// The units of one file. A faulty statement is left out, and the rest is still read.
+std::vector<ProgramUnit> parse(const std::vector<StatementText>& statements, Faults& faults);
 
 }  // namespace deak72::fortran

@@ -15,26 +15,33 @@ Outcome run(const std::vector<SourceFile>& files, const Options& options, const 
   const emulation::Account outside_the_library(0);
   const emulation::Stopwatch stopwatch;
   Notes notes;
+  Faults faults;
 
   std::deque<Card> deck;
   std::deque<Scope> scopes;
   for (const SourceFile& file : files) {
-    for (ProgramUnit& unit : parse(read_cards(file, deck, notes)))
+    for (ProgramUnit& unit : parse(read_cards(file, deck, notes, faults), faults)) {
       scopes.push_back({std::move(unit)});
+    }
   }
   if (scopes.empty()) {
+    faults.refuse_if_any();
     throw ProgramError(fmt::format("{}:1: there is no statement: every card is blank or a comment",
                                    files.empty() ? "" : files[0].name));
   }
 
   Program program;
-  lay_out_storage(scopes, program);
+  lay_out_storage(scopes, program, faults);
   program.add_library();
-  store_data(scopes, program, notes);
+  store_data(scopes, program, notes, faults);
   Runtime runtime(program, options, devices, notes);
   Transfer transfer(runtime.devices, notes);
-  for (Scope& scope : scopes) compile_unit(scope, program, notes, transfer);
-  if (program.main == nullptr) refuse(&deck.front(), "there are routines, but no main program");
+  for (Scope& scope : scopes) {
+    if (!scope.unit.is_sound) continue;
+    faults.attempt(scope.unit.card, [&] { compile_unit(scope, program, notes, transfer, faults); });
+  }
+  if (program.main == nullptr) faults.add(&deck.front(), "there are routines, but no main program");
+  faults.refuse_if_any();
 
   Outcome outcome = execute(runtime);
   outcome.words = program.words;

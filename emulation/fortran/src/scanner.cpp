@@ -101,8 +101,13 @@ void Scanner::expected(std::string_view what) const {
   constexpr std::size_t kShown = 12;
   if (at_end()) refuse(card(), fmt::format("expected {}, but the statement ends", what));
   if (peek() == kText) refuse(card(), fmt::format("expected {}, but found a text", what));
-  if (peek() == '!') refuse_fortran_77(card(), "a comment after '!'");
-  if (peek() == '$') refuse_extension(card(), "'$'");
+  if (peek() == '!') refuse_extension(card(), "a comment after '!'");
+  if (peek() == '$') refuse_cdc(card(), "'$' between statements");
+  if (peek() == '&') refuse_extension(card(), "an alternate return, or a line that ends with '&',");
+  if (rest().starts_with(",RETURNS(")) refuse_cdc(card(), "RETURNS");
+  for (const std::string_view word : {".A.", ".O.", ".N.", ".T.", ".F."}) {
+    if (rest().starts_with(word)) refuse_cdc(card(), fmt::format("the short form {}", word));
+  }
   if (peek() == '_') refuse_fortran_77(card(), "'_' in a name");
   if (rest().find("::") != std::string::npos) refuse_fortran_77(card(), "'::'");
   refuse(card(), fmt::format("expected {} at '{}'", what, rest().substr(0, kShown)));

@@ -8,10 +8,6 @@
 
 namespace deak72::fortran {
 
-constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
-constexpr bool is_letter(char c) { return c >= 'A' && c <= 'Z'; }
-constexpr char upper_case(char c) { return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c; }
-
 class Scanner {
  public:
   /// Stands where a text was.

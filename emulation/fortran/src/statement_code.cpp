@@ -22,8 +22,12 @@ class UnitCoder {
   };
 
  public:
-  UnitCoder(Scope& scope, Program& program, Notes& notes, Transfer& transfer)
-      : scope_(scope), program_(program), transfer_(transfer), types_(scope, program, notes) {}
+  UnitCoder(Scope& scope, Program& program, Notes& notes, Transfer& transfer, Faults& faults)
+      : scope_(scope),
+        program_(program),
+        transfer_(transfer),
+        faults_(faults),
+        types_(scope, program, notes) {}
 
   void compile() {
     std::span<Statement> statements = scope_.unit.statements;
@@ -43,7 +47,7 @@ class UnitCoder {
       if (statement.label != 0) code_.mark(labels_.at(statement.label));
       next_label_ = k + 1 < statements.size() ? statements[k + 1].label : 0;
       if (ends_a_loop(statement)) next_label_ = 0;
-      action(statement);
+      faults_.attempt(statement.card, [&] { action(statement); });
       close_loops(statement);
     }
     if (!loops_.empty()) {
@@ -207,7 +211,7 @@ class UnitCoder {
       types_.value_of_type(*part, Type::integer, "the index or a limit of a DO");
     }
     if (increment.kind == Expression::Kind::negation) {
-      refuse_fortran_77(index.card, "a DO with a negative step");
+      refuse_extension(index.card, "a DO with a negative step");
     }
     const DoLoop limits{expressions_.place(terminal), expressions_.place(increment)};
     const OpenLoop loop{index.symbol->place, limits, code_.new_label(), index.card};
@@ -318,6 +322,7 @@ class UnitCoder {
   Scope& scope_;
   Program& program_;
   Transfer& transfer_;
+  Faults& faults_;
   TypeChecker types_;
   Assembler code_{program_};
   ExpressionCoder expressions_{code_, program_};
@@ -329,8 +334,9 @@ class UnitCoder {
 
 }  // namespace
 
-void compile_unit(Scope& scope, Program& program, Notes& notes, Transfer& transfer) {
-  UnitCoder(scope, program, notes, transfer).compile();
+void compile_unit(Scope& scope, Program& program, Notes& notes, Transfer& transfer,
+                  Faults& faults) {
+  UnitCoder(scope, program, notes, transfer, faults).compile();
 }
 
 }  // namespace deak72::fortran

@@ -6,6 +6,6 @@
 
 namespace deak72::fortran {
 
-void compile_unit(Scope& scope, Program& program, Notes& notes, Transfer& transfer);
+void compile_unit(Scope& scope, Program& program, Notes& notes, Transfer& transfer, Faults& faults);
 
 }  // namespace deak72::fortran

@@ -1,38 +1,13 @@
-// The statements that do something.
-#include <fmt/core.h>
+#include "statement_parser.hpp"
 
-#include <algorithm>
-#include <array>
-
+#include "declaration_parser.hpp"
 #include "expression_parser.hpp"
-#include "parser.hpp"
 
 namespace deak72::fortran {
 namespace {
 
 constexpr int kReaderUnit = 5;
 constexpr int kPrinterUnit = 6;
-
-/// Says why, as well as the first word shows it.
-[[noreturn]] void refuse_statement(Scanner& scanner) {
-  const Card* card = scanner.card();
-  const auto starts_with = [&](std::string words) {
-    std::erase(words, ' ');
-    return scanner.take(words);
-  };
-  for (const char* words : {"IMPLICIT", "CHARACTER", "PARAMETER", "SAVE", "INTRINSIC", "OPEN",
-                            "CLOSE", "INQUIRE", "THEN", "ELSE", "END IF", "END DO", "END PROGRAM",
-                            "END SUBROUTINE", "END FUNCTION", "INCLUDE", "MODULE"}) {
-    if (starts_with(words)) refuse_fortran_77(card, words);
-  }
-  for (const char* word : {"PUNCH", "ENCODE", "DECODE", "NAMELIST", "TYPE", "ACCEPT"}) {
-    if (starts_with(word)) refuse_extension(card, word);
-  }
-  for (const char* words : {"PROGRAM", "SUBROUTINE", "FUNCTION", "BLOCK DATA"}) {
-    if (starts_with(words)) refuse(card, fmt::format("an END is missing before this {}", words));
-  }
-  refuse(card, "this is not a statement of FORTRAN IV");
-}
 
 // labels = "(" label {"," label} ")"
 std::vector<int> parse_labels(Scanner& scanner) {
@@ -47,6 +22,7 @@ std::vector<int> parse_labels(Scanner& scanner) {
 AssignmentStatement parse_assignment(Scanner& scanner) {
   Expression target = parse_reference(scanner);
   scanner.expect("=");
+  if (is_assignment(scanner)) refuse_cdc(scanner.card(), "a multiple assignment, as in A = B = 0,");
   return {std::move(target), parse_expression(scanner)};
 }
 
@@ -75,6 +51,8 @@ Statement::Action parse_go_to(Scanner& scanner) {
 ArithmeticIfStatement parse_arithmetic_if(Scanner& scanner, Expression value) {
   ArithmeticIfStatement statement{std::move(value), scanner.label()};
   for (int* label : {&statement.if_zero, &statement.if_positive}) {
+    if (scanner.at_end() && label == &statement.if_positive)
+      refuse_cdc(scanner.card(), "an IF with two labels, in place of three,");
     if (!scanner.take(",")) refuse(scanner.card(), "an arithmetic IF has three labels");
     *label = scanner.label();
   }
@@ -99,6 +77,10 @@ Statement::Action parse_if(Scanner& scanner, bool is_consequence) {
 
 // do = "DO" label [","] loop-control
 DoStatement parse_do(Scanner& scanner) {
+  if (scanner.rest().starts_with("UBLE") &&
+      scanner.find_outside_parentheses("=") == std::string::npos) {
+    refuse_cdc(scanner.card(), "DOUBLE, for DOUBLE PRECISION,");
+  }
   if (!is_digit(scanner.peek())) refuse_fortran_77(scanner.card(), "a DO with no label");
   const int terminal_label = scanner.label();
   scanner.take(",");
@@ -109,6 +91,7 @@ DoStatement parse_do(Scanner& scanner) {
 Expression parse_unit_or_format(Scanner& scanner) {
   const Card* card = scanner.card();
   if (scanner.peek() == '*') refuse_fortran_77(card, "a '*' for a unit or a format");
+  if (scanner.peek() == ',') refuse_extension(card, "a comma in place of a format");
   if (scanner.peek() == Scanner::kText) refuse_fortran_77(card, "a format in quotes");
   Expression value = parse_expression(scanner);
   if (scanner.peek() == '=') refuse_fortran_77(card, value.text + "=");
@@ -151,6 +134,12 @@ TapeStatement parse_tape(Scanner& scanner, TapeStatement::Motion motion) {
   return {motion, parse_expression(scanner)};
 }
 
+ReturnStatement parse_return(const Scanner& scanner) {
+  if (is_digit(scanner.peek()) || is_letter(scanner.peek()))
+    refuse_extension(scanner.card(), "an alternate return");
+  return {};
+}
+
 // message = [text | digits]
 std::string parse_message(Scanner& scanner) {
   return scanner.peek() == Scanner::kText ? scanner.text() : scanner.digits();
@@ -161,6 +150,7 @@ std::string parse_message(Scanner& scanner) {
 Statement::Action parse_action(Scanner& scanner, bool is_consequence) {
   using Motion = TapeStatement::Motion;
   if (is_assignment(scanner)) return parse_assignment(scanner);
+  if (is_consequence) refuse_if_foreign(scanner.card(), scanner.rest());
   if (scanner.take("ASSIGN")) return parse_assign(scanner);
   if (scanner.take("GOTO")) return parse_go_to(scanner);
   if (scanner.take("IF(")) return parse_if(scanner, is_consequence);
@@ -174,11 +164,11 @@ Statement::Action parse_action(Scanner& scanner, bool is_consequence) {
   if (scanner.take("ENDFILE")) return parse_tape(scanner, Motion::end_file);
   if (scanner.take("ENTRY")) return EntryStatement{scanner.name(), parse_dummies(scanner)};
   if (scanner.take("CONTINUE")) return ContinueStatement{};
-  if (scanner.take("RETURN")) return ReturnStatement{};
+  if (scanner.take("RETURN")) return parse_return(scanner);
   if (scanner.take("PAUSE")) return PauseStatement{parse_message(scanner)};
   if (scanner.take("STOP")) return StopStatement{parse_message(scanner)};
   if (scanner.rest() == "END" && scanner.take("END")) return EndStatement{};
-  refuse_statement(scanner);
+  refuse(scanner.card(), "this is not a statement of FORTRAN IV");
 }
 
 Statement parse_statement(Scanner& scanner, bool is_consequence) {

@@ -21,7 +21,7 @@ void declare_bounds(Symbol& symbol, const Expression& declarator, Program& progr
   const Card* card = declarator.card;
   if (symbol.is_array()) refuse(card, symbol.name + " already has its dimensions");
   if (declarator.operands.size() > kMostDimensions) {
-    refuse_fortran_77(card, "an array with more than three dimensions");
+    refuse_extension(card, "an array with more than three dimensions");
   }
   symbol.bounds = declarator.operands;
   for (const Expression& bound : symbol.bounds) {
@@ -44,7 +44,8 @@ void declare(Scope& scope, const Declaration& declaration, Program& program) {
   symbol.is_external = symbol.is_external || declaration.is_external;
   if (declaration.type) {
     if (symbol.has_declared_type) refuse(symbol.card, symbol.name + " already has its type");
-    symbol.type = *declaration.type;
+    symbol.type = declaration.type->type;
+    symbol.is_short = declaration.type->is_short;
     symbol.has_declared_type = true;
   }
   if (!declarator.operands.empty()) {
@@ -57,7 +58,7 @@ void declare(Scope& scope, const Declaration& declaration, Program& program) {
   }
 }
 
-void declare_routine(Scope& scope, Program& program) {
+void declare_routine(Scope& scope, Program& program, Faults& faults) {
   const ProgramUnit& unit = scope.unit;
   Routine& routine = *(scope.routine = &program.routines.emplace_back());
   routine.name = unit.name;
@@ -67,7 +68,10 @@ void declare_routine(Scope& scope, Program& program) {
     dummy.is_dummy = true;
     dummy.place = routine.dummies.emplace_back(program.place_for());
   }
-  for (const Declaration& declaration : unit.declarations) declare(scope, declaration, program);
+  for (const Declaration& declaration : unit.declarations) {
+    if (!faults.attempt(declaration.declarator.card, [&] { declare(scope, declaration, program); }))
+      scope.unit.is_sound = false;
+  }
   for (const std::string& name : unit.dummies) routine.dummy_types.push_back(scope[name].type);
   if (unit.kind == UnitKind::function) routine.type = scope[unit.name].type;
 
@@ -77,6 +81,16 @@ void declare_routine(Scope& scope, Program& program) {
   } else if (unit.kind != UnitKind::block_data &&
              !program.routines_by_name.emplace(unit.name, &routine).second) {
     refuse(unit.card, "there is already a routine named " + unit.name);
+  }
+}
+
+/// IBM's programs took a word apart in this way, and here they would get other parts of it.
+void check_lengths(const std::vector<Expression>& group, Scope& scope) {
+  for (const Expression& member : group) {
+    if (scope[member.text].is_short != scope[group[0].text].is_short) {
+      refuse_extension(member.card,
+                       "an EQUIVALENCE of a short type, such as INTEGER*2, with a longer one");
+    }
   }
 }
 
@@ -95,6 +109,7 @@ class Layout {
       common_lengths[*common] += symbol.size;
     }
     for (const std::vector<Expression>& group : scope.unit.equivalences) {
+      check_lengths(group, scope);
       for (const Expression& member : group) join(seat_of(scope, group[0]), scope, member);
     }
     for (auto& [name, symbol] : scope.symbols) {
@@ -204,19 +219,26 @@ class Layout {
 Symbol& Scope::operator[](const std::string& name) {
   const auto [found, is_new] = symbols.try_emplace(name);
   if (is_new) {
-    found->second = {name, unit.card,
-                     name[0] >= 'I' && name[0] <= 'N' ? Type::integer : Type::real};
+    const DeclaredType by_rule{name[0] >= 'I' && name[0] <= 'N' ? Type::integer : Type::real};
+    const auto implicit = unit.implicit_types.find(name[0]);
+    const auto [type, is_short] =
+        implicit == unit.implicit_types.end() ? by_rule : implicit->second;
+    found->second = {.name = name, .card = unit.card, .type = type, .is_short = is_short};
   }
   return found->second;
 }
 
-void lay_out_storage(std::deque<Scope>& scopes, Program& program) {
+void lay_out_storage(std::deque<Scope>& scopes, Program& program, Faults& faults) {
   Layout layout;
   for (Scope& scope : scopes) {
-    declare_routine(scope, program);
-    layout.add(scope);
+    const auto add = [&] {
+      declare_routine(scope, program, faults);
+      if (scope.unit.is_sound) layout.add(scope);
+    };
+    if (!faults.attempt(scope.unit.card, add)) scope.unit.is_sound = false;
   }
-  layout.allocate(program);
+  if (!faults.attempt(scopes[0].unit.card, [&] { layout.allocate(program); }))
+    faults.refuse_if_any();
 }
 
 Place* place_of(Symbol& symbol, Program& program) {

@@ -13,6 +13,7 @@ struct Symbol {
   std::string name;
   const Card* card = nullptr;  ///< The last that declares it.
   Type type = Type::real;
+  bool is_short = false;  ///< See DeclaredType.
   bool has_declared_type = false;
   bool is_dummy = false;
   bool is_external = false;
@@ -36,7 +37,7 @@ struct Scope {
 };
 
 /// Gives each unit its routine, and each declared variable its place.
-void lay_out_storage(std::deque<Scope>& scopes, Program& program);
+void lay_out_storage(std::deque<Scope>& scopes, Program& program, Faults& faults);
 
 /// A variable that no statement declares gets its place when it is first met.
 Place* place_of(Symbol& symbol, Program& program);
@@ -45,6 +46,6 @@ Place* place_of(Symbol& symbol, Program& program);
 std::int64_t constant_offset(const Expression& reference, const Symbol& symbol);
 
 /// Carries out the DATA statements.
-void store_data(std::deque<Scope>& scopes, Program& program, Notes& notes);
+void store_data(std::deque<Scope>& scopes, Program& program, Notes& notes, Faults& faults);
 
 }  // namespace deak72::fortran

@@ -174,10 +174,15 @@ struct Statement {
   }
 };
 
+struct DeclaredType {
+  Type type = Type::real;
+  bool is_short = false;  ///< As INTEGER*2 is. It has a whole storage unit here all the same.
+};
+
 /// One name of a DIMENSION, COMMON, EXTERNAL or type statement.
 struct Declaration {
   Expression declarator;
-  std::optional<Type> type;
+  std::optional<DeclaredType> type;
   std::optional<std::string> common;
   bool is_external = false;
 };
@@ -199,12 +204,13 @@ struct ProgramUnit {
   std::string name = "MAIN";
   const Card* card = nullptr;
   std::vector<std::string> dummies;
-  std::map<char, Type> implicit_types;  ///< By first letter, as IMPLICIT gives them.
+  std::map<char, DeclaredType> implicit_types;  ///< By first letter, as IMPLICIT gives them.
   std::vector<Declaration> declarations;
   std::vector<std::vector<Expression>> equivalences;
   std::vector<DataList> data;
   std::map<int, Format> formats;
   std::vector<Statement> statements;
+  bool is_sound = true;  ///< No fault has left the meaning of its names in doubt.
 };
 
 }  // namespace deak72::fortran

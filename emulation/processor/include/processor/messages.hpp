@@ -15,7 +15,6 @@ struct Card {
   std::string_view file;
   int line = 0;
   std::string text;
-  bool is_cut = false;  ///< It seems to have code beyond column 72.
 };
 
 /// "FILE:LINE: cause", and the card below it.
