@@ -8,6 +8,8 @@ target_sources(deak72_processor INTERFACE $<TARGET_OBJECTS:deak72_processor>)
 target_compile_options(deak72_processor PRIVATE $<$<CONFIG:Release>:-O1>)
 set_source_files_properties(src/processor.cpp PROPERTIES
   COMPILE_OPTIONS "$<$<CONFIG:Release>:-O2>;-fno-tree-vectorize")
+# By itself, so that no change to another file compiles Boost.Multiprecision again.
+set_source_files_properties(src/double_precision.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(DEAK72_FUZZ)
   target_compile_options(deak72_processor PRIVATE -fsanitize=fuzzer-no-link)

@@ -1,204 +1,199 @@
-// The library. EXP, ALOG and SQRT are the emulator's. The rest are assumed as those are: built the
-// way of the period from emulated operations, they cost time and carry the machine's error.
+// The mathematical functions. No routine of the 3300's library was found. EXP, ALOG and SQRT are
+// the emulator's, built from its operations. Each of the others gives the true value, rounded once,
+// so that it is exact wherever that value is a word, and takes an assumed time.
 #include "deak72/emulation/library.hpp"
 
-#include <numbers>
+#include <complex>
 
+#include "powers.hpp"
 #include "processor/chosen_unit.hpp"
+#include "processor/double_precision.hpp"
 #include "processor/functions.hpp"
+#include "processor/library_times.hpp"
 #include "processor/messages.hpp"
 
 namespace deak72::processor {
 namespace {
 
-using emulation::Operation;
-using emulation::tick;
-using Number = emulation::Real<ChosenUnit>;
-using Result = emulation::Accumulator<ChosenUnit>;
-using std::numbers::pi;
+using Complex = std::complex<double>;
 
-// Below this a series is its first term, to 36 bits, and the square might underflow.
-constexpr double kTinyArgument = 0x1p-20;
+// Each of these throws Halt, unless the arguments are in a function's domain. The high part of a
+// DOUBLE PRECISION tells its sign, and nearly its size.
 
-Number number_in(Value cell) {
-  Number number;
-  number.value = cell.real();
-  return number;
+void any(Value /*x*/, Value /*y*/) {}
+
+void positive(Value x, Value /*none*/) {
+  if (x.real() <= 0) throw Halt{"the argument of ALOG, ALOG10, DLOG or DLOG10 is zero or negative"};
 }
 
-Result loaded(const Number& x) {
-  tick(Operation::load);
-  return {x.value};
+void not_negative(Value x, Value /*none*/) {
+  if (x.real() < 0) throw Halt{"the argument of SQRT or DSQRT is negative"};
 }
 
-/// x + x^3 (c1 + c2 x^2 + ...), with the coefficients from the highest down.
-Result odd_series(const Number& x, std::initializer_list<double> coefficients) {
-  if (abs(x) < kTinyArgument) return loaded(x);
-  const Number z = x * x;
-  Result sum = z * *coefficients.begin();
-  for (const double c : std::span(coefficients).subspan(1)) sum = (sum + c) * z;
-  return sum * x + x;
-}
-
-/// sin(x + shift pi). It takes off a multiple of pi, and sums Taylor's series to x^15.
-Result shifted_sine(const Number& x, double shift) {
-  // The first part has 8 bits, so its product with a multiple is exact.
-  constexpr double kPiHead = 201.0 / 64;
-  constexpr double kPiTail = 9.67653589793238462643e-4;
-  if (abs(x) > double{emulation::kMaxInteger})
-    throw Halt{"the argument of SIN or COS is too large"};
-  emulation::detail::charge_field_work();
-  const int n = static_cast<int>(std::floor((x * std::numbers::inv_pi + (shift + 0.5)).value));
-  const Number multiple = emulation::detail::floated<ChosenUnit>(n) - shift;
-  // In halves, as the machine has no guard digit.
-  const Number half = multiple * (kPiHead / 2);
-  const Number r = x - half - half - multiple * kPiTail;
-  const Result sine = odd_series(r, {-1.0 / 1307674368000, 1.0 / 6227020800, -1.0 / 39916800,
-                                     1.0 / 362880, -1.0 / 5040, 1.0 / 120, -1.0 / 6});
-  tick(Operation::jump);
-  return n % 2 == 0 ? sine : -sine;
-}
-
-Result sine(const Number& x) {
-  tick(Operation::call);
-  return shifted_sine(x, 0);
-}
-
-Result cosine(const Number& x) {
-  tick(Operation::call);
-  return shifted_sine(x, 0.5);
-}
-
-/// Reduces the argument to below tan(pi / 12), and sums the series to x^17.
-Result reduced_arc_tangent(const Number& x) {
-  using std::numbers::sqrt3;
-  if (x < 0.0) return -reduced_arc_tangent(-x);
-  if (x > 1.0) return pi / 2 - reduced_arc_tangent(1.0 / x);
-  const auto series = [](const Number& t) {
-    return odd_series(
-        t, {1.0 / 17, -1.0 / 15, 1.0 / 13, -1.0 / 11, 1.0 / 9, -1.0 / 7, 1.0 / 5, -1.0 / 3});
-  };
-  return x > 2 - sqrt3 ? series((x * sqrt3 - 1.0) / (x + sqrt3)) + pi / 6 : series(x);
-}
-
-Result arc_tangent(const Number& x) {
-  tick(Operation::call);
-  return reduced_arc_tangent(x);
-}
-
-Result angle(const Number& y, const Number& x) {
-  tick(Operation::call);
-  if (x.value == 0 && y.value == 0) throw Halt{"both arguments of ATAN2 are zero"};
-  if (abs(y) > abs(x)) return (y < 0.0 ? -pi / 2 : pi / 2) - reduced_arc_tangent(x / y);
-  const Result to_the_right = reduced_arc_tangent(y / x);
-  return x > 0.0 ? to_the_right : to_the_right + (y < 0.0 ? -pi : pi);
-}
-
-/// Near zero, where the exponential would cancel, it is Lambert's continued fraction.
-Result hyperbolic_tangent(const Number& x) {
-  constexpr double kSaturated = 20;  // from here on the result is 1, even as a double
-  tick(Operation::call);
-  const Number size = abs(x);
-  if (size < kTinyArgument) return loaded(x);
-  if (size < 0.5) {
-    const Number z = x * x;
-    return x / (z / (z / (z / (z / (z / 11.0 + 9.0) + 7.0) + 5.0) + 3.0) + 1.0);
-  }
-  const Result positive = size > kSaturated ? loaded(1.0) : 1.0 - 2.0 / (exp(size + size) + 1.0);
-  return x < 0.0 ? -positive : positive;
-}
-
-Result exponential(const Number& x) { return exp(x); }
-
-Result logarithm(const Number& x) {
-  if (x.value <= 0) throw Halt{"the argument of ALOG or ALOG10 is zero or negative"};
-  return alog(x);
-}
-
-Result common_logarithm(const Number& x) { return logarithm(x) * std::numbers::log10e; }
-
-Result square_root(const Number& x) {
-  if (x.value < 0) throw Halt{"the argument of SQRT is negative"};
-  return sqrt(x);
-}
-
-Result real_power(const Number& x, const Number& y) {
-  tick(Operation::call);
-  if (x > 0.0) return exp(alog(x) * y);
-  if (x.value < 0) throw Halt{"a negative number is raised to a REAL power"};
-  if (y <= 0.0) throw Halt{"zero is raised to a power that is zero or negative"};
-  return loaded(0.0);
-}
-
-/// By repeated squaring, for an exponent above 0. It never multiplies by 1, which can move a word.
-template <class Multiply>
-Value repeated_product(Value base, std::int64_t exponent, Multiply times) {
-  std::optional<Value> product;
-  for (;; base = times(base, base)) {
-    tick(Operation::shift);
-    tick(Operation::jump, 2);
-    if (exponent % 2 == 1) product.emplace(product ? times(*product, base) : base);
-    exponent /= 2;
-    if (exponent == 0) return *product;
+/// From here on two REALs are a radian or more apart.
+void angle(Value x, Value /*none*/) {
+  if (std::abs(x.real()) >= (ChosenUnit::is_ieee() ? 0x1p52 : 0x1p35)) {
+    throw Halt{"the argument of SIN, COS or TAN is too large"};
   }
 }
 
-Value real_to_integer(Value base, Value exponent) {
-  tick(Operation::call);
-  tick(Operation::integer);
-  tick(Operation::jump, 2);
-  if (exponent.integer() == 0) return Cell::of_real(loaded(1.0).value);
-  const Number power =
-      number_in(repeated_product(base, std::abs(exponent.integer()), [](Value a, Value b) {
-        return Cell::of_real(Number(number_in(a) * number_in(b)).value);
-      }));
-  return Cell::of_real((exponent.integer() < 0 ? 1.0 / power : loaded(power)).value);
-}
-
-Value integer_to_integer(Value base, Value exponent) {
-  tick(Operation::call);
-  tick(Operation::integer, 2);
-  tick(Operation::jump, 2);
-  if (exponent.integer() == 0) return Cell::of_integer(1);
-  if (exponent.integer() < 0) {
-    if (base.integer() == 0) emulation::raise(emulation::Fault::divide);
-    if (std::abs(base.integer()) > 1) return Cell::of_integer(0);
+void sine_or_cosine(Value x, Value /*none*/) {
+  if (abs(DoublePrecision::in(x)) > DoublePrecision{1}) {
+    throw Halt{"the argument of an arc sine or an arc cosine is above 1 in size"};
   }
-  return repeated_product(base, std::abs(exponent.integer()), [](Value i, Value j) {
-    tick(Operation::integer, 2);
-    tick(Operation::short_multiply);
-    return Cell::of_integer(within_a_word(i.integer() * j.integer()));
-  });
 }
 
-template <Result (*function)(const Number&)>
-Value of_one_real(Value x, Value /*none*/) {
-  return Cell::of_real(function(number_in(x)).value);
+void not_both_zero(Value y, Value x) {
+  if (x.real() == 0 && y.real() == 0) throw Halt{"both arguments of ATAN2 or DATAN2 are zero"};
 }
 
-template <Result (*function)(const Number&, const Number&)>
-Value of_two_reals(Value x, Value y) {
-  return Cell::of_real(function(number_in(x), number_in(y)).value);
+void not_complex_zero(Value z, Value /*none*/) {
+  if (z.real() == 0 && z.second.real() == 0) throw Halt{"the argument of CLOG is zero"};
+}
+
+void base_and_exponent(Value x, Value y) {
+  if (x.real() < 0) throw Halt{"a negative number is raised to a REAL power"};
+  if (x.real() == 0 && y.real() <= 0) {
+    throw Halt{"zero is raised to a power that is zero or negative"};
+  }
+}
+
+/// A zero is +0, as the machine's own results are.
+Cell word_for(double value) { return Cell::of_real(ChosenUnit::from_double(value + 0.0)); }
+
+/// A minus zero chooses no side of a cut.
+Complex complex_in(Value z) { return {z.first.real() + 0.0, z.second.real() + 0.0}; }
+
+// These give a function of numbers the shape of a library routine.
+
+template <double (*function)(double)>
+Value of_real(Value x, Value /*none*/) {
+  return word_for(function(x.real()));
+}
+
+template <DoublePrecision (*function)(DoublePrecision)>
+Value of_double(Value x, Value /*none*/) {
+  return function(DoublePrecision::in(x)).value();
+}
+
+template <DoublePrecision (*function)(DoublePrecision, DoublePrecision)>
+Value of_two_doubles(Value x, Value y) {
+  return function(DoublePrecision::in(x), DoublePrecision::in(y)).value();
+}
+
+template <Complex (*function)(const Complex&)>
+Value of_complex(Value z, Value /*none*/) {
+  const Complex result = function(complex_in(z));
+  return {word_for(result.real()), word_for(result.imag())};
+}
+
+/// The emulator's routine counts its own time. Its method is good for 36 bits only, so with
+/// doubles the value is the host's.
+template <auto routine, double (*function)(double)>
+Value emulated(Value x, Value /*none*/) {
+  emulation::Real<ChosenUnit> argument;
+  argument.value = x.real();
+  const double word = routine(argument).value;
+  return Cell::of_real(ChosenUnit::is_ieee() ? ChosenUnit::from_double(function(x.real())) : word);
+}
+
+Value real_angle(Value y, Value x) { return word_for(std::atan2(y.real() + 0.0, x.real())); }
+
+Value real_power(Value x, Value y) {
+  const double power = std::pow(x.real(), y.real());
+  if (power == 0 && x.real() != 0) emulation::tick(Operation::underflow);
+  return word_for(power);
+}
+
+Value modulus(Value z, Value /*none*/) { return word_for(std::abs(complex_in(z))); }
+
+/// By the standard's formula, as AMOD is.
+DoublePrecision remainder_of(DoublePrecision a, DoublePrecision b) { return a - trunc(a / b) * b; }
+
+template <auto function, Tally time, auto domain = any>
+Value routine(Value x, Value y) {
+  domain(x, y);
+  charge(time);
+  return function(x, y);
 }
 
 }  // namespace
 
 std::span<const LibraryRoutine> library() {
-  constexpr Type kReal = Type::real;
-  constexpr Type kInteger = Type::integer;
+  namespace detail = emulation::detail;
+  constexpr Type kI = Type::integer;
+  constexpr Type kR = Type::real;
+  constexpr Type kD = Type::double_precision;
+  constexpr Type kC = Type::complex;
+  // An arc sine takes a root and an arc tangent, and a power a logarithm and an exponential.
+  constexpr auto kArcSine = routine<of_real<std::asin>, kRealRoot + kRealQuotient, sine_or_cosine>;
+  constexpr auto kArcCosine =
+      routine<of_real<std::acos>, kRealRoot + kRealQuotient, sine_or_cosine>;
+  constexpr auto kDoubleArcSine =
+      routine<of_double<asin>, kDoubleRoot + kDoubleQuotient, sine_or_cosine>;
+  constexpr auto kDoubleArcCosine =
+      routine<of_double<acos>, kDoubleRoot + kDoubleQuotient, sine_or_cosine>;
+  // A COMPLEX exponential, sine or cosine takes a REAL one of each.
+  constexpr Tally kComplexSeries = kRealQuotient + 2 * kRealSeries;
+
   static const std::vector<LibraryRoutine> kLibrary{
-      {"EXP", {kReal}, kReal, of_one_real<exponential>},
-      {"ALOG", {kReal}, kReal, of_one_real<logarithm>},
-      {"ALOG10", {kReal}, kReal, of_one_real<common_logarithm>},
-      {"SQRT", {kReal}, kReal, of_one_real<square_root>},
-      {"SIN", {kReal}, kReal, of_one_real<sine>},
-      {"COS", {kReal}, kReal, of_one_real<cosine>},
-      {"TANH", {kReal}, kReal, of_one_real<hyperbolic_tangent>},
-      {"ATAN", {kReal}, kReal, of_one_real<arc_tangent>},
-      {"ATAN2", {kReal, kReal}, kReal, of_two_reals<angle>},
-      {kIntegerToInteger, {kInteger, kInteger}, kInteger, integer_to_integer},
-      {kRealToInteger, {kReal, kInteger}, kReal, real_to_integer},
-      {kRealToReal, {kReal, kReal}, kReal, of_two_reals<real_power>},
+      {"EXP", {kR}, kR, emulated<detail::exp<ChosenUnit>, std::exp>},
+      {"ALOG", {kR}, kR, routine<emulated<detail::alog<ChosenUnit>, std::log>, Tally{}, positive>},
+      {"SQRT",
+       {kR},
+       kR,
+       routine<emulated<detail::sqrt<ChosenUnit>, std::sqrt>, Tally{}, not_negative>},
+      {"ALOG10", {kR}, kR, routine<of_real<std::log10>, kRealQuotient, positive>},
+      {"SIN", {kR}, kR, routine<of_real<std::sin>, kRealSeries, angle>},
+      {"COS", {kR}, kR, routine<of_real<std::cos>, kRealSeries, angle>},
+      {"TAN", {kR}, kR, routine<of_real<std::tan>, kRealQuotient, angle>},
+      {"ASIN", {kR}, kR, kArcSine},
+      {"ARSIN", {kR}, kR, kArcSine},
+      {"ACOS", {kR}, kR, kArcCosine},
+      {"ARCOS", {kR}, kR, kArcCosine},
+      {"ATAN", {kR}, kR, routine<of_real<std::atan>, kRealQuotient>},
+      {"ATAN2", {kR, kR}, kR, routine<real_angle, kRealQuotient, not_both_zero>},
+      {"SINH", {kR}, kR, routine<of_real<std::sinh>, kRealQuotient>},
+      {"COSH", {kR}, kR, routine<of_real<std::cosh>, kRealQuotient>},
+      {"TANH", {kR}, kR, routine<of_real<std::tanh>, kRealQuotient>},
+
+      {"DEXP", {kD}, kD, routine<of_double<exp>, kDoubleQuotient>},
+      {"DLOG", {kD}, kD, routine<of_double<log>, kDoubleQuotient, positive>},
+      {"DSQRT", {kD}, kD, routine<of_double<sqrt>, kDoubleRoot, not_negative>},
+      {"DLOG10", {kD}, kD, routine<of_double<log10>, kDoubleQuotient, positive>},
+      {"DSIN", {kD}, kD, routine<of_double<sin>, kDoubleSeries, angle>},
+      {"DCOS", {kD}, kD, routine<of_double<cos>, kDoubleSeries, angle>},
+      {"DTAN", {kD}, kD, routine<of_double<tan>, kDoubleQuotient, angle>},
+      {"DASIN", {kD}, kD, kDoubleArcSine},
+      {"DARSIN", {kD}, kD, kDoubleArcSine},
+      {"DACOS", {kD}, kD, kDoubleArcCosine},
+      {"DARCOS", {kD}, kD, kDoubleArcCosine},
+      {"DATAN", {kD}, kD, routine<of_double<atan>, kDoubleQuotient>},
+      {"DATAN2", {kD, kD}, kD, routine<of_two_doubles<atan2>, kDoubleQuotient, not_both_zero>},
+      {"DSINH", {kD}, kD, routine<of_double<sinh>, kDoubleQuotient>},
+      {"DCOSH", {kD}, kD, routine<of_double<cosh>, kDoubleQuotient>},
+      {"DTANH", {kD}, kD, routine<of_double<tanh>, kDoubleQuotient>},
+      {"DMOD",
+       {kD, kD},
+       kD,
+       routine<of_two_doubles<remainder_of>, kDoubleDivide + kDoubleMultiply + kDoubleAdd>},
+
+      {"CABS", {kC}, kR, routine<modulus, kModulus>},
+      {"CEXP", {kC}, kC, routine<of_complex<std::exp>, kComplexSeries>},
+      {"CLOG",
+       {kC},
+       kC,
+       routine<of_complex<std::log>, kModulus + 2 * kRealQuotient, not_complex_zero>},
+      {"CSQRT", {kC}, kC, routine<of_complex<std::sqrt>, 2 * kModulus>},
+      {"CSIN", {kC}, kC, routine<of_complex<std::sin>, kComplexSeries>},
+      {"CCOS", {kC}, kC, routine<of_complex<std::cos>, kComplexSeries>},
+
+      {kIntegerToInteger, {kI, kI}, kI, integer_to_integer},
+      {kRealToInteger, {kR, kI}, kR, real_to_integer},
+      {"D**I", {kD, kI}, kD, double_to_integer},
+      {"C**I", {kC, kI}, kC, complex_to_integer},
+      {kRealToReal, {kR, kR}, kR, routine<real_power, 2 * kRealQuotient, base_and_exponent>},
+      {"D**D", {kD, kD}, kD, routine<of_two_doubles<pow>, 2 * kDoubleQuotient, base_and_exponent>},
   };
   return kLibrary;
 }

@@ -296,6 +296,8 @@ class Processor {
     emulation::Real<Unit> x;
     x.value = held<Unit>(made.arguments[0]->cell->real());
     real_ = emulation::exp(x).value;
+    // The emulator's method is good for 36 bits only.
+    if constexpr (std::is_same_v<Unit, emulation::Ieee>) real_ = std::exp(x.value);
   }
 
   [[gnu::always_inline]] void random_number(const Call& made) {
