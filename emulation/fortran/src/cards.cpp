@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 namespace deak72::fortran {
 namespace {
@@ -25,8 +26,10 @@ std::string with_columns_for_tab(std::string_view line) {
   return fmt::format("{:5}{}{}", line.substr(0, tab), continues ? "" : " ", rest);
 }
 
+constexpr char kControlZ = '\x1a';
+
 /// A form feed turned the page of a listing, and a control-Z ended a file under DOS.
-bool takes_no_column(char c) { return c == '\f' || c == '\x1a'; }
+bool takes_no_column(char c) { return c == '\f' || c == kControlZ; }
 
 bool is_comment(std::string_view text) {
   const std::size_t first = text.find_first_not_of(' ');
@@ -98,20 +101,29 @@ bool is_end(const Card& card) {
   return word == "END" && !is_continuation(card);
 }
 
-/// The cards that are no comments, which are added to the deck.
-std::vector<const Card*> punch(const SourceFile& file, std::deque<Card>& deck, Notes& notes) {
-  std::vector<const Card*> cards;
+struct PunchedFile {
+  std::vector<const Card*> cards;         ///< Comments are left out.
+  std::set<const Card*> after_control_z;  ///< The first card that follows each.
+};
+
+/// The cards are added to the deck.
+PunchedFile punch(const SourceFile& file, std::deque<Card>& deck, Notes& notes) {
+  PunchedFile punched;
+  bool follows_control_z = false;
   std::string_view rest = file.text;
   for (int number = 1; !rest.empty(); ++number) {
     std::string line(rest.substr(0, rest.find_first_of("\r\n")));
     rest.remove_prefix(line.size());
     if (!rest.empty()) rest.remove_prefix(rest.starts_with("\r\n") ? 2 : 1);
 
+    follows_control_z = follows_control_z || line.starts_with(kControlZ);
     std::erase_if(line, takes_no_column);
     std::string text = as_punched(with_columns_for_tab(line));
     text.erase(text.find_last_not_of(' ') + 1);
     if (is_comment(text)) continue;
-    const Card* card = cards.emplace_back(&deck.emplace_back(Card{file.name, number, text}));
+    const Card* card = &deck.emplace_back(Card{file.name, number, text});
+    punched.cards.push_back(card);
+    if (std::exchange(follows_control_z, false)) punched.after_control_z.insert(card);
     if (deck.size() > kMostCards) {
       refuse(card, fmt::format("a program may have {} cards, comments aside", kMostCards));
     }
@@ -119,18 +131,25 @@ std::vector<const Card*> punch(const SourceFile& file, std::deque<Card>& deck, N
       notes.add(card, "a character that the machine lacks is read as ?");
     }
   }
-  return cards;
+  return punched;
 }
 
-/// Takes off the cards after the last END, unless they are statements.
-void drop_data_cards(std::vector<const Card*>& cards, Faults& faults) {
+/// Takes off the cards after the last END, unless they may be a unit that lacks its own.
+void drop_trailing_cards(PunchedFile& file, Notes& notes, Faults& faults) {
+  std::vector<const Card*>& cards = file.cards;
   const auto end = std::find_if(cards.rbegin(), cards.rend(), [](auto* c) { return is_end(*c); });
   if (end == cards.rend() || end == cards.rbegin()) return;
   const Card* first = *end.base();
   const std::size_t start = first->text.find_first_not_of(' ');
-  const bool may_start_a_unit = start > kLabelColumns && is_letter(upper_case(first->text[start]));
-  if (may_start_a_unit) return;
-  faults.add(first, fmt::format("this card follows the last END{}", kWhereDataGo));
+  if (file.after_control_z.contains(first)) {
+    // Old systems filled a file's last sector with whatever their buffer held.
+    notes.add(first,
+              "what follows the last END and a control-Z is no program unit, and is not read");
+  } else if (start > kLabelColumns && is_letter(upper_case(first->text[start]))) {
+    return;
+  } else {
+    faults.add(first, fmt::format("this card follows the last END{}", kWhereDataGo));
+  }
   cards.erase(end.base(), cards.end());
 }
 
@@ -170,13 +189,13 @@ std::string as_punched(std::string_view line) {
 
 std::vector<StatementText> read_cards(const SourceFile& file, std::deque<Card>& deck, Notes& notes,
                                       Faults& faults) {
-  std::vector<const Card*> cards = punch(file, deck, notes);
-  drop_data_cards(cards, faults);
+  PunchedFile punched = punch(file, deck, notes);
+  drop_trailing_cards(punched, notes, faults);
   Numbering numbering;
-  for (const Card* card : cards) numbering.learn_from(card->text);
+  for (const Card* card : punched.cards) numbering.learn_from(card->text);
 
   std::vector<StatementText> statements;
-  for (const Card* card : cards) {
+  for (const Card* card : punched.cards) {
     const bool is_blank = card->text.find_first_not_of(' ') >= kLastColumn;
     if (is_blank && !numbering.leaves_code_unread(card->text)) continue;
     if (!faults.attempt(card, [&] { add_card(*card, numbering, statements); })) {

@@ -73,6 +73,7 @@ std::vector<DataList::Value> parse_values(Scanner& scanner) {
       scanner.expect("*");
     }
     value.constant = parse_constant(scanner);
+    if (scanner.peek() == '(') refuse_cdc(scanner.card(), "a repeat such as 3(0.0), for 3*0.0,");
   } while (scanner.take(","));
   scanner.expect("/");
   return values;

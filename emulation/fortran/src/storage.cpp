@@ -43,7 +43,9 @@ void declare(Scope& scope, const Declaration& declaration, Program& program) {
   symbol.card = declarator.card;
   symbol.is_external = symbol.is_external || declaration.is_external;
   if (declaration.type) {
-    if (symbol.has_declared_type) refuse(symbol.card, symbol.name + " already has its type");
+    if (symbol.has_declared_type && symbol.type != declaration.type->type) {
+      refuse(symbol.card, symbol.name + " already has another type");
+    }
     symbol.type = declaration.type->type;
     symbol.is_short = declaration.type->is_short;
     symbol.has_declared_type = true;
