@@ -5,7 +5,8 @@ import re
 import subprocess
 import unittest
 
-from support import PROGRAM, ROOT, CommandTest, undocumented_fields
+from fortran_support import FortranTest, punch
+from support import PROGRAM, ROOT, undocumented_fields
 
 EXAMPLES = ROOT / "examples/fortran"
 # Low, central and high, in microseconds, from the table in docs/machine.md.
@@ -15,45 +16,6 @@ COSTS = {"add": (6, 6, 6), "multiply": (14, 16, 18), "divide": (19, 19.5, 20),
          "double_subscript": (1.3, 10.95, 20.6), "loop_pass": (2.6, 7.25, 11.9),
          "call": (3.8, 16.6, 29.4)}
 CLOCKS = "cdc_seconds_low", "cdc_seconds", "cdc_seconds_high"
-
-
-def punch(text):
-    """Cards from statements that are parted by semicolons. The last END is added."""
-    cards = []
-    for statement in f"{text}; END".split(";"):
-        label, body = re.fullmatch(r"\s*(\d*)\s*(.*)", statement, re.DOTALL).groups()
-        cards.append(f"{label:>5} {body[:66]}")
-        cards += [f"     +{body[k:k + 66]}" for k in range(66, len(body), 66)]
-    return "".join(card + "\n" for card in cards)
-
-
-class FortranTest(CommandTest):
-    timeout = 120
-
-    def result(self, text, *flags, **options):
-        return self.answer("fortran", self.write("p.f", punch(text)), *flags, **options)
-
-    def listing(self, text, *flags, **options):
-        return [line.rstrip() for line in self.result(text, *flags, **options)["listing"]]
-
-    def assert_prints(self, table):
-        for text, *expected in table:
-            with self.subTest(text):
-                self.assertEqual(self.listing(text), expected)
-
-    def assert_each_stops(self, code, table, stdin=""):
-        """In each program, a ! marks the statement to blame."""
-        for text, cause in table:
-            with self.subTest(text[:100]):
-                line = text[:text.index("!")].count(";") + 1
-                cards = punch(text.replace("!", ""))
-                self.write("p.f", cards)
-                done = self.run_program("fortran", "p.f", code=code, stdin=stdin)
-                card = cards.splitlines()[line - 1].strip()
-                self.assertRegex(done.stderr, rf"(?m)^p\.f:{line}\b")
-                self.assertIn(card, done.stderr)
-                self.assertRegex(done.stderr.splitlines()[0], f"(?i){cause}")
-                self.assertEqual(done.stdout, "")
 
 
 class Command(FortranTest):
