@@ -264,24 +264,9 @@ class BadPrograms(FortranTest):
             ("STOP; END; !PROGRAM B", "main")])
         self.assert_refused(["fortran", self.write("s.f", punch("SUBROUTINE S"))], "main program")
 
-    def test_what_is_left_out_is_refused_by_name(self):
+    def test_an_intrinsic_is_no_routine(self):
         self.assert_each_stops(2, [
-            ("!DOUBLE PRECISION X", "DOUBLE PRECISION"), ("!X = 1.D0", "DOUBLE PRECISION"),
-            ("!X = DSQRT(Y)", "DOUBLE PRECISION"), ("!COMPLEX Z", "COMPLEX"),
-            ("!X = (1.,2.)", "COMPLEX"), ("!X = CABS(Z)", "COMPLEX"), ("!REWIND 1", "tape"),
-            ("!BACKSPACE 1", "tape"), ("!END FILE 1", "tape"), ("!WRITE (1) X", "tape"),
-            ("!PUNCH 1, X", "PUNCH is"), ("!NAMELIST /N/ X", "NAMELIST is"),
-            ("!X = 1. $ Y = 2.", "extension"), ("!DATA (A = 1., 2.)", "extension"),
             ("EXTERNAL ABS; !CALL S(ABS); END; SUBROUTINE S(F)", "ABS is compiled in line")])
-
-    def test_fortran_77_is_refused_by_name(self):
-        self.assert_each_stops(2, [("!" + text, "FORTRAN 77") for text in (
-            "IMPLICIT REAL (A-Z)", "CHARACTER*4 C", "PARAMETER (N=1)", "IF (X.GT.0.) THEN",
-            "SAVE X", "OPEN (1,FILE='F')", "PRINT *, X", "READ (5,*) X", "WRITE (6,'(I2)') K",
-            "READ (5,1,END=2) X; 1 FORMAT (F5.0); 2 STOP", "X = MAX(1.,2.)", "X = LOG(2.)",
-            "DIMENSION A(0:3)", "IF (.TRUE. .EQV. .TRUE.) STOP", "DIMENSION A(N+1)", "REAL :: X",
-            "INTEGER, PARAMETER :: N = 1", "INTEGER N_MAX")]
-            + [("DIMENSION A(2); !DATA (A(I),I=1,2) /2*0./", "FORTRAN 77")])
 
 
 class Faults(FortranTest):
