@@ -31,7 +31,8 @@ class Columns(SourceTest):
 
     def test_a_card_may_be_numbered_in_any_style(self):
         cards = [f"{'K = 12':>72}", "", *self.PRINT.splitlines()]
-        for style in ("MAIN{:04}", "{:08}", "{:8}", "A {:3}", "{}", "EIG-{:04}", "S/R {:4}", "DECK"):
+        for style in ("MAIN{:04}", "{:08}", "{:8}", "A {:3}", "{}", "EIG-{:04}", "S/R {:4}",
+                      "DECK"):
             with self.subTest(style):
                 done = self.run_cards("".join(f"{card:72}{style.format(10 * k + 10)}\n"
                                               for k, card in enumerate(cards)))
@@ -93,11 +94,12 @@ class Declarations(SourceTest):
         self.assert_each_stops(2, [
             ("!IMPLICIT REAL (A-K), INTEGER (K)", "letter K"), ("!IMPLICIT REAL (Z-A)", "order"),
             ("!REAL*3 X", r"REAL\*3"), ("!INTEGER K/1,2/", "too many"),
+            ("!INTEGER K = 1", "expected"),
             ("INTEGER*2 K(2); !EQUIVALENCE (K,L)", "short type"),
             (array + "(M(I),I=1,4) /4*0/", "1 to 3"), (array + "(M(I),I=1,N) /0/", "whole numbers"),
             (array + "(M(I),I=1,3,0) /0/", "count up"), (array + "(M(I),I=1,3) /0/", "too few"),
-            (array + "((M(I),I=1,3),I=1,2) /6*0/", "already"), (array + "(2,I=1,3) /3*0/", "variable"),
-            (array + "(I=1,3) /0/", "item")])
+            (array + "((M(I),I=1,3),I=1,2) /6*0/", "already"),
+            (array + "(2,I=1,3) /3*0/", "variable"), (array + "(I=1,3) /0/", "item")])
 
 
 class Dialects(SourceTest):
@@ -130,6 +132,7 @@ class ListOfFaults(SourceTest):
         cards = punch("DATA X /1.,2./; GO TO 9; Y = (1; CALL ABSENT; Y = .TRUE.; END;"
                       "SUBROUTINE S; DIMENSION A(0)")
         self.assertEqual(self.lines_blamed(cards), [1, 2, 3, 4, 5, 8])
+        self.assertEqual(self.lines_blamed(punch("X = (; GO TO 9")), [1, 2])
 
     def test_one_fault_is_listed_once(self):
         for text, line in [("DIMENSION A(3; A(1) = 0; A(2) = A(1)", 1),

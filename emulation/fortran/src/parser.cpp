@@ -42,6 +42,7 @@ class UnitParser {
   void parse_any(const StatementText& text) {
     Scanner scanner(text);
     if (!is_assignment(scanner) && parse_nonexecutable(scanner, text)) return;
+    has_begun_to_act_ = true;
     Statement statement = parse_executable(scanner);
     scanner.expect_end();
     statement.label = text.label;
@@ -66,8 +67,8 @@ class UnitParser {
 
   /// So that the statements which depend on a faulty one are not blamed for it.
   void stand_in_for(const StatementText& text) {
-    // Before the first statement that acts, it may have declared something.
-    if (unit_.statements.empty() && text.label == 0) unit_.is_sound = false;
+    if (!has_begun_to_act_ && text.label == 0) unit_.is_sound = false;
+    if (text.cards[0] == unit_.card) unit_.has_sound_heading = unit_.kind == UnitKind::main_program;
     if (text.label == 0) return;
     unit_.formats.try_emplace(text.label);
     unit_.statements.push_back({ContinueStatement{}, text.cards[0], text.label});
@@ -76,6 +77,7 @@ class UnitParser {
   ProgramUnit unit_;
   Faults& faults_;
   std::set<int> labels_;
+  bool has_begun_to_act_ = false;  ///< Until then, a faulty statement may have been a declaration.
 };
 
 }  // namespace

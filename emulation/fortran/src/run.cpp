@@ -30,6 +30,10 @@ Outcome run(const std::vector<SourceFile>& files, const Options& options, const 
                                    files.empty() ? "" : files[0].name));
   }
 
+  for (const Scope& scope : scopes) {
+    if (!scope.unit.has_sound_heading) faults.refuse_if_any();
+  }
+
   Program program;
   lay_out_storage(scopes, program, faults);
   program.add_library();

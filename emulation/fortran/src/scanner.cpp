@@ -83,6 +83,12 @@ const Card* Scanner::card() const {
   return card_of(columns_.empty() ? 0 : columns_[std::min(at_, columns_.size() - 1)]);
 }
 
+bool Scanner::word_and_name_are_next(std::string_view word) const {
+  const std::size_t after = at_ + word.size();
+  return rest().starts_with(word) && is_letter(squeezed_[after]) &&
+         columns_[after] > columns_[after - 1] + 1;
+}
+
 bool Scanner::take(std::string_view word) {
   if (!rest().starts_with(word)) return false;
   at_ += word.size();

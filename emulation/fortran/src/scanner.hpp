@@ -24,6 +24,8 @@ class Scanner {
   /// The card of the next character.
   const Card* card() const;
 
+  /// Whether the word comes next, and a blank and a name after it.
+  bool word_and_name_are_next(std::string_view word) const;
   /// Moves past the word if it comes next.
   bool take(std::string_view word);
   void expect(std::string_view word);

@@ -179,6 +179,9 @@ Statement parse_statement(Scanner& scanner, bool is_consequence) {
 }  // namespace
 
 bool is_assignment(const Scanner& scanner) {
+  // PARAMETER N = 1 and INTEGER N = 1 would pass for assignments, since our names may be long.
+  if (scanner.word_and_name_are_next("PARAMETER") || scanner.word_and_name_are_next("INTEGER"))
+    return false;
   const std::string_view text = scanner.rest();
   std::size_t end = 0;
   while (end < text.size() && (is_letter(text[end]) || is_digit(text[end]))) ++end;

@@ -210,7 +210,8 @@ struct ProgramUnit {
   std::vector<DataList> data;
   std::map<int, Format> formats;
   std::vector<Statement> statements;
-  bool is_sound = true;  ///< No fault has left the meaning of its names in doubt.
+  bool is_sound = true;           ///< No fault has left the meaning of its names in doubt.
+  bool has_sound_heading = true;  ///< Without one, the calls of other units cannot be judged.
 };
 
 }  // namespace deak72::fortran
