@@ -301,7 +301,7 @@ class Faults(FortranTest):
         self.assert_each_stops(1, [
             ("1 FORMAT (I1); READ 1, K; !READ 1, K", "card"), ("1 FORMAT (I3); !READ 1, K", "1X"),
             ("1 FORMAT (F3.0); !READ 1, X", "1X"), ("1 FORMAT (L1); !READ 1, K", "L"),
-            ("1 FORMAT (I1); N = 7; !WRITE (N,1) K", "unit"),
+            ("1 FORMAT (I1); N = 0; !WRITE (N,1) K", "unit"),
             ("1 FORMAT (I1); N = 6; !READ (N,1) K", "unit"),
             ("1 FORMAT (I5); !PRINT 1, X", "REAL"), ("1 FORMAT (1X); !PRINT 1, X", "FORMAT"),
             ("DIMENSION F(1); DATA F /3H(I5/; !WRITE (6,F) K", "FORMAT")], stdin="1X2\n")

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <charconv>
+#include <limits>
 
 #include "processor/chosen_unit.hpp"
+#include "processor/double_precision.hpp"
 
 namespace deak72::fortran {
 namespace {
@@ -15,18 +17,23 @@ struct Decimal {
   std::string digits;
   int exponent = 0;
 
-  static Decimal of(double x) {
-    constexpr int kExactDecimals = 767;  // no double has more
-    if (x == 0) return {};
-    std::array<char, 2 * kExactDecimals> buffer{};
-    char* end = std::to_chars(buffer.begin(), buffer.end(), std::abs(x),
-                              std::chars_format::scientific, kExactDecimals)
-                    .ptr;
-    const std::string_view text(buffer.begin(), end);
+  /// Exactly. A REAL is a number with no low part.
+  static Decimal of(DoublePrecision x) {
+    if (x.high == 0) return {};
+    // Each binary place of the fraction, and each of the exponent, adds one digit at most.
+    constexpr int kPlaces = std::numeric_limits<double>::digits;
+    const int decimals = (x.low == 0 ? kPlaces : 2 * kPlaces) + std::abs(std::ilogb(x.high));
+    std::string text(decimals + sizeof("1.e-308"), 0);
+    if (x.low == 0) {
+      std::to_chars(text.data(), &text.back(), std::abs(x.high), std::chars_format::scientific,
+                    decimals);
+    } else {
+      text = scientific(x, decimals);
+    }
     const std::size_t letter = text.find('e');
-    std::string digits = text[0] + std::string(text.substr(2, letter - 2));
+    std::string digits = text[0] + text.substr(2, letter - 2);
     digits.erase(digits.find_last_not_of('0') + 1);
-    return {digits, std::stoi(std::string(text.substr(letter + 1))) + 1};
+    return {digits, std::stoi(text.substr(letter + 1)) + 1};
   }
 
   Decimal rounded(int kept) const {
@@ -57,15 +64,15 @@ std::string right_justified(const std::string& text, int width) {
 }
 
 /// A zero goes before the point where there is room for it.
-std::string signed_field(double x, std::string number, int width) {
-  const std::string sign = x < 0 ? "-" : "";
+std::string signed_field(DoublePrecision x, std::string number, int width) {
+  const std::string sign = x.high < 0 ? "-" : "";
   if (number == "." || (number[0] == '.' && std::ssize(sign + number) < width)) {
     number.insert(0, "0");
   }
   return right_justified(sign + number, width);
 }
 
-std::string fixed_field(double x, int width, int decimals, int scale) {
+std::string fixed_field(DoublePrecision x, int width, int decimals, int scale) {
   Decimal decimal = Decimal::of(x);
   decimal.exponent += scale;
   decimal = decimal.rounded(decimal.exponent + decimals);
@@ -73,25 +80,25 @@ std::string fixed_field(double x, int width, int decimals, int scale) {
   return signed_field(x, decimal.with_point(before, decimals), width);
 }
 
-std::string exponent_field(double x, int width, int decimals, int scale) {
+std::string exponent_field(DoublePrecision x, char letter, int width, int decimals, int scale) {
   if (scale <= -decimals || scale > decimals + 1) {
-    throw Halt{
-        fmt::format("the FORMAT's scale factor {}P does not suit E{}.{}", scale, width, decimals)};
+    throw Halt{fmt::format("the FORMAT's scale factor {}P does not suit {}{}.{}", scale, letter,
+                           width, decimals)};
   }
   const Decimal decimal = Decimal::of(x).rounded(decimals + std::min(scale, 1));
-  const int exponent = x == 0 ? 0 : decimal.exponent - scale;
+  const int exponent = x.high == 0 ? 0 : decimal.exponent - scale;
   const std::string digits = decimal.with_point(scale, scale > 0 ? decimals - scale + 1 : decimals);
   // A third digit takes the place of the letter.
-  const char* letter = std::abs(exponent) < 100 ? "E" : "";
-  return signed_field(x, fmt::format("{}{}{:+03}", digits, letter, exponent), width);
+  const std::string mark(std::abs(exponent) < 100 ? 1 : 0, letter);
+  return signed_field(x, fmt::format("{}{}{:+03}", digits, mark, exponent), width);
 }
 
 /// As F where that shows all its digits, with blanks for the exponent, and else as E.
-std::string general_field(double x, int width, int decimals, int scale) {
+std::string general_field(DoublePrecision x, int width, int decimals, int scale) {
   constexpr int kExponentColumns = 4;
-  const int before = x == 0 ? 1 : Decimal::of(x).rounded(decimals).exponent;
+  const int before = x.high == 0 ? 1 : Decimal::of(x).rounded(decimals).exponent;
   if (before < 0 || before > decimals || width <= kExponentColumns) {
-    return exponent_field(x, width, decimals, scale);
+    return exponent_field(x, 'E', width, decimals, scale);
   }
   const std::string text = fixed_field(x, width - kExponentColumns, decimals - before, 0);
   return text + std::string(kExponentColumns, text[0] == '*' ? '*' : ' ');
@@ -113,7 +120,7 @@ std::optional<int> whole_number_in(std::string_view text) {
   return negative ? -value : value;
 }
 
-std::optional<double> real_number_in(std::string_view text, int decimals, int scale) {
+std::optional<Value> real_number_in(std::string_view text, int decimals, int scale, Type type) {
   const bool negative = take_minus(text);
   const std::string_view mantissa = text.substr(0, text.find_first_not_of("0123456789."));
   text.remove_prefix(mantissa.size());
@@ -124,33 +131,55 @@ std::optional<double> real_number_in(std::string_view text, int decimals, int sc
   }
   const auto points = std::ranges::count(mantissa, '.');
   if (!exponent || points > 1) return std::nullopt;
-  const std::optional<double> size = ChosenUnit::from_decimal(
-      fmt::format("0{}E{}", mantissa, points == 0 ? *exponent - decimals : *exponent));
-  return size && negative ? -*size : size;
+  const std::string decimal = fmt::format("{}0{}E{}", negative ? "-" : "", mantissa,
+                                          points == 0 ? *exponent - decimals : *exponent);
+  if (type == Type::double_precision) {
+    if (const auto number = double_precision_from(decimal)) return number->value();
+  } else if (const auto number = ChosenUnit::from_decimal(decimal)) {
+    return Cell::of_real(*number);
+  }
+  return std::nullopt;
+}
+
+// Each storage unit of a DOUBLE PRECISION holds text as a REAL does.
+
+std::string text_in(Value value, Type type) {
+  if (type != Type::double_precision) return unpack(value.first, type);
+  return unpack(value.first, Type::real) + unpack(value.second, Type::real);
+}
+
+Value value_of_text(std::string text, Type type) {
+  text.resize(characters_in(type), ' ');
+  return Value::at(pack(text, type == Type::double_precision ? Type::real : type).data(), type);
 }
 
 }  // namespace
 
-std::string write_field(const Field& field, int scale, Cell value, Type type) {
+std::string write_field(const Field& field, int scale, Value value, Type type) {
+  const auto number = [&] {
+    return type == Type::real ? DoublePrecision{value.real()} : DoublePrecision::in(value);
+  };
   switch (field.letter) {
     case 'A':
-      return right_justified(unpack(value, type).substr(0, field.width), field.width);
+      return right_justified(text_in(value, type).substr(0, field.width), field.width);
     case 'L':
       return right_justified(value.integer() != 0 ? "T" : "F", field.width);
     case 'I':
       return right_justified(std::to_string(value.integer()), field.width);
     case 'F':
-      return fixed_field(value.real(), field.width, field.decimals, scale);
+      return fixed_field(number(), field.width, field.decimals, scale);
     case 'E':
-      return exponent_field(value.real(), field.width, field.decimals, scale);
+    case 'D':
+      return exponent_field(number(), field.letter, field.width, field.decimals, scale);
     default:
-      return general_field(value.real(), field.width, field.decimals, scale);
+      return general_field(number(), field.width, field.decimals, scale);
   }
 }
 
-std::optional<Cell> read_field(const Field& field, int scale, std::string_view text, Type type) {
+std::optional<Value> read_field(const Field& field, int scale, std::string_view text, Type type) {
   if (field.letter == 'A') {
-    return pack(text.substr(text.size() - std::min(text.size(), characters_in(type))), type)[0];
+    text.remove_prefix(text.size() - std::min(text.size(), characters_in(type)));
+    return value_of_text(std::string(text), type);
   }
   // Blanks before the number, and between an E and its sign, are not digits.
   std::string digits;
@@ -166,8 +195,8 @@ std::optional<Cell> read_field(const Field& field, int scale, std::string_view t
     if (first == 'T' || first == 'F') return Cell::of_integer(first == 'T' ? 1 : 0);
   } else if (field.letter == 'I') {
     if (const auto value = whole_number_in(digits)) return Cell::of_integer(*value);
-  } else if (const auto value = real_number_in(digits, field.decimals, scale)) {
-    return Cell::of_real(*value);
+  } else {
+    return real_number_in(digits, field.decimals, scale, type);
   }
   return std::nullopt;
 }

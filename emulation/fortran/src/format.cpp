@@ -19,7 +19,7 @@ void parse_value_field(Scanner& scanner, Field& field) {
   if (!is_digit(scanner.peek())) scanner.expected("the width of the FORMAT's field");
   field.width = parse_width(scanner);
   if (field.width == 0) refuse(card, "a field of a FORMAT needs a width of 1 or more");
-  if (field.letter == 'F' || field.letter == 'E' || field.letter == 'G') {
+  if (std::string_view("FEDG").find(field.letter) != std::string::npos) {
     if (!scanner.take(".")) scanner.expected("a point and the decimals of the FORMAT's field");
     field.decimals = parse_width(scanner);
   } else if (scanner.peek() == '.') {
@@ -27,6 +27,18 @@ void parse_value_field(Scanner& scanner, Field& field) {
   }
 }
 
+int parse_column(Scanner& scanner) {
+  if (scanner.peek() == 'L' || scanner.peek() == 'R') {
+    refuse_fortran_77(scanner.card(), "TL or TR in a FORMAT");
+  }
+  const int column = is_digit(scanner.peek()) ? parse_width(scanner) : 0;
+  if (column == 0) refuse(scanner.card(), "T in a FORMAT needs a column of 1 or more");
+  return column;
+}
+
+/// field = text | [ "-" ] count "P" | [ count ] ( "X" | "/" | "(" ) | "T" column
+///       | [ count ] ( "I" | "A" | "L" ) width | [ count ] ( "F" | "E" | "D" | "G" ) width "."
+///       decimals
 Field parse_field(Scanner& scanner) {
   if (scanner.peek() == Scanner::kText) return {.letter = 'H', .text = scanner.text()};
   const bool negative = scanner.take("-");
@@ -36,21 +48,25 @@ Field parse_field(Scanner& scanner) {
   const auto is_one_of = [&](std::string_view letters) {
     return letters.find(field.letter) != std::string::npos;
   };
-  if (field.letter == 'D') refuse_type(scanner.card(), "DOUBLE PRECISION, which D is for,");
-  if (is_one_of("TSB:")) {
+  if (is_one_of("OR*")) refuse_cdc(scanner.card(), fmt::format("'{}' in a FORMAT", field.letter));
+  if (is_one_of("ZQ$"))
+    refuse_extension(scanner.card(), fmt::format("'{}' in a FORMAT", field.letter));
+  if (is_one_of("SB:")) {
     refuse_fortran_77(scanner.card(), fmt::format("'{}' in a FORMAT", field.letter));
   }
-  if (!is_one_of("IFEGALXP/(")) scanner.expected("a field of the FORMAT, or its ')'");
+  if (!is_one_of("IFEDGALTXP/(")) scanner.expected("a field of the FORMAT, or its ')'");
   if (field.letter == 'P' ? field.count > kLongestRecord : negative || field.count == 0) {
     refuse(scanner.card(), "a count in the FORMAT is out of range");
   }
   if (negative) field.count = -field.count;
   scanner.take({&field.letter, 1});
-  if (is_one_of("IFEGAL")) parse_value_field(scanner, field);
+  if (is_one_of("IFEDGAL")) parse_value_field(scanner, field);
+  if (field.letter == 'T') field.count = parse_column(scanner);
   return field;
 }
 
-/// Up to its closing parenthesis. Tells whether anything in it moves along the line.
+/// group = { field [ group ] | "," } ")", where a group follows each field "("
+/// Tells whether anything in it moves along the line.
 bool parse_group(Scanner& scanner, Format& format, int depth) {
   if (depth > Scanner::kDeepestNesting) refuse(scanner.card(), "the FORMAT is nested too deeply");
   bool moves = false;

@@ -6,9 +6,9 @@
 namespace deak72::fortran {
 
 struct Field {
-  /// I, F, E, G, A or L for a value; H for a text; X, P or /; or a parenthesis.
+  /// I, F, E, D, G, A or L for a value; H for a text; X, T, P or /; or a parenthesis.
   char letter = 0;
-  int count = 1;  ///< Repeats; the blanks of X; the scale factor of P.
+  int count = 1;  ///< Repeats; the blanks of X; the column of T; the scale factor of P.
   int width = 0;
   int decimals = 0;
   std::string text;

@@ -39,7 +39,7 @@ Outcome run(const std::vector<SourceFile>& files, const Options& options, const 
   program.add_library();
   store_data(scopes, program, notes, faults);
   Runtime runtime(program, options, devices, notes);
-  Transfer transfer(runtime.devices, notes);
+  Transfer transfer(runtime);
   for (Scope& scope : scopes) {
     if (!scope.unit.is_sound) continue;
     faults.attempt(scope.unit.card, [&] { compile_unit(scope, program, notes, transfer, faults); });
@@ -48,6 +48,7 @@ Outcome run(const std::vector<SourceFile>& files, const Options& options, const 
   faults.refuse_if_any();
 
   Outcome outcome = execute(runtime);
+  transfer.finish();
   outcome.words = program.words;
   outcome.notes = notes.all();
   if (const auto underflows = stopwatch.total()[emulation::Operation::underflow]; underflows > 0) {

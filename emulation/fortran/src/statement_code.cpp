@@ -145,7 +145,6 @@ class UnitCoder {
   void compile(AssignedGoToStatement& statement) {
     select(statement.variable, statement.labels, true);
   }
-  void compile(TapeStatement&) { refuse(card_, "there is no tape"); }
   void compile(EntryStatement&) { refuse_extension(card_, "ENTRY"); }
   void compile(PauseStatement&) {
     note_when_run("there is no operator, so the run goes on after PAUSE");
@@ -261,49 +260,77 @@ class UnitCoder {
     code_.emit(Op::leave);
   }
 
-  void compile(TransferStatement& statement) {
-    if (!statement.format) refuse(card_, "there is no tape");
-    if (statement.end_label != 0 || statement.error_label != 0)
-      refuse_extension(card_, "END= or ERR=");
-    types_.value_of_type(statement.unit, Type::integer, "a unit");
-    const Place* unit = expressions_.place(statement.unit);
-    code_.serve(statement.reads ? "read" : "write",
-                [&transfer = transfer_, reads = statement.reads, unit,
-                 format = format_of(*statement.format)](Runtime& runtime) {
-                  transfer.begin(reads, unit->cell->integer(), format, runtime.card());
+  void compile(TapeStatement& statement) {
+    constexpr std::array kNames{"rewind", "backspace", "end file"};
+    code_.serve(kNames.at(static_cast<std::size_t>(statement.motion)),
+                [&transfer = transfer_, unit = unit_of(statement.unit),
+                 motion = statement.motion](Runtime&) {
+                  transfer.move_tape(unit->cell->integer(), motion);
                   return false;
                 });
-    transfer_items(statement.items, statement.reads);
-    code_.serve("end of list", [&transfer = transfer_](Runtime&) {
-      transfer.end();
-      return false;
-    });
   }
 
-  TransferFormat format_of(Expression& format) {
+  /// A step that fails skips the rest of the list, so that an implied DO's index stays where it
+  /// was.
+  void compile(TransferStatement& statement) {
+    const Label after_list = code_.new_label();
+    code_.serve(statement.reads ? "read" : "write",
+                [&transfer = transfer_, control = control_of(statement)](Runtime&) {
+                  return transfer.begin(control);
+                });
+    code_.aim_at(after_list);
+    transfer_items(statement.items, statement.reads, after_list);
+    code_.serve("end of list", [&transfer = transfer_](Runtime&) { return transfer.end(); });
+    code_.aim_at(after_list);
+    code_.mark(after_list);
+    jump_on_failure("END=", Transfer::Failure::end, statement.end_label);
+    jump_on_failure("ERR=", Transfer::Failure::error, statement.error_label);
+  }
+
+  void jump_on_failure(const char* name, Transfer::Failure failure, int label) {
+    if (label == 0) return;
+    code_.serve(
+        name, [&transfer = transfer_, failure](Runtime&) { return transfer.failure() == failure; });
+    code_.aim_at(label_of(label));
+  }
+
+  const Place* unit_of(Expression& unit) {
+    types_.value_of_type(unit, Type::integer, "a unit");
+    return expressions_.place(unit);
+  }
+
+  TransferControl control_of(TransferStatement& statement) {
+    TransferControl control{.reads = statement.reads,
+                            .unit = unit_of(statement.unit),
+                            .has_end = statement.end_label != 0,
+                            .has_error = statement.error_label != 0};
+    if (!statement.format) return control;
+    Expression& format = *statement.format;
     if (format.kind == Expression::Kind::name && scope_[format.text].is_array()) {
-      return {.array = item_of(format, false)};
+      control.format_array = item_of(format, false);
+      return control;
     }
     if (format.kind != Expression::Kind::constant || format.type != Type::integer) {
       refuse(format.card, "a format is the label of a FORMAT statement, or an array");
     }
     const auto found = scope_.unit.formats.find(static_cast<int>(format.value.integer()));
-    if (found != scope_.unit.formats.end()) return {&found->second};
-    refuse(format.card, fmt::format("no FORMAT has the label {}", format.value.integer()));
+    if (found == scope_.unit.formats.end()) {
+      refuse(format.card, fmt::format("no FORMAT has the label {}", format.value.integer()));
+    }
+    control.format = &found->second;
+    return control;
   }
 
-  void transfer_items(std::vector<ListItem>& items, bool reads) {
+  void transfer_items(std::vector<ListItem>& items, bool reads, Label after_list) {
     for (ListItem& item : items) {
       if (!item.implied_do) {
-        code_.serve("transfer",
-                    [&transfer = transfer_, moved = item_of(item.value, reads)](Runtime& runtime) {
-                      transfer.move(moved, cells_of(moved, runtime));
-                      return false;
-                    });
+        code_.serve("transfer", [&transfer = transfer_, moved = item_of(item.value, reads)](
+                                    Runtime&) { return transfer.move(moved); });
+        code_.aim_at(after_list);
         continue;
       }
       const OpenLoop loop = open_loop(*item.implied_do);
-      transfer_items(item.items, reads);
+      transfer_items(item.items, reads, after_list);
       close_loop(loop);
     }
   }

@@ -130,7 +130,7 @@ TransferStatement parse_transfer(Scanner& scanner, bool reads, bool has_control_
 }
 
 // tape = ("REWIND" | "BACKSPACE" | "END FILE") expression
-TapeStatement parse_tape(Scanner& scanner, TapeStatement::Motion motion) {
+TapeStatement parse_tape(Scanner& scanner, TapeMotion motion) {
   return {motion, parse_expression(scanner)};
 }
 
@@ -148,7 +148,6 @@ std::string parse_message(Scanner& scanner) {
 // statement = assignment | assign | go-to | if | do | "CALL" reference | transfer | tape
 //           | "ENTRY" name dummies | "CONTINUE" | "RETURN" | ("PAUSE" | "STOP") message | "END"
 Statement::Action parse_action(Scanner& scanner, bool is_consequence) {
-  using Motion = TapeStatement::Motion;
   if (is_assignment(scanner)) return parse_assignment(scanner);
   if (is_consequence) refuse_if_foreign(scanner.card(), scanner.rest());
   if (scanner.take("ASSIGN")) return parse_assign(scanner);
@@ -159,9 +158,9 @@ Statement::Action parse_action(Scanner& scanner, bool is_consequence) {
   if (scanner.take("READ")) return parse_transfer(scanner, true, scanner.take("("));
   if (scanner.take("WRITE(")) return parse_transfer(scanner, false, true);
   if (scanner.take("PRINT")) return parse_transfer(scanner, false, false);
-  if (scanner.take("REWIND")) return parse_tape(scanner, Motion::rewind);
-  if (scanner.take("BACKSPACE")) return parse_tape(scanner, Motion::backspace);
-  if (scanner.take("ENDFILE")) return parse_tape(scanner, Motion::end_file);
+  if (scanner.take("REWIND")) return parse_tape(scanner, TapeMotion::rewind);
+  if (scanner.take("BACKSPACE")) return parse_tape(scanner, TapeMotion::backspace);
+  if (scanner.take("ENDFILE")) return parse_tape(scanner, TapeMotion::end_file);
   if (scanner.take("ENTRY")) return EntryStatement{scanner.name(), parse_dummies(scanner)};
   if (scanner.take("CONTINUE")) return ContinueStatement{};
   if (scanner.take("RETURN")) return parse_return(scanner);

@@ -8,6 +8,7 @@
 
 #include "format.hpp"
 #include "processor/program.hpp"
+#include "units.hpp"
 
 namespace deak72::fortran {
 
@@ -135,8 +136,7 @@ struct TransferStatement {
 };
 
 struct TapeStatement {
-  enum class Motion { rewind, backspace, end_file };
-  Motion motion = Motion::rewind;
+  TapeMotion motion = TapeMotion::rewind;
   Expression unit;
 };
 

@@ -9,19 +9,12 @@
 namespace deak72::fortran {
 namespace {
 
-// Some 2,500 pages. It keeps a runaway loop from filling a disk.
-constexpr std::size_t kMostCharactersPrinted = 20'000'000;
-// Formats take no machine time, so that limit would miss one that does much and prints little.
+// Transfers take no machine time, so that limit would miss one that does much and prints little.
 constexpr std::size_t kMostFormatSteps = 200'000'000;
-
-void check_unit(bool reads, std::int64_t unit) {
-  // The first of each pair is IBM's custom, and the second CDC's.
-  if (reads ? unit == 5 || unit == 60 : unit == 6 || unit == 61) return;
-  throw Halt{fmt::format(
-      "unit {} cannot be {}: the card reader is 5 or 60, the printer is 6 or 61, and there is no "
-      "tape",
-      unit, reads ? "read" : "written")};
-}
+// A few milliseconds of ours.
+constexpr std::size_t kStepsBetweenChecks = 100'000;
+// A C++ exception takes about as long as so many steps.
+constexpr std::size_t kStepsOfAFailure = 100;
 
 /// Up to the end of the array, as its dummy may have been given a dimension of 1.
 std::string characters_of(const Item& array) {
@@ -29,7 +22,7 @@ std::string characters_of(const Item& array) {
   std::string text;
   for (const Cell* cell = array.place->cell;
        cell < own.data() + own.size() && text.size() < kLongestRecord; ++cell) {
-    text += unpack(*cell, array.type);
+    text += unpack(*cell, units_in(array.type) == 2 ? Type::real : array.type);
   }
   return text;
 }
@@ -37,12 +30,12 @@ std::string characters_of(const Item& array) {
 bool suits(const Field& field, Type type) {
   if (field.letter == 'A') return true;
   if (field.letter == 'I') return type == Type::integer;
-  return type == (field.letter == 'L' ? Type::logical : Type::real);
+  if (field.letter == 'L') return type == Type::logical;
+  return type == Type::real || type == Type::double_precision;
 }
 
-}  // namespace
-
-std::span<Cell> cells_of(const Item& item, Runtime& runtime) {
+/// The storage of a variable, an element or a whole array.
+std::span<Cell> storage_of(const Item& item, Runtime& runtime) {
   std::int64_t count = 1;
   for (const Place* dimension : item.dimensions) {
     count = std::clamp<std::int64_t>(count * dimension->cell->integer(), 0, emulation::kMaxInteger);
@@ -50,57 +43,117 @@ std::span<Cell> cells_of(const Item& item, Runtime& runtime) {
   return runtime.cells_from(*item.place, count * units_in(item.type), item.name);
 }
 
-void Transfer::begin(bool reads, std::int64_t unit, const TransferFormat& format,
-                     const Card* card) {
-  if (card_ != nullptr) throw Halt{"a READ or a WRITE starts while another is in progress"};
-  check_unit(reads, unit);
-  if (format.statement == nullptr) {
-    const std::string text = characters_of(format.array);
-    count_steps(text.size());
-    format_from_array_ = parse_format(text);
+}  // namespace
+
+template <class Step>
+bool Transfer::attempt(Step step) {
+  try {
+    step();
+    return false;
+  } catch (const ReadFault& fault) {
+    if (!(fault.is_end ? control_->has_end : control_->has_error)) throw;
+    failure_ = fault.is_end ? Failure::end : Failure::error;
+    control_ = nullptr;
+    count_steps(kStepsOfAFailure);
+    return true;
   }
-  format_ = format.statement != nullptr ? format.statement : &format_from_array_;
-  card_ = card;
-  reads_ = reads;
+}
+
+void Transfer::select(std::int64_t unit) {
+  if (control_ != nullptr) throw Halt{"a READ or a WRITE starts while another is in progress"};
+  units_.select(unit, runtime_.card());
+  count_steps(1);
+}
+
+void Transfer::move_tape(std::int64_t unit, TapeMotion motion) {
+  select(unit);
+  units_.move(motion);
+}
+
+bool Transfer::begin(const TransferControl& control) {
+  select(control.unit->cell->integer());
+  format_ = control.format;
+  if (control.format_array) {
+    const std::string text = characters_of(*control.format_array);
+    count_steps(text.size());
+    format_ = &(format_from_array_ = parse_format(text));
+  }
+  control_ = &control;
+  failure_ = Failure::none;
   field_ = 0;
   repeats_done_ = 0;
   groups_.clear();
   scale_ = 0;
   record_.clear();
   column_ = 0;
-  if (reads) read_card();
+  return control.reads && attempt([this] {
+           if (format_ != nullptr) return next_record();
+           words_left_ = units_.read_words();
+         });
 }
 
-void Transfer::move(const Item& item, std::span<Cell> cells) {
-  for (Cell& cell : cells) {
-    run_to_value();
-    if (field_ == format_->fields.size()) {
-      const auto rest = std::span(format_->fields).subspan(format_->restart);
-      if (std::ranges::none_of(rest, &Field::takes_a_value)) {
-        throw Halt{"the FORMAT has no field for the next value"};
-      }
-      field_ = format_->restart;
-      next_record();
-      run_to_value();
+bool Transfer::move(const Item& item) {
+  const std::span<Cell> cells = storage_of(item, runtime_);
+  return attempt([&] {
+    if (format_ == nullptr) return move_words(cells);
+    // Each part of a COMPLEX has a field of its own.
+    const Type type = item.type == Type::complex ? Type::real : item.type;
+    for (std::size_t k = 0; k < cells.size(); k += units_in(type))
+      move_value(&cells[k], type, item);
+  });
+}
+
+bool Transfer::end() {
+  return attempt([this] {
+    if (format_ != nullptr) run_to_value();
+    if (!control_->reads) {
+      format_ != nullptr ? next_record() : units_.write_words(std::exchange(words_written_, {}));
     }
-    const Field& field = format_->fields[field_];
-    if (!suits(field, item.type)) {
-      throw Halt{fmt::format("{} is {}, and its field in the FORMAT is {}{}",
-                             item.name.empty() ? "a value" : item.name, name_of(item.type),
-                             field.letter, field.width)};
-    }
-    reads_ ? read_value(field, cell, item.type) : put(write_field(field, scale_, cell, item.type));
-    if (++repeats_done_ == field.count) {
-      repeats_done_ = 0;
-      ++field_;
-    }
+    control_ = nullptr;
+  });
+}
+
+void Transfer::move_words(std::span<Cell> cells) {
+  count_steps(cells.size());
+  if (!control_->reads) {
+    units_.check_room(words_written_.size() + cells.size());
+    words_written_.insert(words_written_.end(), cells.begin(), cells.end());
+    return;
   }
+  if (cells.size() > words_left_.size()) {
+    throw ReadFault{{"the list is longer than " + units_.last_record()}};
+  }
+  std::ranges::copy(words_left_.first(cells.size()), cells.begin());
+  words_left_ = words_left_.subspan(cells.size());
 }
 
-void Transfer::end() {
+void Transfer::move_value(Cell* cell, Type type, const Item& item) {
   run_to_value();
-  if (!reads_) print_line();
-  card_ = nullptr;
+  if (field_ == format_->fields.size()) {
+    const auto rest = std::span(format_->fields).subspan(format_->restart);
+    if (std::ranges::none_of(rest, &Field::takes_a_value)) {
+      throw Halt{"the FORMAT has no field for the next value"};
+    }
+    field_ = format_->restart;
+    next_record();
+    run_to_value();
+  }
+  const Field& field = format_->fields[field_];
+  if (!suits(field, type)) {
+    throw Halt{fmt::format("{} is {}, and its field in the FORMAT is {}{}",
+                           item.name.empty() ? "a value" : item.name, name_of(item.type),
+                           field.letter, field.width)};
+  }
+  count_steps(field.width);
+  if (control_->reads) {
+    read_value(field, type).store_at(cell, type);
+  } else {
+    put(write_field(field, scale_, Value::at(cell, type), type));
+  }
+  if (++repeats_done_ == field.count) {
+    repeats_done_ = 0;
+    ++field_;
+  }
 }
 
 void Transfer::run_to_value() {
@@ -125,6 +178,9 @@ void Transfer::run_to_value() {
       case 'P':
         scale_ = field.count;
         break;
+      case 'T':
+        column_ = field.count - 1;
+        break;
       case 'X':
         advance(field.count);
         break;
@@ -135,80 +191,69 @@ void Transfer::run_to_value() {
 }
 
 void Transfer::count_steps(std::size_t steps) {
+  if (steps_ % kStepsBetweenChecks + steps >= kStepsBetweenChecks) runtime_.timekeeper.check();
   steps_ += steps;
   if (steps_ > kMostFormatSteps) {
-    throw Halt{fmt::format("the formats of a run may take {} steps", kMostFormatSteps),
+    throw Halt{fmt::format("the formats and tapes of a run may take {} steps", kMostFormatSteps),
                Status::limit};
   }
 }
 
 /// A READ puts the card's characters into the format, for a later WRITE.
 void Transfer::text_field(Field& field) {
-  if (reads_) {
+  if (control_->reads) {
     field.text = take(static_cast<int>(field.text.size()));
   } else {
     put(field.text);
   }
 }
 
-void Transfer::read_value(const Field& field, Cell& cell, Type type) {
+Value Transfer::read_value(const Field& field, Type type) {
   const std::string text = take(field.width);
   const auto source = [&] {
-    return fmt::format("columns {} to {} of data card {} hold '{}'", column_ - field.width + 1,
-                       column_, cards_read_, text);
+    return fmt::format("columns {} to {} of {} hold '{}'", column_ - field.width + 1, column_,
+                       units_.last_record(), text);
   };
-  const std::optional<Cell> value = read_field(field, scale_, text, type);
+  const std::optional<Value> value = read_field(field, scale_, text, type);
   const auto blanks_matter = [&] {
     if (text.find(' ', text.find_first_not_of(' ')) == std::string::npos) return false;
     std::string without_blanks = text;
     std::erase(without_blanks, ' ');
-    const std::optional<Cell> meant = read_field(field, scale_, without_blanks, type);
-    return meant && (!value || meant->bits != value->bits);
+    const std::optional<Value> meant = read_field(field, scale_, without_blanks, type);
+    return meant && (!value || meant->first.bits != value->first.bits);
   };
   constexpr const char* kBlanks = ", and blanks in or after a number are read as zeros";
   if (!value) {
-    throw Halt{fmt::format("{}, which is not a value that one {} can hold{}", source(),
-                           name_of(type), blanks_matter() ? kBlanks : "")};
+    throw ReadFault{{fmt::format("{}, which is not a value that one {} can hold{}", source(),
+                                 name_of(type), blanks_matter() ? kBlanks : "")}};
   }
-  cell = *value;
+  Notes& notes = runtime_.notes;
   if (field.letter == 'A') {
-    if (!fits_six_bits(text)) notes_.add(card_, kCapitalsNote);
-  } else if (notes_.wants(card_, "blanks") && blanks_matter()) {
-    notes_.add(card_, "blanks", source() + kBlanks);
+    if (!fits_six_bits(text)) notes.add(runtime_.card(), kCapitalsNote);
+  } else if (notes.wants(runtime_.card(), "blanks") && blanks_matter()) {
+    notes.add(runtime_.card(), "blanks", source() + kBlanks);
   }
+  return *value;
 }
 
-void Transfer::next_record() { reads_ ? read_card() : print_line(); }
-
-void Transfer::read_card() {
-  const std::optional<std::string> card = devices_.read_card();
-  if (!card) {
-    throw Halt{fmt::format("a data card is missing: this needs card {}, and the input has ended",
-                           cards_read_ + 1)};
+void Transfer::next_record() {
+  if (control_->reads) {
+    record_ = units_.read_text();
+    count_steps(1 + record_.size());
+  } else {
+    count_steps(1 + record_.size());
+    units_.write_text(record_);
+    record_.clear();
   }
-  ++cards_read_;
-  record_ = as_punched(*card);
-  if (card->find('\t') != std::string::npos) {
-    notes_.add(card_, "tab",
-               fmt::format("a tab on data card {} is read as one blank", cards_read_));
-  }
-  column_ = 0;
-}
-
-void Transfer::print_line() {
-  characters_printed_ += record_.size() + 1;
-  if (characters_printed_ > kMostCharactersPrinted) {
-    throw Halt{fmt::format("a run may print {} characters", kMostCharactersPrinted), Status::limit};
-  }
-  devices_.print_line(record_);
-  record_.clear();
   column_ = 0;
 }
 
 void Transfer::put(const std::string& text) {
-  record_.resize(column_, ' ');
+  const std::size_t start = column_;
   advance(text.size());
-  record_ += text;
+  // After a T it may write over what is there.
+  if (record_.size() < column_) record_.resize(column_, ' ');
+  record_.replace(start, text.size(), text);
 }
 
 std::string Transfer::take(int width) {

@@ -1,9 +1,10 @@
-// A READ or a WRITE in progress: it walks through the format, and fills lines or empties cards.
+// A READ or a WRITE in progress: it walks through the format, and fills or empties records.
 // None of it takes machine time.
 #pragma once
 
 #include "format.hpp"
 #include "processor/runtime.hpp"
+#include "units.hpp"
 
 namespace deak72::fortran {
 
@@ -15,21 +16,32 @@ struct Item {
   std::string name;
 };
 
-struct TransferFormat {
-  Format* statement = nullptr;
-  Item array;  ///< If there is no statement.
+/// What a READ or a WRITE says before its list. With neither kind of format it moves whole words.
+struct TransferControl {
+  bool reads = false;
+  const Place* unit = nullptr;
+  Format* format = nullptr;
+  std::optional<Item> format_array;
+  bool has_end = false;  ///< It has an END=.
+  bool has_error = false;
 };
-
-/// The storage of a variable, an element or a whole array.
-std::span<Cell> cells_of(const Item& item, Runtime& runtime);
 
 class Transfer {
  public:
-  Transfer(const Devices& devices, Notes& notes) : devices_(devices), notes_(notes) {}
+  /// Why a READ with END= or ERR= was given up.
+  enum class Failure { none, end, error };
 
-  void begin(bool reads, std::int64_t unit, const TransferFormat& format, const Card* card);
-  void move(const Item& item, std::span<Cell> cells);
-  void end();
+  explicit Transfer(Runtime& runtime) : runtime_(runtime) {}
+
+  // Each of these three is a step of a statement, and tells whether it has failed.
+  bool begin(const TransferControl& control);
+  bool move(const Item& item);
+  bool end();
+  Failure failure() const { return failure_; }
+
+  void move_tape(std::int64_t unit, TapeMotion motion);
+  /// At the end of a run.
+  void finish() { units_.note_unread_text(); }
 
  private:
   struct Group {
@@ -37,27 +49,30 @@ class Transfer {
     int passes_left;
   };
 
+  template <class Step>
+  bool attempt(Step step);
+  void select(std::int64_t unit);
+  void move_words(std::span<Cell> cells);
+  void move_value(Cell* cell, Type type, const Item& item);
   /// Carries out the fields that take no value, up to one that does, or to the format's end.
   void run_to_value();
   void count_steps(std::size_t steps);
   void text_field(Field& field);
-  void read_value(const Field& field, Cell& cell, Type type);
+  Value read_value(const Field& field, Type type);
   void next_record();
-  void read_card();
-  void print_line();
   void put(const std::string& text);
   std::string take(int width);
   void advance(std::size_t columns);
 
-  const Devices& devices_;
-  Notes& notes_;
-  std::int64_t cards_read_ = 0;
-  std::size_t characters_printed_ = 0;
+  Runtime& runtime_;
+  Units units_{runtime_.devices, runtime_.notes};
   std::size_t steps_ = 0;
 
-  const Card* card_ = nullptr;  ///< Null between transfers.
-  bool reads_ = false;
-  Format* format_ = nullptr;
+  const TransferControl* control_ = nullptr;  ///< Null between transfers.
+  Failure failure_ = Failure::none;
+  std::span<const Cell> words_left_;
+  std::vector<Cell> words_written_;
+  Format* format_ = nullptr;  ///< Null, if it moves whole words.
   Format format_from_array_;
   std::size_t field_ = 0;
   int repeats_done_ = 0;
