@@ -87,7 +87,8 @@ struct QuantileArguments : NormalArguments {
 };
 ExitCode quantile(const QuantileArguments& arguments, const CommonArguments& common);
 
-struct FortranArguments {
+/// Of a program for the emulated machine, in any language.
+struct ProgramArguments {
   std::vector<std::string> files;
   std::string encoding;
   legacy::Machine machine;
@@ -95,7 +96,7 @@ struct FortranArguments {
   double max_seconds = modern::kInfinity;
   bool profile = false;
 };
-ExitCode run_fortran(const FortranArguments& arguments, const CommonArguments& common);
+ExitCode run_fortran(const ProgramArguments& arguments, const CommonArguments& common);
 
 struct WordArguments {
   std::string expression;

@@ -52,6 +52,17 @@ inline std::vector<CLI::Option*> add_machine_flags(CLI::App& command, legacy::Ma
                                     "Of uniform numbers (default cdc)")};
 }
 
+inline void add_program_flags(CLI::App& command, ProgramArguments& program) {
+  command.add_option("FILE", program.files, "The program's cards, in one file or several")
+      ->required();
+  add_encoding(command, program.encoding, "the program and its data cards");
+  add_machine_flags(command, program.machine);
+  command.add_flag("--profile", program.profile, "Show the 1972 time by routine");
+  command.add_option("--cdc-hours", program.cdc_hours, "Stop after this much 1972 time")
+      ->capture_default_str();
+  command.add_option("--max-seconds", program.max_seconds, "Stop after this much of our time");
+}
+
 inline void add_estimator_flags(CLI::App& command, legacy::Options& options) {
   for (CLI::Option* option : add_machine_flags(command, options.machine)) {
     option->group(kLegacyGroup);

@@ -15,10 +15,18 @@ class InputLines {
 
   /// None at the end.
   std::optional<std::string> next();
+  /// Takes in what has come, waiting a moment at most, and tells whether next() would not wait.
+  bool is_ready();
 
  private:
+  bool can_answer() const { return has_ended_ || decoded_.rdbuf()->in_avail() > 0; }
+  /// It waits for the byte.
+  void take_byte();
+
   std::string encoding_;
+  std::string bytes_;  ///< Not yet decoded.
   std::istringstream decoded_;
+  bool has_ended_ = false;
 };
 
 }  // namespace deak72::app

@@ -219,15 +219,8 @@ class Program {
     CLI::App& command = add_command("fortran", "Run a FORTRAN IV program on the emulated CDC 3300",
                                     "  deak72 fortran examples/fortran/muller.f --profile\n"
                                     "  deak72 fortran main.f routines.f < data-cards.txt",
-                                    run_fortran, fortran_);
-    command.add_option("FILE", fortran_.files, "The program's cards, in one file or several")
-        ->required();
-    add_encoding(command, fortran_.encoding, "the program and its data cards");
-    add_machine_flags(command, fortran_.machine);
-    command.add_flag("--profile", fortran_.profile, "Show the 1972 time by routine");
-    command.add_option("--cdc-hours", fortran_.cdc_hours, "Stop after this much 1972 time")
-        ->capture_default_str();
-    command.add_option("--max-seconds", fortran_.max_seconds, "Stop after this much of our time");
+                                    run_fortran, program_);
+    add_program_flags(command, program_);
   }
 
   void add_word() {
@@ -260,7 +253,7 @@ class Program {
   CompareArguments compare_;
   CdfArguments cdf_;
   QuantileArguments quantile_;
-  FortranArguments fortran_;
+  ProgramArguments program_;
   WordArguments word_;
 };
 

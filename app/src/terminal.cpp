@@ -41,9 +41,12 @@ void flush_output() {
   check_output();
 }
 
+std::string json_text(const Json& json) {
+  return with_controls_escaped(json.dump(-1, ' ', false, Json::error_handler_t::replace));
+}
+
 void print_json(const Json& json) {
-  write_output(with_controls_escaped(json.dump(-1, ' ', false, Json::error_handler_t::replace)) +
-               '\n');
+  write_output(json_text(json) + '\n');
   flush_output();
 }
 

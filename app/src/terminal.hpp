@@ -18,6 +18,9 @@ using benchmarks::Json;
 void write_output(std::string_view text);
 void flush_output();
 
+/// On one line, with every control character escaped.
+std::string json_text(const Json& json);
+
 /// On one line of standard output, at once, so that a program can talk to ours through a pipe.
 void print_json(const Json& json);
 

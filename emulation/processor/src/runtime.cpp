@@ -14,7 +14,9 @@ Runtime::Runtime(Program& to_run, const Options& chosen, const Devices& outside,
       generator(options.generator, options.seed) {
   // One statement can read or print for a long time, and the processor would not notice.
   devices.read_card = [this, &outside] {
-    timekeeper.check_own_time();
+    do {
+      timekeeper.check_own_time();
+    } while (!outside.card_is_ready());
     return outside.read_card();
   };
   devices.print_line = [this, &outside](const std::string& line) {
@@ -57,7 +59,9 @@ Routine& Runtime::routine_at(const Place& dummy, const Call& call) {
 }
 
 Value Runtime::call_library(Routine& routine, const Call& call) {
-  ++routine.calls;
+  // A function in DOUBLE PRECISION takes as long as thousands of instructions.
+  constexpr int kCallsUnchecked = 4096;
+  if (++routine.calls % kCallsUnchecked == 0) timekeeper.check();
   const emulation::Account account(routine.library_account);
   if (routine.library->apply == nullptr) return routine.library->serve(*this, call);
   return routine.library->apply(

@@ -18,8 +18,10 @@ constexpr std::int64_t kInstructionsForARoutine = 100;
 
 std::int64_t Timekeeper::check() const {
   check_own_time();
-  double seconds_left = options_.cdc_hours * 3600;
-  for (const RoutineTime& routine : profile()) seconds_left -= routine.seconds.central;
+  double seconds = 0;
+  for (const RoutineTime& routine : profile()) seconds += routine.seconds.central;
+  if (options_.show_progress) options_.show_progress(seconds);
+  const double seconds_left = options_.cdc_hours * 3600 - seconds;
   if (seconds_left <= 0) {
     throw Halt{fmt::format("the machine's time has run out: --cdc-hours is {}", options_.cdc_hours),
                Status::limit};
@@ -30,6 +32,9 @@ std::int64_t Timekeeper::check() const {
 }
 
 void Timekeeper::check_own_time() const {
+  if (options_.interrupt != nullptr && *options_.interrupt) {
+    throw Halt{"the run was interrupted here", Status::interrupted};
+  }
   const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start_;
   if (spent.count() < options_.max_seconds) return;
   throw Halt{fmt::format("the time has run out: --max-seconds is {}", options_.max_seconds),

@@ -1,6 +1,7 @@
 // What a run of a program is given, and what it gives back, in any language.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <functional>
 #include <limits>
@@ -27,6 +28,9 @@ struct Options {
   std::uint64_t seed = 0;
   double cdc_hours = 100;
   double max_seconds = std::numeric_limits<double>::infinity();
+  const std::atomic<bool>* interrupt = nullptr;  ///< Once it is set, the run ends.
+  /// It is told the machine's seconds so far, many times in each of ours.
+  std::function<void(double)> show_progress;
 };
 
 /// All that a program can reach.
@@ -34,9 +38,11 @@ struct Devices {
   /// The next data card, or nothing after the last.
   std::function<std::optional<std::string>()> read_card;
   std::function<void(const std::string&)> print_line;
+  /// Waits a moment at most, and tells whether read_card would now answer at once.
+  std::function<bool()> card_is_ready = [] { return true; };
 };
 
-enum class Status { stopped, limit, fault };
+enum class Status { stopped, limit, fault, interrupted };
 
 /// A routine's time leaves out what it calls.
 struct RoutineTime {
@@ -47,7 +53,7 @@ struct RoutineTime {
 
 struct Outcome {
   Status status = Status::stopped;
-  std::string message;  ///< Of a limit or a fault: "FILE:LINE: cause", and the card below it.
+  std::string message;  ///< Unless it stopped: "FILE:LINE: cause", and the card below it.
   emulation::Time seconds;
   std::int64_t words = 0;            ///< Of variables and arrays, in 24-bit words.
   std::vector<RoutineTime> profile;  ///< The routines that ran, the slowest first.

@@ -14,7 +14,7 @@ class Timekeeper {
 
   /// Throws Halt at a limit. Else it tells how many instructions may run before it is asked again.
   std::int64_t check() const;
-  /// The limit on our own time alone, which is cheap enough for every card and line.
+  /// The limit on our own time, and an interrupt, which are cheap enough for every card and line.
   void check_own_time() const;
 
   std::vector<RoutineTime> profile() const;

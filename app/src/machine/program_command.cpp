@@ -1,0 +1,103 @@
+#include "machine/program_command.hpp"
+
+#include <fmt/format.h>
+
+#include "deak72/modern/read.hpp"
+#include "machine/console.hpp"
+#include "machine/interrupt.hpp"
+#include "present/wording.hpp"
+#include "terminal.hpp"
+
+namespace deak72::app {
+namespace {
+
+processor::Options options_of(const ProgramArguments& arguments, std::uint64_t seed) {
+  if (!(arguments.cdc_hours > 0)) throw std::invalid_argument("--cdc-hours must be above 0");
+  if (!(arguments.max_seconds > 0)) throw std::invalid_argument("--max-seconds must be above 0");
+  const legacy::Machine& machine = arguments.machine;
+  return {.ieee = machine.arithmetic == legacy::Arithmetic::ieee,
+          .rounding = machine.rounding,
+          .generator = machine.generator,
+          .seed = seed,
+          .cdc_hours = arguments.cdc_hours,
+          .max_seconds = arguments.max_seconds};
+}
+
+Json json_of(const processor::Outcome& outcome) {
+  constexpr std::array kStatusNames{"stopped", "limit", "fault", "interrupted"};
+  Json profile = Json::array();
+  for (const processor::RoutineTime& row : outcome.profile) {
+    profile.push_back(
+        {{"routine", row.name}, {"calls", row.calls}, {"cdc_seconds", row.seconds.central}});
+  }
+  return {{"status", kStatusNames.at(static_cast<std::size_t>(outcome.status))},
+          {"message", outcome.message},
+          {"cdc_seconds", outcome.seconds.central},
+          {"cdc_seconds_low", outcome.seconds.low},
+          {"cdc_seconds_high", outcome.seconds.high},
+          {"words", outcome.words},
+          {"profile", profile},
+          {"notes", outcome.notes}};
+}
+
+/// The listing is written a line at a time, since as a tree it would take many times its size.
+void print_answer(const processor::Outcome& outcome, std::string_view listing) {
+  std::string fields = json_text(json_of(outcome));
+  fields.pop_back();
+  write_output(fields + R"(,"listing":[)");
+  while (!listing.empty()) {
+    const std::string_view line = listing.substr(0, listing.find('\n'));
+    listing.remove_prefix(line.size() + 1);
+    write_output(json_text(line) + (listing.empty() ? "" : ","));
+  }
+  write_output("]}\n");
+  flush_output();
+}
+
+void print_time(const processor::Outcome& outcome, bool by_routine) {
+  using benchmarks::duration;
+  const emulation::Time& total = outcome.seconds;
+  fmt::print(stderr,
+             "On the CDC 3300 this takes about {} (between {} and {}). Words of data: {}.\n",
+             duration(total.central), duration(total.low), duration(total.high), outcome.words);
+  if (!by_routine) return;
+  fmt::print(stderr, "\n{:<10}{:>12}{:>12}{:>8}\n", "routine", "calls", "own time", "share");
+  for (const auto& [name, calls, seconds] : outcome.profile) {
+    fmt::print(stderr, "{:<10}{:>12}{:>12}{:>6.1f} %\n", name, calls, duration(seconds.central),
+               total.central > 0 ? 100 * seconds.central / total.central : 0);
+  }
+}
+
+}  // namespace
+
+ExitCode run_program(const Language& language, const ProgramArguments& arguments,
+                     const CommonArguments& common) {
+  processor::Options options = options_of(arguments, common.seed);
+  std::vector<processor::SourceFile> files;
+  files.reserve(arguments.files.size());
+  for (const std::string& name : arguments.files) {
+    files.push_back({name, modern::read_text(name, arguments.encoding)});
+  }
+
+  const DeferredInterrupt interrupt;
+  Console console(arguments.encoding, common.json);
+  options.interrupt = &DeferredInterrupt::flag();
+  options.show_progress = [&](double cdc_seconds) { console.show_progress(cdc_seconds); };
+  processor::Outcome outcome;
+  try {
+    outcome = language.run(files, options, console.devices());
+  } catch (const processor::ProgramError& error) {
+    print_error(error.what(), "");
+    return kBadInput;
+  }
+
+  console.settle();
+  const bool has_stopped = outcome.status == processor::Status::stopped;
+  if (!has_stopped) print_error(outcome.message, "");
+  for (const std::string& note : outcome.notes) print_error("note: " + note);
+  if (common.json) print_answer(outcome, console.listing());
+  if (!common.json || arguments.profile) print_time(outcome, arguments.profile);
+  return has_stopped ? kAnswered : kNoAnswer;
+}
+
+}  // namespace deak72::app
