@@ -2,33 +2,27 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
+#include "constants.hpp"
 #include "expression_parser.hpp"
 #include "storage.hpp"
 
 namespace deak72::fortran {
 namespace {
 
-/// The cells that a constant fills in a variable of this type. Only a text fills more than one.
+/// The cells that a constant fills in a variable of this type.
 std::vector<Cell> cells_of(const Expression& constant, const Symbol& symbol, Notes& notes) {
   if (constant.kind == Expression::Kind::text) {
     if (!fits_six_bits(constant.text)) notes.add(constant.card, kCapitalsNote);
     return pack(constant.text, symbol.type);
   }
-  if (constant.kind != Expression::Kind::constant)
-    refuse_type(constant.card, "this constant's type");
-  if (constant.type == symbol.type) return {constant.value};
-  if (constant.type == Type::integer && symbol.type == Type::real) {
-    return {Cell::of_real(static_cast<double>(constant.value.integer()))};
+  if (const std::optional<Value> value = constant_as(constant, symbol.type)) {
+    std::vector<Cell> cells(units_in(symbol.type));
+    value->store_at(cells.data(), symbol.type);
+    return cells;
   }
-  const bool fits_integer =
-      constant.type == Type::real && std::abs(constant.value.real()) <= emulation::kMaxInteger;
-  if (fits_integer && symbol.type == Type::integer) {
-    return {Cell::of_integer(static_cast<int>(constant.value.real()))};
-  }
-  refuse(constant.card, fmt::format("{} is {}, and cannot hold this {} value", symbol.name,
-                                    name_of(symbol.type), name_of(constant.type)));
+  refuse(constant.card,
+         fmt::format("{} is {}, and cannot hold this value", symbol.name, name_of(symbol.type)));
 }
 
 std::span<Cell> cells_named(const Expression& target, Symbol& symbol, Program& program) {
@@ -36,7 +30,9 @@ std::span<Cell> cells_named(const Expression& target, Symbol& symbol, Program& p
     refuse(target.card, symbol.name + " is an argument or a routine, and cannot be in DATA");
   }
   const std::span<Cell> own = place_of(symbol, program)->extent->own;
-  return target.operands.empty() ? own : own.subspan(constant_offset(target, symbol), 1);
+  return target.operands.empty()
+             ? own
+             : own.subspan(constant_offset(target, symbol), units_in(symbol.type));
 }
 
 /// The indices of the implied DO loops that are open.

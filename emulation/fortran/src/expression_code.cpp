@@ -22,11 +22,10 @@ int mirrored(int signs) {
          ((signs & kPositive) != 0 ? kNegative : 0);
 }
 
-Op call_op(const Routine* routine) {
-  if (routine == nullptr) return Op::call_dummy;
-  if (routine->library == nullptr) return Op::call;
-  if (routine->name == "EXP") return Op::exp;
-  return routine->name == "RANF" ? Op::ranf : Op::call_library;
+Place* named_place(const Symbol& symbol) {
+  symbol.place->name = symbol.name;
+  if (symbol.is_array()) symbol.place->shape = Shape::array;
+  return symbol.place;
 }
 
 }  // namespace
@@ -42,10 +41,11 @@ void ExpressionCoder::load(const Expression& expression) {
       return load(operands[0]);
     case Form::conversion:
       load(operands[0]);
-      return code_.emit(expression.type == Type::real ? Op::to_real : Op::to_integer);
+      return code_.emit(Op::convert, expression.operand().type, {},
+                        static_cast<int>(expression.type));
     case Form::negation:
       load(operands[0]);
-      return code_.emit(for_type(Op::complement, expression.type), nullptr,
+      return code_.emit(Op::complement, expression.type, nullptr,
                         is_in_memory(bare(operands[0])) ? 0 : 1);
     case Form::sum:
       operate(Op::add, operands[0], operands[1], true);
@@ -65,36 +65,41 @@ void ExpressionCoder::load(const Expression& expression) {
     case Form::logical_or:
       return truth_value(expression);
     default:
-      return code_.emit(for_type(Op::load, expression.type), place(expression));
+      return code_.emit(Op::load, expression.type, place(expression));
   }
 }
 
 Place* ExpressionCoder::place(const Expression& expression) {
-  if (expression.kind == Form::constant) return program_.place_for(expression.value);
-  if (expression.kind == Form::name) return expression.symbol->place;
+  if (expression.kind == Form::constant)
+    return program_.constant(expression.value, expression.type);
+  if (expression.kind == Form::name) {
+    Place* variable = named_place(*expression.symbol);
+    if (expression.symbol->is_dummy && !variable->use) variable->use = Shape::single;
+    return variable;
+  }
   if (expression.kind == Form::element) return element(expression);
-  Place* temporary = program_.place_for();
+  Place* temporary = program_.temporary(expression.type);
   store(expression, temporary);
   return temporary;
 }
 
 void ExpressionCoder::store(const Expression& value, Place* target) {
   load(value);
-  code_.emit(for_type(Op::store, value.type), target);
+  code_.emit(Op::store, value.type, target);
 }
 
 Place* ExpressionCoder::element(const Expression& expression) {
   const Symbol& array = *expression.symbol;
-  Subscripts subscripts{.array = array.place, .name = &array.name};
+  Subscripts subscripts{.array = named_place(array),
+                        .element = program_.indirect_place(),
+                        .rank = expression.operands.size()};
   for (std::size_t k = 0; k < expression.operands.size(); ++k) {
     subscripts.indices[k] = index(bare(expression.operands[k]));
     subscripts.indices[k].dimension = array.dimensions[k];
   }
-  constexpr std::array kOps{Op::subscript, Op::double_subscript, Op::triple_subscript};
-  // It has an address from the start, as a jump into a DO skips the subscript of its limit.
-  Place* result = &program_.places.emplace_back(*array.place);
-  code_.emit(kOps[expression.operands.size() - 1], result, program_.subscripts, subscripts);
-  return result;
+  subscripts.element->name = array.name + "()";
+  code_.emit(Op::subscript, expression.type, {}, program_.subscripts, subscripts);
+  return subscripts.element;
 }
 
 /// The constant of I + 1 goes into the instruction's address, and takes no time.
@@ -121,7 +126,7 @@ bool ExpressionCoder::operate(Op op, const Expression& left, const Expression& r
   const bool swaps = commutes && !is_in_memory(b);
   Place* operand = place(swaps ? a : b);
   load(swaps ? b : a);
-  code_.emit(for_type(op, a.type), operand, number);
+  code_.emit(op, a.type, operand, number);
   return swaps;
 }
 
@@ -130,12 +135,12 @@ void ExpressionCoder::operate_on_accumulator(Op op, const Expression& right, int
   if (right.kind == Form::constant || right.kind == Form::name) {
     operand = place(right);
   } else {
-    operand = program_.place_for();
-    code_.emit(for_type(Op::store, right.type), operand);
+    operand = program_.temporary(right.type);
+    code_.emit(Op::store, right.type, operand);
     load(right);
-    code_.emit(for_type(Op::exchange, right.type), operand);
+    code_.emit(Op::exchange, right.type, operand);
   }
-  code_.emit(for_type(op, right.type), operand, number);
+  code_.emit(op, right.type, operand, number);
 }
 
 void ExpressionCoder::intrinsic(const Expression& expression) {
@@ -144,7 +149,7 @@ void ExpressionCoder::intrinsic(const Expression& expression) {
   program_.intrinsics.push_back(expression.intrinsic);
   if (arguments.size() == 1) {
     load(arguments[0]);
-    return code_.emit(for_type(Op::intrinsic, expression.type), program_.place_for(), number);
+    return code_.emit(Op::intrinsic, arguments[0].type, {}, number);
   }
   const bool is_extremum = expression.intrinsic->arguments == Intrinsic::kTwoOrMore;
   operate(Op::intrinsic, arguments[0], arguments[1], is_extremum, number);
@@ -178,10 +183,10 @@ void ExpressionCoder::truth_value(const Expression& condition) {
   const Assembler::Label if_false = code_.new_label();
   const Assembler::Label after = code_.new_label();
   jump_if(condition, false, if_false);
-  code_.emit(Op::load_integer, program_.place_for(Cell::of_integer(1)));
+  code_.emit(Op::load, Type::logical, program_.constant(Cell::of_integer(1), Type::logical));
   code_.jump(Op::jump, after);
   code_.mark(if_false);
-  code_.emit(Op::load_integer, program_.place_for(Cell::of_integer(0)));
+  code_.emit(Op::load, Type::logical, program_.constant(Cell::of_integer(0), Type::logical));
   code_.mark(after);
 }
 
@@ -192,25 +197,31 @@ void ExpressionCoder::find_sign(const Expression& expression) {
     return;
   }
   load(expression);
-  if (expression.type == Type::real) code_.emit(Op::sign);
+  if (expression.type != Type::integer) code_.emit(Op::sign, expression.type);
 }
 
-Place* ExpressionCoder::argument(const Expression& expression) {
+Argument ExpressionCoder::argument(const Expression& expression) {
+  const Type type = expression.type;
   if (expression.kind == Form::text) {
-    return program_.place_for(pack(expression.text, expression.type));
+    const auto packed = [&](Type as) {
+      return program_.place_for(pack(expression.text, as), Extent::Kind::constant);
+    };
+    return {packed(type), type, packed(Type::double_precision)};
   }
-  if (expression.kind != Form::name || expression.routine == nullptr) return place(expression);
-  Place* routine = program_.place_for();
+  if (expression.kind != Form::name) return {place(expression), type};
+  if (expression.routine == nullptr) return {named_place(*expression.symbol), type};
+  Place* routine = program_.variable(type);
+  routine->name = expression.text;
+  routine->shape = Shape::routine;
   program_.extents.back().routine = expression.routine;
-  return routine;
+  return {routine, type};
 }
 
 void ExpressionCoder::call(const Expression& expression, std::optional<Type> type) {
   Call call{.routine = expression.routine, .type = type};
   for (const Expression& operand : expression.operands) call.arguments.push_back(argument(operand));
-  Place* dummy = call.routine == nullptr ? expression.symbol->place : nullptr;
-  const Op op = call_op(call.routine);
-  code_.emit(op, dummy, program_.calls, std::move(call));
+  const Place* dummy = call.routine == nullptr ? expression.symbol->place : nullptr;
+  code_.emit(Op::call, Type::integer, dummy, program_.calls, std::move(call));
 }
 
 }  // namespace deak72::fortran

@@ -25,7 +25,7 @@ class ExpressionCoder {
  private:
   Place* element(const Expression& expression);
   Subscripts::Index index(const Expression& subscript);
-  Place* argument(const Expression& expression);
+  Argument argument(const Expression& expression);
   void truth_value(const Expression& condition);
   void intrinsic(const Expression& expression);
   /// Tells whether it has let the operands change places.

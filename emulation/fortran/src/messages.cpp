@@ -45,8 +45,4 @@ void refuse_if_foreign(const Card* card, std::string_view statement) {
               "SENSE LIGHT", "IF ACCUMULATOR OVERFLOW", "IF QUOTIENT OVERFLOW", "IF DIVIDE CHECK"});
 }
 
-void refuse_type(const Card* card, std::string_view type) {
-  refuse(card, fmt::format("{} is not supported: the types are INTEGER, REAL and LOGICAL", type));
-}
-
 }  // namespace deak72::fortran

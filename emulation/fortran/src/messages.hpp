@@ -14,7 +14,6 @@ namespace deak72::fortran {
 [[noreturn]] void refuse_fortran_77(const Card* card, std::string_view feature);
 [[noreturn]] void refuse_extension(const Card* card, std::string_view feature);
 [[noreturn]] void refuse_cdc(const Card* card, std::string_view feature);
-[[noreturn]] void refuse_type(const Card* card, std::string_view type);
 
 /// Refuses a statement that starts as one of another dialect does. The text has no blanks.
 void refuse_if_foreign(const Card* card, std::string_view statement);

@@ -4,16 +4,19 @@
 
 #include "parser.hpp"
 #include "processor/chosen_unit.hpp"
+#include "processor/listing.hpp"
 #include "processor/processor.hpp"
 #include "statement_code.hpp"
 #include "types.hpp"
 
 namespace deak72::fortran {
+namespace {
 
-Outcome run(const std::vector<SourceFile>& files, const Options& options, const Devices& devices) {
+/// What is compiled points into the cards and the trees, so it is used while they live.
+void compile(const std::vector<SourceFile>& files, const Options& options, const Devices& devices,
+             const std::function<void(Runtime&, Transfer&)>& use) {
   const ChosenUnit arithmetic(options);
   const emulation::Account outside_the_library(0);
-  const emulation::Stopwatch stopwatch;
   Notes notes;
   Faults faults;
 
@@ -47,15 +50,26 @@ Outcome run(const std::vector<SourceFile>& files, const Options& options, const 
   if (program.main == nullptr) faults.add(&deck.front(), "there are routines, but no main program");
   faults.refuse_if_any();
 
-  Outcome outcome = execute(runtime);
-  transfer.finish();
-  outcome.words = program.words;
-  outcome.notes = notes.all();
-  if (const auto underflows = stopwatch.total()[emulation::Operation::underflow]; underflows > 0) {
-    outcome.notes.push_back(fmt::format(
-        "underflow: {} of the results were too small for a REAL, and became zero", underflows));
-  }
+  use(runtime, transfer);
+}
+
+}  // namespace
+
+Outcome run(const std::vector<SourceFile>& files, const Options& options, const Devices& devices) {
+  Outcome outcome;
+  compile(files, options, devices, [&](Runtime& runtime, Transfer& transfer) {
+    outcome = execute(runtime);
+    transfer.finish();
+    outcome.notes = runtime.notes.all();
+  });
   return outcome;
+}
+
+std::vector<std::string> list_code(const std::vector<SourceFile>& files, const Options& options) {
+  std::vector<std::string> lines;
+  compile(files, options, {},
+          [&](Runtime& runtime, Transfer&) { lines = listing_of(runtime.program); });
+  return lines;
 }
 
 }  // namespace deak72::fortran

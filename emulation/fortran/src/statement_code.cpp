@@ -14,8 +14,7 @@ class UnitCoder {
   using Label = Assembler::Label;
 
   struct OpenLoop {
-    Place* index;
-    DoLoop limits;
+    const LoopControl* control;
     Label body;
     const Card* card;
     int last_label = 0;
@@ -40,8 +39,7 @@ class UnitCoder {
     for (const Statement& statement : statements) {
       if (statement.label != 0) labels_.emplace(statement.label, code_.new_label());
     }
-    scope_.routine->entry = code_.next_address();
-    copy_adjustable_dimensions();
+    start(*scope_.routine);
     for (std::size_t k = 0; k < statements.size(); ++k) {
       Statement& statement = statements[k];
       if (statement.label != 0) code_.mark(labels_.at(statement.label));
@@ -54,7 +52,6 @@ class UnitCoder {
       refuse(loops_.back().card,
              fmt::format("no statement after this DO has the label {}", loops_.back().last_label));
     }
-    scope_.routine->length = code_.next_address() - scope_.routine->entry;
     code_.finish();
   }
 
@@ -77,6 +74,7 @@ class UnitCoder {
     routine.type = scope_[heading.text].type;
     routine.account = scope_.routine->account;
     routine.entry = code_.next_address();
+    code_.enter(&routine);
     std::map<std::string, Symbol> hidden;
     for (const Expression& operand : heading.operands) {
       Symbol& symbol = scope_[operand.text];
@@ -84,21 +82,23 @@ class UnitCoder {
         refuse(statement.card, symbol.name + " is named twice");
       }
       symbol = {.name = symbol.name, .type = symbol.type, .is_dummy = true};
-      symbol.place = routine.dummies.emplace_back(program_.place_for());
+      symbol.place = routine.dummies.emplace_back(program_.indirect_place());
       routine.dummy_types.push_back(symbol.type);
     }
     code_.start(statement.card);
     types_.value_for(body, *routine.type);
     expressions_.load(body);
-    code_.emit(Op::leave);
-    routine.length = code_.next_address() - routine.entry;
+    code_.emit(Op::return_to_caller);
     for (const auto& [name, symbol] : hidden) scope_[name] = symbol;
     scope_[heading.text].statement_function = &routine;
   }
 
-  void copy_adjustable_dimensions() {
-    for (const std::string& name : scope_.unit.dummies) {
-      Symbol& array = scope_[name];
+  /// The unit or one of its entries starts here, and copies its adjustable dimensions.
+  void start(Routine& routine) {
+    code_.enter(scope_.routine);
+    routine.entry = code_.next_address();
+    for (const Place* dummy : routine.dummies) {
+      Symbol& array = scope_[dummy->name];
       for (std::size_t k = 0; k < array.bounds.size(); ++k) {
         Expression& bound = array.bounds[k];
         if (bound.kind != Expression::Kind::name) continue;
@@ -107,6 +107,7 @@ class UnitCoder {
         }
         code_.start(bound.card);
         types_.value_of_type(bound, Type::integer, "a dimension");
+        array.dimensions[k]->name = fmt::format("dimension {} of {}", k + 1, array.name);
         expressions_.store(bound, array.dimensions[k]);
       }
     }
@@ -145,18 +146,30 @@ class UnitCoder {
   void compile(AssignedGoToStatement& statement) {
     select(statement.variable, statement.labels, true);
   }
-  void compile(EntryStatement&) { refuse_extension(card_, "ENTRY"); }
-  void compile(PauseStatement&) {
-    note_when_run("there is no operator, so the run goes on after PAUSE");
+  void compile(PauseStatement& statement) {
+    note_when_run("pause", "there is no operator, so the run goes on after PAUSE" +
+                               (statement.message.empty() ? "" : " " + statement.message));
   }
-  void compile(StopStatement&) { code_.emit(Op::stop); }
+  void compile(StopStatement& statement) {
+    if (!statement.message.empty()) note_when_run("message", "STOP " + statement.message);
+    code_.emit(Op::stop);
+  }
   void compile(ContinueStatement&) {}
-  void compile(ReturnStatement&) { leave(); }
-  void compile(EndStatement&) { leave(); }
+  void compile(ReturnStatement&) { return_to_caller(); }
+  void compile(EndStatement&) { return_to_caller(); }
 
-  void note_when_run(const std::string& remark) {
-    code_.serve("note", [remark](Runtime& runtime) {
-      runtime.notes.add(runtime.card(), remark);
+  /// The statement before it runs on past it.
+  void compile(EntryStatement& statement) {
+    if (!loops_.empty()) refuse(card_, "an ENTRY cannot stand inside a DO loop");
+    const Label after = code_.new_label();
+    if (!statement.dummies.empty()) code_.jump(Op::jump, after);
+    start(*scope_.entries.at(statement.name));
+    code_.mark(after);
+  }
+
+  void note_when_run(const char* name, const std::string& remark) {
+    code_.serve(name, [name, remark](Runtime& runtime) {
+      runtime.notes.add(runtime.card(), name, remark);
       return false;
     });
   }
@@ -164,17 +177,22 @@ class UnitCoder {
   void select(Expression& selector, const std::vector<int>& labels, bool is_assigned) {
     types_.value_of_type(selector, Type::integer, "what a GO TO chooses by");
     expressions_.load(selector);
-    code_.emit(Op::select, nullptr, static_cast<int>(labels.size()));
+    code_.emit(Op::select, Type::integer, {}, static_cast<int>(labels.size()));
     int position = 0;
     for (const int label : labels) {
       code_.jump(Op::choice, label_of(label), is_assigned ? label : ++position);
     }
-    if (is_assigned) code_.emit(Op::unassigned);
+    if (!is_assigned) return;
+    code_.serve("fault", [](Runtime&) -> bool {
+      throw Halt{"no ASSIGN has given the variable one of these labels"};
+    });
   }
 
   /// One jump for each label that differs, and none to the statement that follows.
   void compile(ArithmeticIfStatement& statement) {
     types_.number(statement.value);
+    if (statement.value.type == Type::complex)
+      refuse(card_, "a COMPLEX number has no sign for an IF to test");
     expressions_.find_sign(statement.value);
     const std::vector labels{statement.if_negative, statement.if_zero, statement.if_positive};
     for (auto label = labels.begin(); label != labels.end(); ++label) {
@@ -212,16 +230,19 @@ class UnitCoder {
     if (increment.kind == Expression::Kind::negation) {
       refuse_extension(index.card, "a DO with a negative step");
     }
-    const DoLoop limits{expressions_.place(terminal), expressions_.place(increment)};
-    const OpenLoop loop{index.symbol->place, limits, code_.new_label(), index.card};
-    expressions_.store(initial, loop.index);
+    const OpenLoop loop{&control, code_.new_label(), index.card};
+    expressions_.store(initial, expressions_.place(index));
     code_.mark(loop.body);
     return loop;
   }
 
+  /// The limit and the step are worked out at each pass, whatever kind of expression they are.
   void close_loop(const OpenLoop& loop) {
     code_.start(loop.card);
-    code_.emit(Op::loop, loop.index, program_.loops, loop.limits);
+    const DoLoop limits{expressions_.place(loop.control->terminal),
+                        expressions_.place(loop.control->increment)};
+    code_.emit(Op::loop, Type::integer, expressions_.place(loop.control->index), program_.loops,
+               limits);
     code_.aim_at(loop.body);
   }
 
@@ -251,13 +272,15 @@ class UnitCoder {
     expressions_.call(reference, std::nullopt);
   }
 
-  void leave() {
+  void return_to_caller() {
     if (scope_.unit.kind == UnitKind::main_program) return code_.emit(Op::stop);
     if (scope_.unit.kind == UnitKind::function) {
-      Symbol& result = scope_[scope_.unit.name];
-      code_.emit(for_type(Op::load, result.type), place_of(result, program_));
+      Symbol& result =
+          scope_[scope_.symbols.contains(kMixedResult) ? kMixedResult : scope_.unit.name];
+      place_of(result, program_)->name = result.name;
+      code_.emit(Op::load, result.type, result.place);
     }
-    code_.emit(Op::leave);
+    code_.emit(Op::return_to_caller);
   }
 
   void compile(TapeStatement& statement) {

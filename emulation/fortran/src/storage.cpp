@@ -32,7 +32,7 @@ void declare_bounds(Symbol& symbol, const Expression& declarator, Program& progr
                                "one if the array is a dummy argument",
                                symbol.name));
     }
-    symbol.dimensions.push_back(program.place_for(bound.value));
+    symbol.dimensions.push_back(program.place_for({bound.value.first}));
     if (!symbol.is_dummy) check_words(symbol.size *= bound.value.integer(), card);
   }
 }
@@ -60,29 +60,66 @@ void declare(Scope& scope, const Declaration& declaration, Program& program) {
   }
 }
 
+/// A dummy argument that several entries name is one variable.
+Routine& new_routine(const std::string& name, const std::vector<std::string>& dummies,
+                     const Card* card, Scope& scope, Program& program) {
+  Routine& routine = program.routines.emplace_back();
+  routine.name = name;
+  for (const std::string& dummy_name : dummies) {
+    if (std::ranges::count(dummies, dummy_name) > 1 || dummy_name == name ||
+        dummy_name == scope.unit.name) {
+      refuse(card, dummy_name + " is named twice");
+    }
+    Symbol& dummy = scope[dummy_name];
+    if (!std::exchange(dummy.is_dummy, true)) dummy.place = program.indirect_place();
+    dummy.place->name = dummy_name;
+    routine.dummies.push_back(dummy.place);
+  }
+  return routine;
+}
+
+/// Once the declarations are known.
+void publish(Routine& routine, const Card* card, Scope& scope, Program& program) {
+  for (Place* dummy : routine.dummies) {
+    const Symbol& symbol = scope[dummy->name];
+    routine.dummy_types.push_back(symbol.type);
+    if (symbol.is_array()) dummy->use = Shape::array;
+  }
+  if (scope.unit.kind == UnitKind::function) {
+    const Symbol& result = scope[routine.name];
+    if (result.is_dummy || result.is_array())
+      refuse(card, result.name + " is a function, and cannot be an array or an argument");
+    routine.type = result.type;
+  }
+  if (!program.routines_by_name.emplace(routine.name, &routine).second) {
+    refuse(card, "there is already a routine named " + routine.name);
+  }
+}
+
 void declare_routine(Scope& scope, Program& program, Faults& faults) {
   const ProgramUnit& unit = scope.unit;
-  Routine& routine = *(scope.routine = &program.routines.emplace_back());
-  routine.name = unit.name;
-  for (const std::string& name : unit.dummies) {
-    Symbol& dummy = scope[name];
-    if (dummy.is_dummy || name == unit.name) refuse(unit.card, name + " is named twice");
-    dummy.is_dummy = true;
-    dummy.place = routine.dummies.emplace_back(program.place_for());
+  const bool is_subprogram = unit.kind == UnitKind::subroutine || unit.kind == UnitKind::function;
+  scope.routine = &new_routine(unit.name, unit.dummies, unit.card, scope, program);
+  std::vector<std::pair<Routine*, const Card*>> ways_in{{scope.routine, unit.card}};
+  for (const Statement& statement : unit.statements) {
+    const auto* entry = std::get_if<EntryStatement>(&statement.action);
+    if (entry == nullptr) continue;
+    if (!is_subprogram) refuse(statement.card, "only a SUBROUTINE or a FUNCTION can have an ENTRY");
+    Routine& routine = new_routine(entry->name, entry->dummies, statement.card, scope, program);
+    routine.body = routine.account = scope.routine;
+    scope.entries[entry->name] = &routine;
+    ways_in.emplace_back(&routine, statement.card);
   }
   for (const Declaration& declaration : unit.declarations) {
     if (!faults.attempt(declaration.declarator.card, [&] { declare(scope, declaration, program); }))
       scope.unit.is_sound = false;
   }
-  for (const std::string& name : unit.dummies) routine.dummy_types.push_back(scope[name].type);
-  if (unit.kind == UnitKind::function) routine.type = scope[unit.name].type;
 
-  if (unit.kind == UnitKind::main_program) {
+  if (is_subprogram) {
+    for (const auto& [routine, card] : ways_in) publish(*routine, card, scope, program);
+  } else if (unit.kind == UnitKind::main_program) {
     if (program.main != nullptr) refuse(unit.card, "a second main program starts here");
-    program.main = &routine;
-  } else if (unit.kind != UnitKind::block_data &&
-             !program.routines_by_name.emplace(unit.name, &routine).second) {
-    refuse(unit.card, "there is already a routine named " + unit.name);
+    program.main = scope.routine;
   }
 }
 
@@ -100,22 +137,24 @@ void check_lengths(const std::vector<Expression>& group, Scope& scope) {
 class Layout {
  public:
   void add(Scope& scope) {
+    if (!scope.entries.empty() && scope.routine->type) share_result(scope);
     std::map<std::string, std::int64_t> common_lengths;
     for (const auto& [declarator, type, common, is_external] : scope.unit.declarations) {
       if (!common) continue;
       Symbol& symbol = storable(scope, declarator);
-      if (seats_.contains(&symbol)) refuse(declarator.card, symbol.name + " is already in COMMON");
+      if (locations_.contains(&symbol))
+        refuse(declarator.card, symbol.name + " is already in COMMON");
       Block*& block = commons_[*common];
       if (block == nullptr) block = &blocks_.emplace_back(Block{.is_common = true});
-      seat(symbol, *block, common_lengths[*common]);
-      common_lengths[*common] += symbol.size;
+      put(symbol, *block, common_lengths[*common]);
+      common_lengths[*common] += symbol.cells();
     }
     for (const std::vector<Expression>& group : scope.unit.equivalences) {
       check_lengths(group, scope);
-      for (const Expression& member : group) join(seat_of(scope, group[0]), scope, member);
+      for (const Expression& member : group) join(location_of(scope, group[0]), scope, member);
     }
     for (auto& [name, symbol] : scope.symbols) {
-      if (symbol.is_array() && !symbol.is_dummy) seat_of(symbol);
+      if (symbol.is_array() && !symbol.is_dummy) location_of(symbol);
     }
   }
 
@@ -130,10 +169,22 @@ class Layout {
     bool is_common = false;
     std::vector<Symbol*> members;
   };
-  struct Seat {
+  struct Location {
     Block* block = nullptr;
     std::int64_t offset = 0;
   };
+
+  /// The names of a function and of its entries are one variable.
+  void share_result(Scope& scope) {
+    Block& block = blocks_.emplace_back();
+    put(scope[scope.unit.name], block, 0);
+    for (const auto& [name, entry] : scope.entries) {
+      put(scope[name], block, 0);
+      if (entry->type == scope.routine->type || scope.symbols.contains(kMixedResult)) continue;
+      scope[kMixedResult].type = Type::complex;
+      put(scope[kMixedResult], block, 0);
+    }
+  }
 
   static Symbol& storable(Scope& scope, const Expression& reference) {
     Symbol& symbol = scope[reference.text];
@@ -145,57 +196,57 @@ class Layout {
     return symbol;
   }
 
-  void seat(Symbol& symbol, Block& block, std::int64_t offset) {
-    seats_[&symbol] = {&block, offset};
+  void put(Symbol& symbol, Block& block, std::int64_t offset) {
+    locations_[&symbol] = {&block, offset};
     block.members.push_back(&symbol);
   }
 
-  Seat seat_of(Symbol& symbol) {
-    if (!seats_.contains(&symbol)) seat(symbol, blocks_.emplace_back(), 0);
-    return seats_[&symbol];
+  Location location_of(Symbol& symbol) {
+    if (!locations_.contains(&symbol)) put(symbol, blocks_.emplace_back(), 0);
+    return locations_[&symbol];
   }
 
-  Seat seat_of(Scope& scope, const Expression& reference) {
+  Location location_of(Scope& scope, const Expression& reference) {
     Symbol& symbol = storable(scope, reference);
-    const Seat start = seat_of(symbol);
+    const Location start = location_of(symbol);
     return {start.block, start.offset + constant_offset(reference, symbol)};
   }
 
-  void join(Seat kept, Scope& scope, const Expression& member) {
-    Seat moved = seat_of(scope, member);
+  void join(Location kept, Scope& scope, const Expression& member) {
+    Location moved = location_of(scope, member);
     if (kept.block == moved.block && kept.offset == moved.offset) return;
     if (kept.block == moved.block || (kept.block->is_common && moved.block->is_common)) {
       refuse(member.card, "the EQUIVALENCE would put " + member.text + " in two places");
     }
-    const auto weight = [](Seat of) {
+    const auto weight = [](Location of) {
       return std::pair(of.block->is_common, of.block->members.size());
     };
     if (weight(moved) > weight(kept)) std::swap(kept, moved);
     for (Symbol* symbol : std::exchange(moved.block->members, {})) {
-      const std::int64_t offset = seats_[symbol].offset + kept.offset - moved.offset;
+      const std::int64_t offset = locations_[symbol].offset + kept.offset - moved.offset;
       if (kept.block->is_common && offset < 0) {
         refuse(member.card, symbol->name + " would start before its COMMON block does");
       }
-      seat(*symbol, *kept.block, offset);
+      put(*symbol, *kept.block, offset);
     }
   }
 
   void allocate(const Block& block, Program& program) {
-    std::int64_t first = seats_[block.members[0]].offset;
+    std::int64_t first = locations_[block.members[0]].offset;
     std::int64_t end = first;
     for (Symbol* symbol : block.members) {
-      first = std::min(first, seats_[symbol].offset);
-      end = std::max(end, seats_[symbol].offset + symbol->size);
+      first = std::min(first, locations_[symbol].offset);
+      end = std::max(end, locations_[symbol].offset + symbol->cells());
       check_words(program.words + end - first, symbol->card);
     }
     std::vector<Cell>& cells = program.blocks.emplace_back(end - first);
     std::vector<std::pair<std::int64_t, std::int64_t>> reals;
     for (Symbol* symbol : block.members) {
-      const std::int64_t offset = seats_[symbol].offset - first;
-      symbol->place = program.place_in(cells, offset, symbol->size);
-      if (symbol->type == Type::real) reals.emplace_back(offset, offset + symbol->size);
+      const std::int64_t offset = locations_[symbol].offset - first;
+      symbol->place = program.place_in(cells, offset, symbol->cells());
+      if (words_in(symbol->type) > 1) reals.emplace_back(offset, offset + symbol->cells());
     }
-    // A cell takes a second word if any REAL lies on it.
+    // A cell takes a second word if anything but an INTEGER or a LOGICAL lies on it.
     program.words += end - first + covered_by(std::move(reals));
     check_words(program.words, block.members[0]->card);
   }
@@ -213,7 +264,7 @@ class Layout {
 
   std::deque<Block> blocks_;
   std::map<std::string, Block*> commons_;
-  std::map<const Symbol*, Seat> seats_;
+  std::map<const Symbol*, Location> locations_;
 };
 
 }  // namespace
@@ -245,7 +296,7 @@ void lay_out_storage(std::deque<Scope>& scopes, Program& program, Faults& faults
 
 Place* place_of(Symbol& symbol, Program& program) {
   if (symbol.place == nullptr) {
-    symbol.place = program.place_for();
+    symbol.place = program.variable(symbol.type);
     program.words += words_in(symbol.type);
   }
   return symbol.place;
@@ -268,7 +319,7 @@ std::int64_t constant_offset(const Expression& reference, const Symbol& symbol) 
     }
     offset = offset * dimension + subscript - 1;
   }
-  return offset;
+  return offset * units_in(symbol.type);
 }
 
 }  // namespace deak72::fortran

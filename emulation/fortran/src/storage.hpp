@@ -25,11 +25,16 @@ struct Symbol {
   Place* place = nullptr;
 
   bool is_array() const { return !bounds.empty(); }
+  std::int64_t cells() const { return size * units_in(type); }
 };
+
+/// A function whose entries differ in type returns this symbol, which is long enough for any.
+inline constexpr const char* kMixedResult = "(result)";
 
 struct Scope {
   ProgramUnit unit;
   Routine* routine = nullptr;
+  std::map<std::string, Routine*> entries;
   std::map<std::string, Symbol> symbols;
 
   /// A new name has the type that its first letter gives.
@@ -42,7 +47,7 @@ void lay_out_storage(std::deque<Scope>& scopes, Program& program, Faults& faults
 /// A variable that no statement declares gets its place when it is first met.
 Place* place_of(Symbol& symbol, Program& program);
 
-/// How far into its array an element with constant subscripts is.
+/// How many cells into its array an element with constant subscripts is.
 std::int64_t constant_offset(const Expression& reference, const Symbol& symbol);
 
 /// Carries out the DATA statements.

@@ -44,7 +44,7 @@ struct Expression {
   std::vector<Expression> operands;  ///< Of an operator, or the subscripts or the arguments.
   std::string text;                  ///< A name, or the characters of a text.
   Type type = Type::integer;
-  Cell value;     ///< Of a constant.
+  Value value;    ///< Of a constant.
   int signs = 0;  ///< Of left minus right, for which a relation holds.
   int height = 0;
 

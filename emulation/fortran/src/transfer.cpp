@@ -94,13 +94,18 @@ bool Transfer::begin(const TransferControl& control) {
 
 bool Transfer::move(const Item& item) {
   const std::span<Cell> cells = storage_of(item, runtime_);
-  return attempt([&] {
+  const bool is_constant = item.place->extent->kind == Extent::Kind::constant;
+  const std::vector<Cell> before(cells.begin(), is_constant ? cells.end() : cells.begin());
+  const bool has_failed = attempt([&] {
     if (format_ == nullptr) return move_words(cells);
     // Each part of a COMPLEX has a field of its own.
     const Type type = item.type == Type::complex ? Type::real : item.type;
     for (std::size_t k = 0; k < cells.size(); k += units_in(type))
       move_value(&cells[k], type, item);
   });
+  for (std::size_t k = 0; k < before.size(); ++k)
+    Runtime::check_change(*item.place, before[k], cells[k]);
+  return has_failed;
 }
 
 bool Transfer::end() {

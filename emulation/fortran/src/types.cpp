@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "constants.hpp"
 #include "intrinsics.hpp"
 
 namespace deak72::fortran {
@@ -13,9 +14,25 @@ using Node = Expression::Kind;
 
 void convert(Expression& expression, Type type) {
   if (expression.type == type) return;
+  if (expression.type != Type::real && type != Type::integer && type != Type::real)
+    convert(expression, Type::real);
   Expression conversion{.kind = Node::conversion, .card = expression.card, .type = type};
   conversion.operands.push_back(std::move(expression));
   expression = std::move(conversion);
+}
+
+/// The shortest type that holds a text.
+Type type_for_text(const std::string& text) {
+  if (text.size() > characters_in(Type::real)) return Type::double_precision;
+  return text.size() > characters_in(Type::integer) ? Type::real : Type::integer;
+}
+
+/// Of the library's routine for a power, whose operands have these types.
+std::string power_name(Type base, Type exponent) {
+  if (base == Type::double_precision) return exponent == Type::integer ? "D**I" : "D**D";
+  if (base == Type::complex) return "C**I";
+  if (base == Type::integer) return std::string(kIntegerToInteger);
+  return std::string(exponent == Type::integer ? kRealToInteger : kRealToReal);
 }
 
 bool is_among(const std::string& name, std::string_view names) {
@@ -24,17 +41,7 @@ bool is_among(const std::string& name, std::string_view names) {
 
 [[noreturn]] void refuse_unknown_routine(const Expression& expression) {
   const std::string& name = expression.text;
-  if (is_among(name,
-               " DABS DATAN DATAN2 DBLE DCOS DEXP DLOG DLOG10 DMAX1 DMIN1 DMOD DSIGN DSIN"
-               " DSQRT IDINT SNGL ")) {
-    refuse_type(expression.card, "DOUBLE PRECISION, which " + name + " is for,");
-  }
-  if (is_among(name, " AIMAG CABS CCOS CEXP CLOG CMPLX CONJG CSIN CSQRT ")) {
-    refuse_type(expression.card, "COMPLEX, which " + name + " is for,");
-  }
-  if (is_among(name,
-               " ACOS ANINT ASIN CHAR COSH ICHAR INDEX LEN LOG LOG10 MAX MIN NINT REAL SINH"
-               " TAN ")) {
+  if (is_among(name, " ANINT CHAR ICHAR INDEX LEN LOG LOG10 MAX MIN NINT ")) {
     refuse_fortran_77(expression.card, "the function " + name);
   }
   if (std::ranges::find(intrinsics(), name, &Intrinsic::name) != intrinsics().end()) {
@@ -49,13 +56,10 @@ void TypeChecker::value(Expression& expression) {
   std::vector<Expression>& operands = expression.operands;
   switch (expression.kind) {
     case Node::text:
-      return text_as(expression, expression.text.size() > characters_in(Type::integer)
-                                     ? Type::real
-                                     : Type::integer);
+      return text_as(expression, type_for_text(expression.text));
     case Node::double_constant:
-      refuse_type(expression.card, "DOUBLE PRECISION");
     case Node::complex_constant:
-      refuse_type(expression.card, "COMPLEX");
+      return evaluate_constant(expression);
     case Node::name:
       name(expression);
       if (expression.symbol->is_array()) {
@@ -81,6 +85,10 @@ void TypeChecker::value(Expression& expression) {
       return power(expression);
     case Node::relation:
       operands_of_one_type(expression);
+      if (expression.type == Type::complex && expression.signs != kZero &&
+          expression.signs != (kNegative | kPositive)) {
+        refuse(expression.card, "COMPLEX numbers have no order, and take only .EQ. and .NE.");
+      }
       expression.type = Type::logical;
       return;
     case Node::logical_not:
@@ -179,7 +187,8 @@ void TypeChecker::intrinsic(Expression& expression, const Intrinsic& intrinsic) 
   }
   expression.kind = intrinsic.apply != nullptr ? Node::intrinsic : Node::parentheses;
   expression.intrinsic = &intrinsic;
-  expression.type = intrinsic.argument_type;
+  const bool converts = intrinsic.apply == nullptr || intrinsic.arguments == Intrinsic::kTwoOrMore;
+  expression.type = converts ? intrinsic.argument_type : intrinsic.type;
   convert(expression, intrinsic.type);
 }
 
@@ -215,7 +224,10 @@ void TypeChecker::call(Expression& expression, bool wants_value) {
 }
 
 void TypeChecker::argument(Expression& expression) {
-  if (expression.kind == Node::text) return;
+  if (expression.kind == Node::text) {
+    if (!fits_six_bits(expression.text)) notes_.add(expression.card, kCapitalsNote);
+    return;
+  }
   if (expression.kind != Node::name || !scope_[expression.text].is_external) {
     return item(expression);
   }
@@ -234,6 +246,14 @@ void TypeChecker::match_arguments(Expression& expression) {
     Expression& operand = expression.operands[k];
     const Type type = routine.dummy_types[k];
     if (operand.kind == Node::text) operand.type = type;
+    const bool is_whole =
+        operand.kind == Node::name && (operand.symbol->is_array() || operand.symbol->is_external);
+    if (is_whole && routine.library != nullptr && routine.library->apply != nullptr) {
+      refuse(
+          operand.card,
+          fmt::format("argument {} of {} must be one number, and {} is a whole array or a routine",
+                      k + 1, routine.name, operand.text));
+    }
     if (operand.type == type || (operand.kind == Node::name && operand.symbol->is_external))
       continue;
     const std::string mismatch = fmt::format("argument {} of {} is {}, where {} is expected", k + 1,
@@ -252,7 +272,7 @@ void TypeChecker::operands_of_one_type(Expression& expression) {
   Expression& other = left.kind == Node::text ? left : right;
   number(typed);
   other.kind == Node::text ? text_as(other, typed.type) : number(other);
-  expression.type = left.type == right.type ? left.type : Type::real;
+  expression.type = std::max(left.type, right.type);
   convert(left, expression.type);
   convert(right, expression.type);
 }
@@ -262,13 +282,15 @@ void TypeChecker::power(Expression& expression) {
   Expression& exponent = expression.operands[1];
   number(base);
   number(exponent);
-  std::string_view name = base.type == Type::real ? kRealToInteger : kIntegerToInteger;
-  if (exponent.type == Type::real) {
-    convert(base, Type::real);
-    name = kRealToReal;
+  if (exponent.type != Type::integer) {
+    const Type type = std::max(base.type, exponent.type);
+    if (type == Type::complex)
+      refuse(expression.card, "a power with a COMPLEX number needs an INTEGER exponent");
+    convert(base, type);
+    convert(exponent, type);
   }
   expression.kind = Node::call;
-  expression.routine = program_.routines_by_name.at(std::string(name));
+  expression.routine = program_.routines_by_name.at(power_name(base.type, exponent.type));
   expression.type = base.type;
 }
 
@@ -280,7 +302,7 @@ void TypeChecker::text_as(Expression& expression, Type type) {
   if (!fits_six_bits(expression.text)) notes_.add(expression.card, kCapitalsNote);
   expression.kind = Node::constant;
   expression.type = type;
-  expression.value = pack(expression.text, type)[0];
+  expression.value = Value::at(pack(expression.text, type).data(), type);
 }
 
 }  // namespace deak72::fortran

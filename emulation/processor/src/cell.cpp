@@ -2,62 +2,106 @@
 
 #include <algorithm>
 
+#include "deak72/emulation/arithmetic.hpp"
+#include "processor/loans.hpp"
+
 namespace deak72::processor {
 namespace {
 
-// The code of a character is its distance from the blank in ASCII (assumed: CDC's order differed).
-constexpr char kFirstCharacter = ' ';
-constexpr char kLastCharacter = '_';
-// With these top bits, eight characters are an ordinary double, and can be copied and compared.
-constexpr std::uint64_t kTextExponent = 0x40ULL << 56;
+using emulation::kWordMask;
 
-std::uint64_t word_of_characters(std::string_view four) {
-  std::uint64_t word = 0;
-  for (const char c : four) {
-    const char capital = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-    word = word << 6 | ((capital > kLastCharacter ? '?' : capital) - kFirstCharacter);
-  }
-  return word;
+constexpr int kHalfWordBits = 24;
+constexpr std::uint64_t kHalfWordMask = 077777777;
+constexpr int kCharacterBits = 6;
+constexpr std::size_t kCharactersInACell = 8;
+
+// Six-bit BCD, in the order of its codes (second-hand, from `bcdToAscii` of kej715/DtCyber).
+constexpr std::string_view kBcd =
+    "0123456789:=\"@%[+ABCDEFGHI<.)\\^;-JKLMNOPQR!$*'?> /STUVWXYZ],(_#&";
+
+std::uint64_t code_of(char c) {
+  const std::size_t code = kBcd.find(c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c);
+  return code != std::string_view::npos ? code : kBcd.find('?');
 }
 
-std::string characters_of_word(std::uint64_t word) {
-  std::string four;
-  for (int shift = 18; shift >= 0; shift -= 6) {
-    four += static_cast<char>(kFirstCharacter + (word >> shift & 077));
-  }
-  return four;
+/// The value of so many bits in ones' complement.
+std::int64_t signed_value(std::uint64_t bits, int length) {
+  const auto value = static_cast<std::int64_t>(bits);
+  return bits >> (length - 1) == 0 ? value : value - ((1LL << length) - 1);
 }
+
+std::size_t characters_in_a_cell_of(Type type) { return characters_in(type) / units_in(type); }
 
 }  // namespace
 
-const char* name_of(Type type) {
-  if (type == Type::double_precision) return "DOUBLE PRECISION";
-  if (type == Type::complex) return "COMPLEX";
-  if (type == Type::logical) return "LOGICAL";
-  return type == Type::real ? "REAL" : "INTEGER";
+std::uint64_t Cell::word() const {
+  if (has_integer()) {
+    return ((as_integer() - (as_integer() < 0 ? 1 : 0)) & kHalfWordMask) << kHalfWordBits;
+  }
+  if (!has_real()) return bits & kWordMask;
+  // Only with the host's arithmetic can a REAL be longer or larger than a word.
+  const double number = std::clamp(as_real(), -kLargestReal, kLargestReal);
+  return emulation::from_double<emulation::Rounding::truncate>(number).bits();
+}
+
+/// The fraction need not be normalised.
+double Cell::word_as_real() const {
+  if (has_integer()) Loans::check(*this, Type::real);
+  const bool is_negative = word() >> (2 * kHalfWordBits - 1) != 0;
+  const std::uint64_t magnitude = is_negative ? ~word() & kWordMask : word();
+  const int field = static_cast<int>(magnitude >> emulation::kFractionBits);
+  const int exponent = field - emulation::kMaxExponent - (field > emulation::kMaxExponent ? 1 : 0);
+  const double size = std::ldexp(static_cast<double>(magnitude & emulation::kFractionMask),
+                                 exponent - emulation::kFractionBits);
+  return is_negative ? -size : size;
+}
+
+std::int64_t Cell::word_as_integer() const {
+  if (bits == 0) return 0;
+  if (has_real()) Loans::check(*this, Type::integer);
+  return signed_value(word() >> kHalfWordBits, kHalfWordBits);
+}
+
+int order_of_reals(Cell a, Cell b) {
+  const auto order = [](auto x, auto y) { return int{y < x} - int{x < y}; };
+  if (a.has_real() && b.has_real()) return order(a.as_real(), b.as_real());
+  for (const Cell cell : {a, b}) {
+    if (cell.has_integer()) Loans::check(cell, Type::real);
+  }
+  return order(signed_value(a.word(), 2 * kHalfWordBits),
+               signed_value(b.word(), 2 * kHalfWordBits));
+}
+
+Cell complement_of_real(Cell a) {
+  if (a.has_real()) return Cell::of_real(-a.as_real());
+  if (a.has_integer()) Loans::check(a, Type::real);
+  return Cell::of_word(~a.word() & kWordMask);
 }
 
 bool fits_six_bits(std::string_view text) {
-  return std::ranges::all_of(text, [](char c) { return c <= kLastCharacter; });
+  return text.find_first_not_of(kBcd) == std::string_view::npos;
 }
 
 std::vector<Cell> pack(std::string_view text, Type type) {
   std::vector<Cell> cells;
   do {
-    std::string piece(text.substr(0, characters_in(type)));
+    std::string piece(text.substr(0, characters_in_a_cell_of(type)));
     text.remove_prefix(piece.size());
-    piece.resize(characters_in(Type::real), ' ');
-    // The top bit of the 24 is the integer's sign.
-    const auto first = static_cast<std::int32_t>(word_of_characters(piece.substr(0, 4)) << 8) >> 8;
-    Cell& cell = cells.emplace_back(Cell::of_integer(first));
-    if (type == Type::real) cell.bits |= kTextExponent | word_of_characters(piece.substr(4)) << 32;
-  } while (!text.empty());
+    piece.resize(kCharactersInACell, ' ');
+    std::uint64_t word = 0;
+    for (const char c : piece) word = word << kCharacterBits | code_of(c);
+    cells.push_back(Cell::of_word(word));
+  } while (!text.empty() || cells.size() % units_in(type) != 0);
   return cells;
 }
 
 std::string unpack(Cell cell, Type type) {
-  return characters_of_word(cell.bits) +
-         (type == Type::real ? characters_of_word(cell.bits >> 32) : "");
+  const std::uint64_t word = cell.word();
+  std::string text;
+  for (std::size_t k = 1; k <= characters_in_a_cell_of(type); ++k) {
+    text += kBcd[(word >> (kCharactersInACell - k) * kCharacterBits) % kBcd.size()];
+  }
+  return text;
 }
 
 }  // namespace deak72::processor

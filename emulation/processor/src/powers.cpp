@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "deak72/emulation/real.hpp"
+#include "operators.hpp"
 #include "processor/chosen_unit.hpp"
-#include "processor/double_precision.hpp"
 #include "processor/functions.hpp"
 #include "processor/library_times.hpp"
 
@@ -56,33 +56,19 @@ Value real_reciprocal(Value a) {
   return Cell::of_real(ChosenUnit::divide(1, a.real()));
 }
 
-Value double_product(Value a, Value b) {
-  charge(kDoubleMultiply);
-  return (DoublePrecision::in(a)*DoublePrecision::in(b)).value();
+Value charged(const Operator& operation, Value a, Value b) {
+  charge(operation.cost);
+  return operation.apply(a, b);
 }
 
-Value double_reciprocal(Value a) {
-  charge(kDoubleDivide);
-  return (DoublePrecision{1} / DoublePrecision::in(a)).value();
+template <Type type>
+Value long_product(Value a, Value b) {
+  return charged(operators_of(type).multiply, a, b);
 }
 
-Value complex_product(Value z, Value w) {
-  const Number a = number_in(z.first);
-  const Number b = number_in(z.second);
-  const Number c = number_in(w.first);
-  const Number d = number_in(w.second);
-  return {stored(a * c - b * d), stored(a * d + b * c)};
-}
-
-/// It divides by the larger part first, so that no square leaves the range.
-Value complex_reciprocal(Value z) {
-  const bool is_wide = std::abs(z.first.real()) >= std::abs(z.second.real());
-  const Number large = number_in(is_wide ? z.first : z.second);
-  const Number small = number_in(is_wide ? z.second : z.first);
-  const Number ratio = small / large;
-  const Number divisor = small * ratio + large;
-  if (is_wide) return {stored(1.0 / divisor), stored(-ratio / divisor)};
-  return {stored(ratio / divisor), stored(-1.0 / divisor)};
+template <Type type>
+Value long_reciprocal(Value a) {
+  return charged(operators_of(type).divide, Cell::of_real(1), a);
 }
 
 }  // namespace
@@ -108,11 +94,13 @@ Value real_to_integer(Value base, Value exponent) {
 }
 
 Value double_to_integer(Value base, Value exponent) {
-  return floating_power(base, exponent.integer(), double_product, double_reciprocal);
+  return floating_power(base, exponent.integer(), long_product<Type::double_precision>,
+                        long_reciprocal<Type::double_precision>);
 }
 
 Value complex_to_integer(Value base, Value exponent) {
-  return floating_power(base, exponent.integer(), complex_product, complex_reciprocal);
+  return floating_power(base, exponent.integer(), long_product<Type::complex>,
+                        long_reciprocal<Type::complex>);
 }
 
 }  // namespace deak72::processor

@@ -17,7 +17,9 @@ Value set_generator(Runtime& runtime, const Call& call) {
   constexpr int kBase = 1024;
   std::uint64_t number = 0;
   std::uint64_t weight = 1;
-  for (const Cell digit : runtime.cells_from(*call.arguments[0], kDigits, "RANSET's array")) {
+  const Place& digits = runtime.mismatched(
+      call.arguments[0], *runtime.program.routines_by_name.at("RANSET"), 0, Shape::array);
+  for (const Cell digit : runtime.cells_from(digits, kDigits, "RANSET's array")) {
     if (digit.integer() < 0 || digit.integer() >= kBase) {
       throw Halt{"each of the five digits of RANSET must be from 0 to 1023"};
     }
@@ -28,12 +30,25 @@ Value set_generator(Runtime& runtime, const Call& call) {
   return {};
 }
 
+/// It gives 1 after an overflow, 3 after an underflow, and else 2, and forgets both.
+Value test_overflow(Runtime& runtime, const Call& call) {
+  const std::uint64_t underflows = runtime.stopwatch.total()[emulation::Operation::underflow];
+  int answer = std::exchange(runtime.underflows_told, underflows) != underflows ? 3 : 2;
+  if (std::exchange(runtime.has_overflowed, false)) answer = 1;
+  const Place& target = runtime.mismatched(
+      call.arguments[0], *runtime.program.routines_by_name.at("OVERFL"), 0, Shape::single);
+  Runtime::store(Cell::of_integer(answer), &target, Type::integer);
+  emulation::tick(emulation::Operation::call);
+  return {};
+}
+
 }  // namespace
 
 std::span<const LibraryRoutine> system_library() {
   static const std::vector<LibraryRoutine> kRoutines{
       {"RANF", {Type::integer}, Type::real, nullptr, next_random_number},
       {"RANSET", {Type::integer}, std::nullopt, nullptr, set_generator},
+      {"OVERFL", {Type::integer}, std::nullopt, nullptr, test_overflow},
   };
   return kRoutines;
 }

@@ -14,4 +14,7 @@ using namespace processor;
 /// Compiles the files as one program, and runs it. Throws ProgramError.
 Outcome run(const std::vector<SourceFile>& files, const Options& options, const Devices& devices);
 
+/// Compiles them, and gives the instructions as text. Throws ProgramError.
+std::vector<std::string> list_code(const std::vector<SourceFile>& files, const Options& options);
+
 }  // namespace deak72::fortran

@@ -21,6 +21,7 @@ class ChosenUnit {
   ChosenUnit(const ChosenUnit&) = delete;
   ChosenUnit& operator=(const ChosenUnit&) = delete;
 
+  static bool wraps() { return current_->options_.wraps; }
   static bool is_ieee() { return current_->options_.ieee; }
   static double add(double a, double b) { return current_->add_(a, b); }
   static double multiply(double a, double b) { return current_->multiply_(a, b); }

@@ -44,10 +44,10 @@ std::span<const LibraryRoutine> library();
 /// The routines that read or set the state of the machine.
 std::span<const LibraryRoutine> system_library();
 
-/// An integer fault, unless the value fits 24 bits.
+/// What the machine makes of an INTEGER that does not fit 24 bits: a fault, unless it is to wrap.
+std::int64_t overflowed(std::int64_t value);
 inline std::int64_t within_a_word(std::int64_t value) {
-  if (std::abs(value) > emulation::kMaxInteger) emulation::raise(emulation::Fault::integer);
-  return value;
+  return Cell::fits_integer(value) ? value : overflowed(value);
 }
 
 }  // namespace deak72::processor

@@ -26,6 +26,7 @@ struct Options {
   emulation::Rounding rounding = emulation::Rounding::cdc;
   emulation::GeneratorKind generator = emulation::GeneratorKind::cdc;
   std::uint64_t seed = 0;
+  bool wraps = false;  ///< An INTEGER that overflows keeps its low 24 bits.
   double cdc_hours = 100;
   double max_seconds = std::numeric_limits<double>::infinity();
   const std::atomic<bool>* interrupt = nullptr;  ///< Once it is set, the run ends.

@@ -33,6 +33,8 @@ class Notes {
   void add(const Card* card, std::string_view topic, std::string_view remark);
   /// A remark whose words never change is its own topic.
   void add(const Card* card, std::string_view remark) { add(card, remark, remark); }
+  /// One that no card is to blame for.
+  void add_on_the_run(std::string remark) { notes_.push_back(std::move(remark)); }
   const std::vector<std::string>& all() const { return notes_; }
 
  private:

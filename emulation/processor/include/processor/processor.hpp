@@ -5,7 +5,7 @@
 
 namespace deak72::processor {
 
-/// It fills in all of the outcome but its words and notes.
+/// It fills in all of the outcome but its notes, to which the language may yet add.
 Outcome execute(Runtime& runtime);
 
 }  // namespace deak72::processor

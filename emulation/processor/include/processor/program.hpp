@@ -18,23 +18,58 @@ namespace deak72::processor {
 enum Sign { kNegative = 1, kZero = 2, kPositive = 4, kAnySign = 7 };
 
 struct Routine;
+struct Step;
 
 /// What a subscript may reach.
 struct Extent {
-  std::span<Cell> own;         ///< The array or variable itself.
-  std::span<Cell> block;       ///< All the storage that COMMON or EQUIVALENCE joins it to.
+  enum class Kind { variable, constant, temporary };
+
+  /// The cells from this one to the end that may be changed without a check.
+  std::size_t room_from(const Cell* cell) const {
+    const auto offset = static_cast<std::size_t>(cell - own.data());
+    return kind != Kind::constant && offset < own.size() ? own.size() - offset : 0;
+  }
+
+  std::span<Cell> own;    ///< The array or variable itself.
+  std::span<Cell> block;  ///< All the storage that COMMON or EQUIVALENCE joins it to.
+  Kind kind = Kind::variable;
   Routine* routine = nullptr;  ///< Set if it is no data, but a routine that is passed on.
 };
 
-/// The address of an operand. That of a dummy argument is set by each call, and that of an array's
-/// element by a subscript instruction.
+/// What an argument is.
+enum class Shape : unsigned char { single, array, routine };
+
+/// A base register: an address, with the storage that it lies in.
 struct Place {
+  void point_at(Cell* target, const Extent* within) {
+    cell = target;
+    extent = within;
+    room = within->room_from(target);
+  }
+
   Cell* cell = nullptr;
   const Extent* extent = nullptr;
+  std::size_t room = 0;
+  /// Instructions set it: a call that of a dummy argument, and a subscript that of an element.
+  /// Otherwise it is static, and the linker puts its address into the instructions.
+  bool is_indirect = false;
+  Shape shape = Shape::single;
+  /// What the routine of a dummy argument uses it as, unless it only passes it on.
+  std::optional<Shape> use;
+  std::string name;
+};
+
+/// A base and an offset.
+struct Operand {
+  Operand(const Place* place = nullptr, int cells = 0) : base(place), offset(cells) {}
+  Cell* cell() const { return base->cell + offset; }
+
+  const Place* base;
+  int offset;
 };
 
 enum class Op : unsigned char {
-  // On the REAL in the accumulator, and the operand.
+  // On the accumulator and the operand, which have the instruction's type.
   load,
   store,
   exchange,  ///< Takes no time: a compiler would have worked out the right operand first.
@@ -42,60 +77,36 @@ enum class Op : unsigned char {
   subtract,
   multiply,
   divide,
+  compare,     ///< Leaves the sign of the difference as an INTEGER, for jump_if.
+  sign,        ///< The same of the accumulator alone. It takes no time.
   complement,  ///< `number` is the loads that it takes: none, if one has just been counted.
-  compare,     ///< Leaves the sign of the difference, for jump_if.
-  intrinsic,   ///< `number` is its place among the intrinsics.
-  // The same ten, in the same order, on an INTEGER or a LOGICAL.
-  load_integer,
-  store_integer,
-  exchange_integer,
-  add_integer,
-  subtract_integer,
-  multiply_integer,
-  divide_integer,
-  complement_integer,
-  compare_integer,
-  intrinsic_integer,
+  convert,     ///< `number` is the new type.
+  intrinsic,   ///< Applies intrinsics[number].
 
-  to_real,
-  to_integer,
-  sign,  ///< Of the REAL, for jump_if. It takes no time.
-
-  // These set the operand's address from subscripts[number].
-  subscript,
-  double_subscript,
-  triple_subscript,
+  subscript,  ///< Sets the element of subscripts[number], which one instruction then uses.
 
   jump,
-  jump_if,     ///< `number` is a set of Signs.
-  select,      ///< Jumps as that one of the next `number` choices says which matches the INTEGER.
-  choice,      ///< `number` is the value that it stands for.
-  unassigned,  ///< An assigned GO TO has found no label.
-  loop,        ///< Ends a pass of loops[number]. The operand is the index.
+  jump_if,  ///< `number` is a set of Signs.
+  select,   ///< Jumps as that one of the next `number` choices says which matches the INTEGER.
+  choice,   ///< `number` is the value that it stands for.
+  loop,     ///< Ends a pass of loops[number]. The operand is the index.
 
-  // These make calls[number]. The last two are call_library, made quicker.
-  call,
-  call_dummy,  ///< The operand is the dummy argument.
-  call_library,
-  exp,
-  ranf,
-  leave,
-  stop,
-
+  call,  ///< Makes calls[number]. If that names no routine, the operand holds one.
+  return_to_caller,
   service,  ///< Runs services[number].
+  stop,
 };
-
-/// One of the first ten operations, for this type.
-constexpr Op for_type(Op op, Type type) {
-  const int to_integers = static_cast<int>(Op::load_integer) - static_cast<int>(Op::load);
-  return type == Type::real ? op : static_cast<Op>(static_cast<int>(op) + to_integers);
-}
 
 struct Instruction {
   Op op = Op::stop;
+  Type type = Type::integer;
   int number = 0;
-  int target = 0;  ///< Of a jump.
-  Place* operand = nullptr;
+  int target = -1;  ///< Of a jump.
+  Operand operand;
+  const Card* card = nullptr;
+  Routine* routine = nullptr;  ///< That it is a part of.
+  /// How often it was not followed by the next instruction. All counts follow from these.
+  std::uint64_t departures = 0;
 };
 
 inline constexpr std::size_t kMostDimensions = 3;
@@ -103,23 +114,32 @@ inline constexpr std::size_t kMostDimensions = 3;
 struct Subscripts {
   /// A variable and a constant, as in I + 1. The constant is less by 1, so that it counts from 0.
   struct Index {
-    const Place* variable = nullptr;
+    Operand variable;
     std::int64_t shift = 0;
-    const Place* dimension = nullptr;
+    Operand dimension;
   };
   const Place* array = nullptr;
+  Place* element = nullptr;
+  std::size_t rank = 1;
   std::array<Index, kMostDimensions> indices;
-  const std::string* name = nullptr;
 };
 
 struct DoLoop {
-  const Place* last = nullptr;
-  const Place* step = nullptr;
+  Operand last;
+  Operand step;
+};
+
+struct Argument {
+  const Place* place = nullptr;
+  Type type = Type::integer;
+  /// Of a text: its place with eight characters to a cell, should the routine turn out to need
+  /// that.
+  const Place* long_text = nullptr;
 };
 
 struct Call {
   Routine* routine = nullptr;
-  std::vector<const Place*> arguments;
+  std::vector<Argument> arguments;
   std::optional<Type> type;  ///< What the caller expects back.
 };
 
@@ -135,16 +155,14 @@ struct Routine {
   std::vector<Place*> dummies;
   std::vector<Type> dummy_types;
   const LibraryRoutine* library = nullptr;
-  std::size_t library_account = 0;  ///< On the emulator's own clock, where the library counts.
   int entry = 0;
-  int length = 0;
+  Routine* body = this;     ///< That of an ENTRY is its subprogram.
+  Routine* account = this;  ///< That of an ENTRY or a statement function is its unit.
 
-  emulation::Tally tally;
-  emulation::Tally* account = &tally;  ///< A statement function's is that of its unit.
   std::uint64_t calls = 0;
-  // As on the machine, a routine has one return address, and so cannot call itself.
-  const Instruction* return_address = nullptr;
-  Routine* caller = nullptr;
+  std::size_t counter = 0;  ///< Where a routine of the library counts on the emulator's clock.
+  /// As on the machine, a routine has one return address, and so cannot call itself.
+  Step* called_from = nullptr;
 };
 
 /// What is pointed to is in a deque, where it does not move.
@@ -159,7 +177,6 @@ struct Program {
   Routine* main = nullptr;
 
   std::vector<Instruction> code;
-  std::vector<const Card*> cards;  ///< For each instruction.
   std::vector<Subscripts> subscripts;
   std::vector<DoLoop> loops;
   std::vector<Call> calls;
@@ -168,16 +185,17 @@ struct Program {
 
   /// Adds the library's routines, but for those that the program has its own of.
   void add_library();
+  /// Whether the library's routine of this name is called, or passed on.
+  bool uses_library(const std::string& name) const;
 
-  Place* place_in(std::span<Cell> block, std::size_t offset, std::size_t size) {
-    const Extent& extent = extents.emplace_back(Extent{block.subspan(offset, size), block});
-    return &places.emplace_back(Place{extent.own.data(), &extent});
-  }
-  Place* place_for(std::vector<Cell> cells) {
-    std::vector<Cell>& block = blocks.emplace_back(std::move(cells));
-    return place_in(block, 0, block.size());
-  }
-  Place* place_for(Cell cell = {}) { return place_for(std::vector{cell}); }
+  Place* place_in(std::span<Cell> block, std::size_t offset, std::size_t size,
+                  Extent::Kind kind = Extent::Kind::variable);
+  Place* place_for(std::vector<Cell> cells, Extent::Kind kind = Extent::Kind::variable);
+  Place* variable(Type type);
+  Place* temporary(Type type);
+  Place* constant(Value value, Type type);
+  /// Until it is set, it points to a zero of any type.
+  Place* indirect_place();
 };
 
 }  // namespace deak72::processor

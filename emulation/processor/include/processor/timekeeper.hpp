@@ -3,26 +3,24 @@
 
 #include <chrono>
 
-#include "processor/program.hpp"
+#include "processor/accounts.hpp"
 
 namespace deak72::processor {
 
 class Timekeeper {
  public:
-  Timekeeper(const Program& program, const Options& options)
-      : program_(program), options_(options) {}
+  Timekeeper(const Program& program, const Accounts& accounts, const Options& options)
+      : program_(program), accounts_(accounts), options_(options) {}
 
   /// Throws Halt at a limit. Else it tells how many instructions may run before it is asked again.
   std::int64_t check() const;
   /// The limit on our own time, and an interrupt, which are cheap enough for every card and line.
   void check_own_time() const;
 
-  std::vector<RoutineTime> profile() const;
-
  private:
   const Program& program_;
+  const Accounts& accounts_;
   const Options& options_;
-  emulation::Stopwatch library_clock_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
