@@ -111,7 +111,11 @@ class Dialects(SourceTest):
             "X = 1. $ Y = 2.", "DATA (A = 1., 2.)", "A = B = 0.", "K = 777B", "K = 2RAB",
             "BUFFER IN (1,1) (A,B)", "ENCODE (8,1,A) X", "TYPE INTEGER A", "DOUBLE X",
             "IF (EOF,5) 1,2", "IF (X.GT.0.) 1,2", "IF (X.GT.0.) DECODE (8,1,A) X", "COMMON /1/ X",
-            "IF (L .A. M) STOP", "DATA X /1(0.)/"])
+            "IF (L .A. M) STOP", "DATA X /1(0.)/", "PROGRAM P(OUTPUT,TAPE3=OUTPUT)"])
+
+    def test_a_list_of_files_may_name_our_own_units(self):
+        self.assert_prints([("PROGRAM P(INPUT,OUTPUT=65,TAPE5=INPUT,TAPE6=OUTPUT,TAPE2);"
+                             "WRITE (6,1); 1 FORMAT (3H OK)", " OK")])
 
     def test_other_makers_of_the_period(self):
         self.assert_all_called("some compilers' extension", [

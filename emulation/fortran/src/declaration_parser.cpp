@@ -184,6 +184,23 @@ void parse_data(Scanner& scanner, ProgramUnit& unit) {
   } while (scanner.take(",") || !scanner.at_end());
 }
 
+// files = "(" [file {"," file}] ")"
+// file  = name ["=" (name | digits)]
+// CDC's programs list their files after their name. The list is harmless if it says what holds
+// here.
+void parse_files(Scanner& scanner) {
+  while (!scanner.take(")")) {
+    const std::string file = scanner.name();
+    if (scanner.take("=") && scanner.digits().empty()) {
+      const std::string same = scanner.name();
+      const bool holds = (same == "INPUT" && (file == "TAPE5" || file == "TAPE60")) ||
+                         (same == "OUTPUT" && (file == "TAPE6" || file == "TAPE61"));
+      if (!holds) refuse_cdc(scanner.card(), fmt::format("{}={}, which moves a unit,", file, same));
+    }
+    scanner.take(",");
+  }
+}
+
 // function = [type [length]] "FUNCTION" name [length] dummies
 bool take_function(Scanner& scanner, ProgramUnit& unit) {
   const std::optional<Type> written = take_type(scanner);
@@ -202,7 +219,7 @@ bool take_function(Scanner& scanner, ProgramUnit& unit) {
 
 }  // namespace
 
-// heading = function | "SUBROUTINE" name dummies | "BLOCK DATA" [name] | "PROGRAM" name
+// heading = function | "SUBROUTINE" name dummies | "BLOCK DATA" [name] | "PROGRAM" name [files]
 bool parse_heading(Scanner& scanner, ProgramUnit& unit) {
   if (scanner.take("SUBROUTINE")) {
     unit.kind = UnitKind::subroutine;
@@ -212,8 +229,7 @@ bool parse_heading(Scanner& scanner, ProgramUnit& unit) {
     return true;
   } else if (scanner.take("PROGRAM")) {
     unit.name = scanner.name();
-    // CDC's programs list their files after their name.
-    if (scanner.peek() == '(') return true;
+    if (scanner.take("(")) parse_files(scanner);
   } else if (!take_function(scanner, unit)) {
     return false;
   }
