@@ -77,6 +77,12 @@ class Declarations(SourceTest):
             ("INTEGER G; PRINT 1, G(7.5); 1 FORMAT (I2); END; INTEGER FUNCTION G*2(X); G = X",
              " 7")])
 
+    def test_eight_bytes_are_double_precision(self):
+        # A REAL has too few digits to keep what is added here.
+        for declaration in ("REAL*8 X", "REAL Y, X*8", "IMPLICIT REAL*8 (A-H,O-Z,$)"):
+            self.assert_prints([(declaration + "; X = 1; X = X + 1.E-15; Z = (X-1)*1.E15;"
+                                 "PRINT 1, Z; 1 FORMAT (F6.3)", " 1.000")])
+
     def test_values_in_a_type_statement(self):
         self.assert_prints([
             ("INTEGER A(3)/2*4,-1/, B, C/2HOK/; REAL K*4/2.5/; PRINT 1, A, B, C, K;"
