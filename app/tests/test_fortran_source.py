@@ -100,7 +100,7 @@ class Declarations(SourceTest):
         self.assert_each_stops(2, [
             ("!IMPLICIT REAL (A-K), INTEGER (K)", "letter K"), ("!IMPLICIT REAL (Z-A)", "order"),
             ("!REAL*3 X", r"REAL\*3"), ("!INTEGER K/1,2/", "too many"),
-            ("!INTEGER K = 1", "expected"),
+            ("!INTEGER K = 1", "expected"), ("STOP; !REAL FUNCTION F(X)", "END is missing"),
             ("INTEGER*2 K(2); !EQUIVALENCE (K,L)", "short type"),
             (array + "(M(I),I=1,4) /4*0/", "1 to 3"), (array + "(M(I),I=1,N) /0/", "whole numbers"),
             (array + "(M(I),I=1,3,0) /0/", "count up"), (array + "(M(I),I=1,3) /0/", "too few"),
@@ -127,6 +127,7 @@ class Dialects(SourceTest):
         self.assert_all_called("some compilers' extension", [
             "PUNCH 1, X", "NAMELIST /N/ X", "CALL S(&10)", "RETURN 1", "COMPLEX*16 Z", "GO TO K",
             "DIMENSION A(2,2,2,2)", "PARAMETER N = 1", "PRINT, X", "READ INPUT TAPE 5, 1, X",
+            "CALL S(*10)", "DATA K /O77/", "IF (SENSE SWITCH 1) 1,2",
             "DO 1 I = 2, 1, -1; 1 CONTINUE"])
 
     def test_later_standards(self):
@@ -134,7 +135,8 @@ class Dialects(SourceTest):
             "IMPLICIT NONE", "CHARACTER*4 C", "PARAMETER (N=1)", "IF (X.GT.0.) THEN", "SAVE X",
             "OPEN (1,FILE='F')", "PRINT *, X", "READ (5,*) X", "WRITE (6,'(I2)') K",
             "X = MAX(1.,2.)", "X = LOG(2.)", "DIMENSION A(0:3)", "IF (.TRUE. .EQV. .TRUE.) STOP",
-            "DIMENSION A(N+1)", "REAL :: X", "INTEGER, PARAMETER :: N = 1", "INTEGER N_MAX"])
+            "DIMENSION A(N+1)", "REAL :: X", "INTEGER, PARAMETER :: N = 1", "INTEGER N_MAX",
+            "L = X == Y", "DIMENSION A(*)"])
 
 
 class ListOfFaults(SourceTest):

@@ -72,6 +72,9 @@ std::vector<DataList::Value> parse_values(Scanner& scanner) {
       value.repeats = scanner.integer();
       scanner.expect("*");
     }
+    if (scanner.peek() == 'O' || scanner.peek() == 'Z') {
+      refuse_extension(scanner.card(), "an octal or a hexadecimal constant, as in O77 or Z3F,");
+    }
     value.constant = parse_constant(scanner);
     if (scanner.peek() == '(') refuse_cdc(scanner.card(), "a repeat such as 3(0.0), for 3*0.0,");
   } while (scanner.take(","));
@@ -83,6 +86,7 @@ std::vector<DataList::Value> parse_values(Scanner& scanner) {
 // entity         = name [length] [list] [values]
 void parse_type_statement(Scanner& scanner, Type written, ProgramUnit& unit) {
   const DeclaredType usual = take_length(scanner, written).value_or(DeclaredType{written});
+  if (scanner.word_and_name_are_next("FUNCTION")) refuse(scanner.card(), kEndIsMissing);
   do {
     const Expression name = parse_name(scanner);
     const DeclaredType type = take_length(scanner, written).value_or(usual);

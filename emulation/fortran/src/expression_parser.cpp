@@ -180,8 +180,9 @@ class ExpressionParser {
     result.kind = Kind::reference;
     if (scanner_.take(")")) return result;
     do {
-      if (scanner_.peek() == '*') refuse_fortran_77(scanner_.card(), "a '*' in a list");
-      if (scanner_.peek() == '$') refuse_extension(scanner_.card(), "an alternate return");
+      if (scanner_.take("*)")) refuse_fortran_77(scanner_.card(), "a '*' for a dimension");
+      if (scanner_.peek() == '*' || scanner_.peek() == '$')
+        refuse_extension(scanner_.card(), "an alternate return");
       add_operand(result, nested().expression());
       if (scanner_.peek() == ':') refuse_fortran_77(scanner_.card(), "a range with ':'");
     } while (scanner_.take(","));

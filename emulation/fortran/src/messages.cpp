@@ -42,7 +42,8 @@ void refuse_if_foreign(const Card* card, std::string_view statement) {
   refuse_any(refuse_extension,
              {"PUNCH", "NAMELIST", "TYPE", "ACCEPT", "PARAMETER", "CHARACTER", "INCLUDE",
               "DEFINE FILE", "READ INPUT TAPE", "WRITE OUTPUT TAPE", "READ TAPE", "WRITE TAPE",
-              "SENSE LIGHT", "IF ACCUMULATOR OVERFLOW", "IF QUOTIENT OVERFLOW", "IF DIVIDE CHECK"});
+              "SENSE LIGHT", "IF (SENSE LIGHT", "IF (SENSE SWITCH", "IF ACCUMULATOR OVERFLOW",
+              "IF QUOTIENT OVERFLOW", "IF DIVIDE CHECK"});
 }
 
 }  // namespace deak72::fortran

@@ -56,7 +56,7 @@ class UnitParser {
     if (text.cards[0] == unit_.card && parse_heading(copy, unit_)) return true;
     if (parse_declaration(scanner, unit_)) return true;
     if (ProgramUnit next; parse_heading(scanner, next)) {
-      refuse(text.cards[0], "an END is missing before this statement, which starts a program unit");
+      refuse(text.cards[0], kEndIsMissing);
     }
     if (!scanner.take("FORMAT")) return false;
     if (text.label == 0) refuse(scanner.card(), "a FORMAT needs a label");

@@ -108,7 +108,7 @@ void Scanner::expected(std::string_view what) const {
   if (at_end()) refuse(card(), fmt::format("expected {}, but the statement ends", what));
   if (peek() == kText) refuse(card(), fmt::format("expected {}, but found a text", what));
   if (peek() == '!') refuse_extension(card(), "a comment after '!'");
-  if (peek() == '$') refuse_cdc(card(), "'$' between statements");
+  if (peek() == '$') refuse_cdc(card(), "'$' between statements (other compilers had it in names)");
   if (peek() == '&') refuse_extension(card(), "an alternate return, or a line that ends with '&',");
   if (rest().starts_with(",RETURNS(")) refuse_cdc(card(), "RETURNS");
   for (const std::string_view word : {".A.", ".O.", ".N.", ".T.", ".F."}) {

@@ -185,7 +185,7 @@ bool is_assignment(const Scanner& scanner) {
   std::size_t end = 0;
   while (end < text.size() && (is_letter(text[end]) || is_digit(text[end]))) ++end;
   if (text.substr(end).starts_with('(')) end = scanner.find_outside_parentheses(")", end + 1) + 1;
-  return end > 0 && text.substr(end).starts_with('=') &&
+  return end > 0 && text.substr(end).starts_with('=') && !text.substr(end).starts_with("==") &&
          scanner.find_outside_parentheses(",", end) == std::string::npos;
 }
 
