@@ -21,12 +21,11 @@ std::optional<std::string> InputLines::next() {
   return std::getline(decoded_, line) ? std::optional(line) : std::nullopt;
 }
 
-bool InputLines::is_ready() {
-  constexpr int kMomentMilliseconds = 50;  // too short for a person to notice
+bool InputLines::is_ready(int milliseconds) {
   if (can_answer()) return true;
   std::streambuf& input = *std::cin.rdbuf();
   pollfd standard_input{.fd = STDIN_FILENO, .events = POLLIN};
-  if (input.in_avail() == 0 && poll(&standard_input, 1, kMomentMilliseconds) <= 0) return false;
+  if (input.in_avail() == 0 && poll(&standard_input, 1, milliseconds) <= 0) return false;
   do {
     take_byte();
   } while (!can_answer() && input.in_avail() > 0);

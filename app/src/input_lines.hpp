@@ -15,8 +15,8 @@ class InputLines {
 
   /// None at the end.
   std::optional<std::string> next();
-  /// Takes in what has come, waiting a moment at most, and tells whether next() would not wait.
-  bool is_ready();
+  /// Takes in what has come, waiting so long at most, and tells whether next() would not wait.
+  bool is_ready(int milliseconds);
 
  private:
   bool can_answer() const { return has_ended_ || decoded_.rdbuf()->in_avail() > 0; }

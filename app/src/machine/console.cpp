@@ -38,8 +38,10 @@ void Console::print_line(const std::string& line) {
 
 /// Whoever is to give the next card must first see what asks for it.
 bool Console::card_is_ready() {
-  if (cards_.is_ready()) return true;
+  constexpr int kMomentMilliseconds = 50;  // a limit or an interrupt is noticed so much later
+  if (cards_.is_ready(0)) return true;
   settle();
+  if (cards_.is_ready(kMomentMilliseconds)) return true;
   since_progress_ = {};
   return false;
 }
