@@ -157,7 +157,9 @@ Value value_of_text(std::string text, Type type) {
 
 std::string write_field(const Field& field, int scale, Value value, Type type) {
   const auto number = [&] {
-    return type == Type::real ? DoublePrecision{value.real()} : DoublePrecision::in(value);
+    if (type == Type::real) return DoublePrecision{value.real()};
+    // The sum mends parts that a program has set one by one.
+    return DoublePrecision::in(value) + DoublePrecision{};
   };
   switch (field.letter) {
     case 'A':
