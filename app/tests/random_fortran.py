@@ -176,6 +176,9 @@ class Expressions:
         terms = [self.expression(each, self.chance.randint(0, depth)) for each in kinds]
         if name == "MOD":
             terms.append(self.divisor(i, 0))
+        if name == "SIGN":
+            # A sum is never a minus zero, whose sign gfortran is told to ignore.
+            terms[1] = Term(f"({terms[1].text})+0.", terms[1].bound)
         text = f"{name}({commas(term.text for term in terms)})"
         if name in ("AMAX0", "AMIN0"):
             # gfortran leaves their results in single precision.
@@ -207,6 +210,7 @@ class Routine(Expressions):
         self.misleading_names = chance.sample(MISLEADING_NAMES, 4)
         self.serial = itertools.count(10)
         self.data_cards = []
+        self.has_adjustable_array = False
 
     def add(self, statement, label=""):
         self.statements.append((label, statement))
@@ -278,14 +282,19 @@ class Routine(Expressions):
                      f"/{commas(values)}/")
 
     def define_statement_functions(self):
+        first_body = ""
         for name, kind in (("STF", REAL), ("ISTF", INTEGER)):
             everything = self.variables
             # The dummies hide variables of the same names, which must keep their values.
             self.variables = [each for each in everything if not each.shape]
-            dummies = self.chance.sample(self.variables, 2)
-            self.add(f"{name}({commas(each.name for each in dummies)})={self.stored(kind)}")
+            body = self.stored(kind)
+            # gfortran lets a dummy also hide the variable inside a function that this one calls.
+            harmless = [each for each in self.variables if each.name not in first_body]
+            dummies = self.chance.sample(harmless, min(2, len(harmless)))
+            self.add(f"{name}({commas(each.name for each in dummies) or 'UNUSED'})={body}")
             self.variables = everything
-            self.functions.append((name, kind, [each.type for each in dummies]))
+            self.functions.append((name, kind, [each.type for each in dummies] or [REAL]))
+            first_body = body
 
     def assignment(self):
         kind = self.chance.choice([INTEGER, INTEGER, REAL, REAL, REAL, LOGICAL])
@@ -334,6 +343,9 @@ class Routine(Expressions):
         self.branches(labels, depth)
 
     def assigned_go_to(self, depth):
+        # After this jump gfortran 12 may reuse a register that holds a dimension or a DO's count.
+        if self.has_adjustable_array or self.counters:
+            return self.computed_go_to(depth)
         labels = self.new_labels(2)
         self.add(f"ASSIGN {labels[0]} TO JUMP")
         self.add(f"IF({self.stored(LOGICAL)})ASSIGN {labels[1]} TO JUMP")
@@ -393,13 +405,13 @@ class Routine(Expressions):
         self.statements += statements
 
     def library_function(self):
-        # These are good to 11 digits only, so no later statement uses the result.
+        # Two libraries may differ in the last bit, so no later statement uses the result.
         x = f"(ABS({self.place(REAL)})/99.+.0123457)"
         call = self.chance.choice([f"{name}{x}" for name in (
-            "EXP", "ALOG", "ALOG10", "SQRT", "SIN", "COS", "ATAN", "TANH")]
+            "EXP", "ALOG", "ALOG10", "SQRT", "SIN", "COS", "TAN", "ATAN", "TANH")]
             + [f"{x}**1.7", f"ATAN2({x},-.7)", f"{x}**(-5)"])
         self.add(f"RBUF(1)={call}")
-        self.transfer("WRITE", "1X,E12.4", ["RBUF(1)"])
+        self.transfer("WRITE", "1X,E20.11", ["RBUF(1)"])
 
     def edit_item(self, depth):
         """The text of one item of a FORMAT, and the fields that it stands for."""
@@ -420,7 +432,11 @@ class Routine(Expressions):
         digits = number(0, 6) if letter == "F" else number(3, 9)
         width = digits + (number(3, 9) if letter == "F" else number(7, 10))
         scale = self.chance.choice(["", "", "", "", "0P", "1P", "2P", "-1P"])
-        return f"{scale}{count}{letter}{width}.{digits}", [Field(letter, width, digits)] * times
+        text = f"{letter}{width}.{digits}"
+        if digits == 0:
+            # A digit right after "-0." would hide from the comparison that this is a zero.
+            text, scale = f"({text},1X)", scale and scale + ","
+        return scale + count + text, [Field(letter, width, digits)] * times
 
     def edit_list(self, depth):
         while True:
@@ -541,6 +557,7 @@ def block_data(chance):
 def subroutine(chance, name, rows, columns, callees):
     routine = Routine(chance, f"SUBROUTINE {name}(A,M,N,X,K,KOPY)", FUNCTIONS, callees)
     routine.add("DIMENSION A(M,N)")
+    routine.has_adjustable_array = True
     routine.open_body()
     routine.variables += [Variable("A", REAL, (rows, columns)), Variable("X", REAL, ()),
                           Variable("K", INTEGER, ()), Variable("KOPY", INTEGER, ())]
@@ -550,12 +567,127 @@ def subroutine(chance, name, rows, columns, callees):
     return routine
 
 
+class LongTypes(Routine):
+    """DOUBLE PRECISION and COMPLEX. Their last bits are not gfortran's, so the results steer
+    nothing, and are printed with an irrational number added, which keeps them from ties."""
+
+    def __init__(self, chance, name):
+        super().__init__(chance, f"SUBROUTINE {name}")
+        self.add(chance.choice(["DOUBLE PRECISION D,DS,DF,DX", "IMPLICIT DOUBLE PRECISION(D)"]))
+        self.add("COMPLEX Z,ZF,ZX")
+        self.add("DIMENSION PARTS(2,3),IFROM(2),ITO(2)")
+        # The two routines of this kind share the block, and one sees a COMPLEX as two REALs.
+        self.add("COMMON/LONG/D(3),DS,Z(3)")
+        self.add("EQUIVALENCE(Z(1),PARTS(1,1)),(FROM,IFROM(1)),(COPY,ITO(1))")
+        self.misleading_names = []
+        self.declare_common(BLOCKS)
+        self.add("DF(DX)=DX*DX/(DABS(DX)+1)")
+        self.add("ZF(ZX)=CONJG(ZX)*(0.,1.)")
+
+    def declare(self, variable, in_common=False):
+        self.add(f"{variable.type} {variable.name}")
+        return variable.declarator()
+
+    def double(self, depth):
+        pick, number = self.chance.choice, self.chance.randint
+        if depth == 0:
+            return pick([f"D({number(1, 3)})", "DS", f"{number(0, 9)}.{number(0, 10**20)}D-1",
+                         f"DBLE({self.place(REAL)}/128.)"])
+        a, b = self.double(depth - 1), self.double(number(0, depth - 1))
+        mixed = pick([b, b, f"{self.place(REAL)}/128.", f"MOD({self.place(INTEGER)},9)"])
+        size = f"(DABS({a})+.5D0)"
+        return pick([f"({a}+{mixed})", f"({mixed}-{a})", f"({a}*({mixed}))", f"({mixed}/{size})",
+                     f"(-{a})", f"DF({a})", f"DMAX1({a},{b})", f"DMIN1({a},{b},DS)",
+                     f"DSIGN({a},{pick(['', '-'])}1.D0)", f"({size}**({number(-2, 2)}))",
+                     f"({size}**DSIN({b}))", f"DEXP(-{size})", f"DATAN2({b},{size})",
+                     f"{pick(['DSQRT', 'DLOG', 'DLOG10'])}{size}",
+                     f"{pick(['DSIN', 'DCOS', 'DATAN', 'DTANH'])}({a})"])
+
+    def complex(self, depth):
+        pick, number = self.chance.choice, self.chance.randint
+        if depth == 0:
+            return pick([f"Z({number(1, 3)})", f"({number(-9, 9)}.5,{number(-9, 9)}.E-1)",
+                         f"CMPLX({self.place(REAL)}/512.,{self.place(REAL)}/512.)"])
+        a, b = self.complex(depth - 1), self.complex(number(0, depth - 1))
+        mixed = pick([b, b, f"{self.place(REAL)}/512.", f"MOD({self.place(INTEGER)},3)"])
+        # It is off the cut of the logarithm, and away from zero.
+        right = f"CMPLX(ABS(REAL({a}))+.5,AIMAG({b}))"
+        return pick([f"({a}+{mixed})", f"({mixed}-{a})", f"({a}*({mixed}))", f"({mixed}/{right})",
+                     f"(-{a})", f"ZF({a})", f"({right}**({number(-2, 2)}))",
+                     f"{pick(['CSQRT', 'CLOG'])}({right})",
+                     f"{pick(['CEXP', 'CSIN', 'CCOS'])}({a}/(CABS({a})+1.))"])
+
+    def step(self):
+        k, part = self.chance.randint(1, 3), self.chance.randint(1, 2)
+        self.add(f"DS={self.double(2)}+DSQRT(2.D0)")
+        self.add(f"D({k})=DMOD(DS,4.D0)")
+        self.add(f"WHOLE=IDINT(DS)+SNGL(D({k}))")
+        self.transfer("WRITE", "1X,F32.18,D26.16,1PD14.5,0PF20.6", ["DS", "DS", "DS", "WHOLE"])
+        self.add("DS=DATAN(DS)")
+        self.add(f"Z({k})={self.complex(2)}+CSQRT((2.,3.))")
+        self.transfer("WRITE", "1X,F16.6", [f"Z({k})", f"PARTS({part},{k})"])
+        self.add(f"Z({k})=Z({k})/(CABS(Z({k}))+1.)")
+        self.add(f"PARTS({part},{k})={self.place(REAL)}/1024.")
+        # Two INTEGERs cover a REAL under either compiler.
+        self.add(f"FROM={self.place(REAL)}")
+        self.add("ITO(1)=IFROM(1)")
+        self.add("ITO(2)=IFROM(2)")
+        self.print_all(REAL, ["COPY"])
+
+
+def long_types(chance, name):
+    routine = LongTypes(chance, name)
+    for _ in range(2):
+        routine.step()
+    routine.add("RETURN")
+    return routine
+
+
+def tapes(chance):
+    """It writes records, and then wanders over them. Each starts with an INTEGER and a REAL."""
+    routine = Routine(chance, "SUBROUTINE TAPES")
+    routine.declare_common(BLOCKS)
+    unit, has_format = chance.choice([(1, False), (2, False), (8, True), (9, True)])
+    layout = next(routine.labels)
+    routine.add("FORMAT(I6,E26.17)", layout)
+    control = f"{unit},{layout}" if has_format else unit
+    records = position = 0
+    routine.add(f"REWIND {unit}")
+    for action in ["WRITE"] * 3 + chance.choices(["WRITE", "READ", "READ", "BACK", "END"], k=8):
+        if action == "WRITE":
+            items = [routine.place(INTEGER), routine.place(REAL)]
+            if not has_format:
+                items.append(chance.choice(routine.variables).name)
+            routine.add(f"WRITE({control}){commas(items)}")
+            records = position = position + 1
+        elif action == "END":
+            again, end = routine.new_labels(2)
+            if position == records and chance.random() < 0.5:
+                routine.add(f"END FILE {unit}")
+            routine.add(f"REWIND {unit}")
+            routine.add(f"READ({control},END={end})KOUNT", again)
+            routine.print_all(INTEGER, ["KOUNT"])
+            routine.add(f"GO TO {again}")
+            routine.add(f"BACKSPACE {unit}", end)
+            position = records
+        elif action == "BACK" or position == records:
+            routine.add(f"{'BACKSPACE' if action == 'BACK' else 'REWIND'} {unit}")
+            position = max(position - 1, 0) if action == "BACK" else 0
+        else:
+            items = [routine.place(INTEGER), routine.place(REAL)][:chance.randint(0, 2)]
+            routine.add(f"READ({control}){commas(items)}")
+            position += 1
+    routine.add("RETURN")
+    return routine
+
+
 def main_program(chance, callees):
     routine = Routine(chance, "PROGRAM MAIN", FUNCTIONS, callees)
     routine.open_body()
-    for _ in range(3):
+    for name in ("LONG1", "TAPES", "LONG2"):
         routine.read()
         routine.call()
+        routine.add(f"CALL {name}")
         routine.block(3, 4)
         routine.print_variables()
     routine.add("STOP")
@@ -592,7 +724,8 @@ def punch(chance, statements):
 def make_case(seed):
     chance = random.Random(seed)
     routines = [function(chance, name, kind) for name, kind, _ in FUNCTIONS[:3]]
-    routines += [applier(chance), block_data(chance)]
+    routines += [applier(chance), block_data(chance), tapes(chance),
+                 long_types(chance, "LONG1"), long_types(chance, "LONG2")]
     callees = []
     for name in ("INNER", "OUTER"):
         shape = chance.choice([(2, 2), (3, 2), (2, 3), (4, 1)])

@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import unittest
 
+from fortran_support import FortranTest
 from random_fortran import make_case
 from support import CommandTest
 
@@ -29,7 +30,7 @@ class RandomPrograms(CommandTest):
         peer = self.folder / "peer"
         subprocess.run([*GFORTRAN, program, "-o", peer], check=True)
         return subprocess.run([peer], input=data, stdout=subprocess.PIPE, text=True,
-                              check=True).stdout
+                              cwd=self.folder, check=True).stdout
 
     def test_listings_are_gfortrans(self):
         for seed in range(FIRST_SEED, FIRST_SEED + CASES):
@@ -44,6 +45,20 @@ class RandomPrograms(CommandTest):
                 for number, (line, wanted) in enumerate(zip(ours, expected), 1):
                     self.assertEqual(line, wanted, f"line {number}")
                 self.assertEqual(len(ours), len(expected))
+
+
+class WhereGfortranIsWrong(FortranTest):
+    """The random programs keep clear of these."""
+
+    def test_an_assigned_go_to_in_a_loop_over_an_adjustable_array(self):
+        self.assert_prints([
+            ("DIMENSION K(2,2); CALL S(K,2); PRINT 1, K; 1 FORMAT (4I2); END; SUBROUTINE S(K,N);"
+             "DIMENSION K(N,N); DO 3 I = 1, 3, 2; ASSIGN 2 TO J; IF (I.GT.1) ASSIGN 3 TO J;"
+             "GO TO J, (2,3); 2 K(1,2) = 7; 3 K(2,2) = K(2,2) + I", " 0 0 7 4")])
+
+    def test_a_dummy_hides_a_variable_in_its_own_statement_function_only(self):
+        self.assert_prints([
+            ("F(X) = B; G(B) = F(0.); B = 1.; Y = G(2.); PRINT 1, Y; 1 FORMAT (F4.1)", " 1.0")])
 
 
 if __name__ == "__main__":
