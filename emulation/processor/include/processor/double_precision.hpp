@@ -21,6 +21,7 @@ struct DoublePrecision {
   Value value() const { return {Cell::of_real(high), Cell::of_real(low)}; }
 
   DoublePrecision operator-() const { return {-high, -low}; }
+  // NOLINTNEXTLINE(modernize-use-nullptr): the check misreads the 0 that this compares with.
   auto operator<=>(const DoublePrecision&) const = default;
 };
 
