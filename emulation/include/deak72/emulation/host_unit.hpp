@@ -32,11 +32,13 @@ struct HostWord {
   /// If these are all zero in a result, it may have been rounded twice.
   static constexpr std::uint64_t kLastBits = kSurplus >> 2;
   static constexpr std::uint64_t kExponentField = 0x7ffULL << kExponentShift;
-  /// The host's sum of two words is exact if the smaller binade is at least this much of the
-  /// larger.
-  static constexpr double kExactRatio = 0x1p-16;
-  /// With at most this much, the sum is too near the larger word to come to a tie.
-  static constexpr double kNegligibleRatio = 0x1p-40;
+  /// The host's sum of two words is exact if their exponents differ by at most this much.
+  static constexpr int kExactGap = 16;
+  /// With at least this much, the sum is too near the larger word to come to a tie.
+  static constexpr int kNegligibleGap = 40;
+  /// The same two, as the smaller binade over the larger.
+  static constexpr double kExactRatio = 1.0 / (1LL << kExactGap);
+  static constexpr double kNegligibleRatio = 1.0 / (1LL << kNegligibleGap);
   /// Within these exponents no step below can leave the host's range or the machine's.
   static constexpr int kMidRange = 900;
 
@@ -75,41 +77,57 @@ struct CdcOnHost {
   static constexpr int kBits = kFractionBits;
 
   [[gnu::always_inline]] static Value add(Value a, Value b) {
+    return try_add(a, b) ? a : on_words<emulation::add<rule>>(a, b);
+  }
+  [[gnu::always_inline]] static Value multiply(Value a, Value b) {
+    return try_multiply(a, b) ? a : on_words<emulation::multiply<rule>>(a, b);
+  }
+  [[gnu::always_inline]] static Value divide(Value a, Value b) {
+    return try_divide(a, b) ? a : on_words<emulation::divide<rule>>(a, b);
+  }
+
+  /// These three replace `a` with the result, unless that needs the integer arithmetic.
+  [[gnu::always_inline]] static bool try_add(Value& a, Value b) {
     const Value sum{a.lanes + b.lanes};
     const Value::Lanes x = a.binade().lanes;
     const Value::Lanes y = b.binade().lanes;
     const Value larger{x < y ? y : x};
     const Value smaller{y < x ? y : x};
-    const bool is_exact = to_double(smaller) >= to_double(larger) * Value::kExactRatio;
+    const std::uint64_t gap = (larger.bits() - smaller.bits())[0] >> Value::kExponentShift;
     // Truncation turns at the larger word itself, so there even the least term shows.
-    const bool is_negligible = rule != Rounding::truncate &&
-                               to_double(smaller) <= to_double(larger) * Value::kNegligibleRatio;
-    // One branch for the three, as the processor can predict none alone.
-    const bool is_safe = (sum.last_bits() | static_cast<std::uint64_t>(is_exact) |
-                          static_cast<std::uint64_t>(is_negligible)) != 0;
-    if (!larger.is_mid_range() || (!is_safe && to_double(a) != 0 && to_double(b) != 0))
-      return on_words<emulation::add<rule>>(a, b);
-    return rounded<kBits - 1, true>(sum, larger);
+    constexpr std::uint64_t kNegligible = rule == Rounding::truncate ? 2 * Value::kBias + 2 : Value::kNegligibleGap;
+    constexpr std::uint64_t kInexact = Value::kExactGap + 1;
+    // One branch for the gap and the last bits, as the processor can predict neither alone.
+    const bool is_safe = ((gap - kInexact) | sum.bits()[0] << std::countl_zero(Value::kLastBits)) >= kNegligible - kInexact;
+    // Under the other rules a zero is negligible.
+    const bool has_zero = rule == Rounding::truncate && (to_double(a) == 0 || to_double(b) == 0);
+    if (!larger.is_mid_range() || (!is_safe && !has_zero)) [[unlikely]] {
+      return false;
+    }
+    a = rounded<kBits - 1, true>(sum, larger);
+    return true;
   }
 
-  [[gnu::always_inline]] static Value multiply(Value a, Value b) {
+  [[gnu::always_inline]] static bool try_multiply(Value& a, Value b) {
     const Value product{a.lanes * b.lanes};
     const Value scale{a.binade().lanes * b.binade().lanes};
     // Shortness is asked first, as the processor can predict it, and not the product's last bits.
     if (!scale.is_mid_range() || (!b.is_short() && !a.is_short() && product.last_bits() == 0))
-      return on_words<emulation::multiply<rule>>(a, b);
+      return false;
     // The same scale by adding exponents, which is ready sooner.
     const Value::Patterns exponents =
         a.binade().bits() + (b.binade().bits() - Value::of(1.0).bits());
-    return rounded<kBits - 2, false>(product, Value::of(exponents));
+    a = rounded<kBits - 2, false>(product, Value::of(exponents));
+    return true;
   }
 
-  [[gnu::always_inline]] static Value divide(Value a, Value b) {
+  [[gnu::always_inline]] static bool try_divide(Value& a, Value b) {
     const Value quotient{a.lanes / b.lanes};
     const Value scale{a.binade().lanes / b.binade().lanes};
     if (!scale.is_mid_range() || quotient.last_bits() == 0)
-      return on_words<emulation::divide<rule>>(a, b);
-    return rounded<kBits, true>(quotient, scale);
+      return false;
+    a = rounded<kBits, true>(quotient, scale);
+    return true;
   }
 
   [[gnu::always_inline]] static Value from_double(double a) {
