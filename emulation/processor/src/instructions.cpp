@@ -85,11 +85,6 @@ void find_element(const Instruction& instruction, Processor& processor) {
                                array.extent);
 }
 
-Step* subscript(Step& step, Processor& processor) {
-  find_element(*step.instruction, processor);
-  return nullptr;
-}
-
 Step* jump(Step& step, Processor& /*processor*/) { return depart(step); }
 
 Step* jump_if(Step& step, Processor& processor) {
@@ -170,10 +165,10 @@ Step* general(Step* step, Processor& processor, std::int64_t integer, emulation:
   processor.integer = integer;
   processor.real = real.lanes[0];
   if (step->subscript != nullptr) {
-    processor.runtime.position.instruction = step->subscript;
+    processor.position.instruction = step->subscript;
     find_element(*step->subscript, processor);
   }
-  processor.runtime.position.instruction = step->instruction;
+  processor.position.instruction = step->instruction;
   Step* target = execute(*step, processor);
   real = emulation::HostWord::of(processor.real);
   if (target != nullptr) return go_to(target, processor, processor.integer, real);
@@ -182,7 +177,7 @@ Step* general(Step* step, Processor& processor, std::int64_t integer, emulation:
 
 Step* stop(Step* step, Processor& processor, std::int64_t /*integer*/,
            emulation::HostWord /*real*/) {
-  processor.runtime.position.instruction = step->instruction;
+  processor.position.instruction = step->instruction;
   return nullptr;
 }
 
@@ -212,14 +207,13 @@ Handler general_handler(Op op) {
     case Op::convert:
     case Op::intrinsic:
       return general<apply>;
-    case Op::subscript:
-      return general<subscript>;
     case Op::jump:
       return general<jump>;
     case Op::jump_if:
       return general<jump_if>;
     case Op::select:
       return general<select>;
+    case Op::subscript:
     case Op::choice:
       return general<pass_over>;
     case Op::loop:

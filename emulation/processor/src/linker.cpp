@@ -18,7 +18,7 @@ bool can_be_fused(const Instruction& instruction, const Subscripts& subscripts) 
   return units_in(instruction.type) == 1 && subscripts.rank <= 2 &&
          std::ranges::all_of(std::span(subscripts.indices).first(subscripts.rank),
                              [](const Subscripts::Index& index) {
-                               return is_static(index.variable) && is_static(index.dimension);
+                               return index.variable.offset == 0 && index.dimension.offset == 0;
                              });
 }
 
@@ -81,6 +81,7 @@ class Linker {
         fused[*use] = &instruction;
         continue;
       }
+      if (instruction.op == Op::subscript) fused[address] = &instruction;
       steps.push_back({.instruction = &instruction, .subscript = fused[address], .start = start});
       start = address + 1;
       const bool always_jumps =
@@ -101,18 +102,18 @@ class Linker {
     } else if (instruction.op == Op::intrinsic) {
       step.apply = program_.intrinsics[instruction.number]->apply;
     } else if (instruction.op == Op::loop) {
-      step.limits = &program_.loops[instruction.number];
-      const auto& [last, increment] = *step.limits;
-      if (is_static(last) && is_static(increment)) step.inputs = {last.cell(), increment.cell()};
+      const auto& [last, increment] = program_.loops[instruction.number];
+      if (last.offset == 0 && increment.offset == 0) step.inputs = {last.base, increment.base};
     }
     if (step.subscript == nullptr) return;
     const Subscripts& subscripts = program_.subscripts[step.subscript->number];
+    if (!can_be_fused(*step.subscript, subscripts)) return;
     step.operand = subscripts.array;
     for (std::size_t k = 0; k < subscripts.rank; ++k) {
-      step.inputs[k] = subscripts.indices[k].variable.cell();
+      step.inputs[k] = subscripts.indices[k].variable.base;
       step.shifts[k] = subscripts.indices[k].shift - Cell::kIntegerBias;
     }
-    step.inputs[2] = subscripts.indices[0].dimension.cell();
+    step.inputs[2] = subscripts.indices[0].dimension.base;
   }
 
   Processor& processor_;

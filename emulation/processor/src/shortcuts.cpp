@@ -1,8 +1,12 @@
 // Quicker handlers for the common case: plain INTEGERs and REALs, inside their arrays. A shortcut
 // is put together from an operation and a way to find its operand, and may run the next step too.
 // Where it meets anything else, it leaves the step, untouched, to the general handler.
+#include <tuple>
+#include <utility>
+
 #include "deak72/emulation/fortran.hpp"
 #include "deak72/emulation/host_exp.hpp"
+#include "quick_arithmetic.hpp"
 #include "step.hpp"
 #include "unit_values.hpp"
 
@@ -16,16 +20,45 @@ struct Registers {
   Processor& processor;
   std::int64_t integer;
   HostWord real;
+  /// The last REAL that this shortcut stored. A running sum need then not wait for memory.
+  const Cell* stored_at = nullptr;
+  HostWord stored;
 };
 
 enum class Then { next_step, jump, general };
+
+/// A part may read from its step, when it is made, what would be the same at each pass of a loop.
+template <class... Parts, std::size_t... positions>
+std::tuple<Parts...> parts_at(const Step* step, std::index_sequence<positions...> /*all*/) {
+  const auto make = []<class Part>(const Step& own, Part* /*kind*/) {
+    if constexpr (std::is_empty_v<Part>) {
+      return Part();
+    } else {
+      return Part(own);
+    }
+  };
+  return {make(step[positions], static_cast<Parts*>(nullptr))...};
+}
 
 template <class... Parts>
 [[gnu::flatten]] Step* shortcut(Step* step, Processor& processor, std::int64_t integer,
                                 HostWord real) {
   Registers r{step, processor, integer, real};
+  const auto parts = parts_at<Parts...>(step, std::index_sequence_for<Parts...>());
   Then then = Then::next_step;
-  static_cast<void>((((then = Parts::run(r)) == Then::next_step && (++r.step, true)) && ...));
+  // A loop that is all one shortcut needs no dispatch, and counts its passes in a register.
+  Step& last = step[sizeof...(Parts) - 1];
+  const int most_repeats = sizeof...(Parts) >= 3 && last.target == step ? kJumpsInASlice : 0;
+  int repeats = 0;
+  for (;; ++repeats, r.step = step) {
+    static_cast<void>(
+        (((then = std::get<Parts>(parts).run(r)) == Then::next_step && (++r.step, true)) && ...));
+    if (then != Then::jump || repeats == most_repeats) break;
+  }
+  if (repeats > 0) {
+    last.instruction->departures += repeats;
+    processor.jumps_left -= repeats;
+  }
   if (then == Then::general) [[unlikely]] {
     return r.step->general(r.step, processor, r.integer, r.real);
   }
@@ -37,34 +70,57 @@ template <class... Parts>
 // The ways to find an operand. Each tells whether it has.
 
 struct Static {
-  static bool find(const Step& step, Cell*& cell, bool /*to_change*/) {
-    cell = step.cell;
+  explicit Static(const Step& step) : address(step.cell) {}
+  bool find(Cell*& cell, bool /*to_change*/) const {
+    cell = address;
     return true;
   }
+
+  Cell* address;
 };
 
 struct Indirect {
-  static bool find(const Step& step, Cell*& cell, bool to_change) {
-    cell = step.operand.cell();
-    return !to_change || step.operand.base->room != 0;
+  explicit Indirect(const Step& step) : operand(step.operand) {}
+  bool find(Cell*& cell, bool to_change) const {
+    cell = operand.cell();
+    return !to_change || operand.base->room != 0;
   }
+
+  Operand operand;
 };
 
 /// A first index that is no INTEGER gives an offset far beyond any array.
 template <int rank>
 struct Element {
-  static bool find(const Step& step, Cell*& cell, bool /*to_change*/) {
-    std::uint64_t offset = step.inputs[0]->bits + step.shifts[0];
+  explicit Element(const Step& step)
+      : start(step.operand.base->cell),
+        room(step.operand.base->room),
+        row(step.inputs[0]->cell),
+        column(rank == 2 ? step.inputs[1]->cell : nullptr),
+        rows(rank == 2 ? step.inputs[2]->cell : nullptr),
+        row_shift(step.shifts[0]),
+        column_shift(step.shifts[1]) {}
+
+  bool find(Cell*& cell, bool /*to_change*/) const {
+    std::uint64_t offset = row->bits + row_shift;
     if constexpr (rank == 2) {
-      const std::uint64_t column = step.inputs[1]->bits + step.shifts[1];
-      const std::uint64_t rows = step.inputs[2]->as_integer();
-      if ((column | rows) > emulation::kMaxInteger) return false;
-      offset += column * rows;
+      const std::uint64_t columns_before = column->bits + column_shift;
+      const std::uint64_t length = rows->as_integer();
+      if ((columns_before | length) > emulation::kMaxInteger) return false;
+      offset += columns_before * length;
     }
-    if (offset >= step.operand.base->room) return false;
-    cell = step.operand.base->cell + offset;
+    if (offset >= room) return false;
+    cell = start + offset;
     return true;
   }
+
+  Cell* start;
+  std::size_t room;
+  const Cell* row;
+  const Cell* column;
+  const Cell* rows;
+  std::uint64_t row_shift;
+  std::uint64_t column_shift;
 };
 
 // The operations on an operand. Each tells whether it has done its work.
@@ -82,6 +138,10 @@ template <Type type>
 struct Store {
   static bool run(Registers& r, Cell& cell) {
     cell = type == Type::real ? Cell::of_real(r.real.lanes[0]) : Cell::of_integer(r.integer);
+    if constexpr (type == Type::real) {
+      r.stored_at = &cell;
+      r.stored = r.real;
+    }
     return true;
   }
 };
@@ -115,19 +175,22 @@ struct CompareReals {
 template <class Unit, Op op>
 struct OnReals {
   static bool run(Registers& r, const Cell& cell) {
-    if (std::isunordered(r.real.lanes[0], cell.as_real())) return false;
-    const auto a = held<Unit>(r.real);
-    const auto b = held<Unit>(cell.as_real());
-    try {
-      if constexpr (op == Op::add) r.real = in_register(Unit::add(a, b));
-      if constexpr (op == Op::subtract) r.real = in_register(Unit::add(a, -b));
-      if constexpr (op == Op::multiply) r.real = in_register(Unit::multiply(a, b));
-      if constexpr (op == Op::divide) r.real = in_register(Unit::divide(a, b));
-    } catch (const emulation::MachineFault&) {
-      return false;
-    }
-    // Nothing reads it now, and so it need not be kept through the arithmetic's rare calls.
-    r.integer = 0;
+    HostWord operand = r.stored;
+    if (op != Op::add || &cell != r.stored_at) operand = HostWord::of(cell.as_real());
+    if constexpr (op == Op::multiply) return QuickArithmetic<Unit>::try_multiply(r.real, operand);
+    if constexpr (op == Op::divide) return QuickArithmetic<Unit>::try_divide(r.real, operand);
+    return QuickArithmetic<Unit>::try_add(r.real, op == Op::add ? operand : -operand);
+  }
+};
+
+/// For a subscript that is not fused.
+struct PointAt {
+  static bool run(Registers& r, Cell& cell) {
+    const Place& array = *r.step->operand.base;
+    Place& element = *r.processor.program.subscripts[r.step->instruction->number].element;
+    element.cell = &cell;
+    element.extent = array.extent;
+    element.room = array.room - (&cell - array.cell);
     return true;
   }
 };
@@ -136,14 +199,17 @@ struct OnReals {
 
 template <class Work, class Way>
 struct With {
-  static Then run(Registers& r) {
+  explicit With(const Step& step) : way(step) {}
+  Then run(Registers& r) const {
     constexpr bool kChanges = !std::is_invocable_v<decltype(Work::run), Registers&, const Cell&>;
     Cell* cell = nullptr;
-    if (Way::find(*r.step, cell, kChanges) && Work::run(r, *cell)) [[likely]] {
+    if (way.find(cell, kChanges) && Work::run(r, *cell)) [[likely]] {
       return Then::next_step;
     }
     return Then::general;
   }
+
+  Way way;
 };
 
 struct Jump {
@@ -157,24 +223,25 @@ struct JumpIf {
   }
 };
 
-/// For an index that is static. Its limit and step may be of either kind.
-template <bool has_static_limits>
+/// For an index that is static.
 struct Loop {
-  static Then run(Registers& r) {
-    const DoLoop& limits = *r.step->limits;
-    const Cell& last = has_static_limits ? *r.step->inputs[0] : *limits.last.cell();
-    const Cell& increment = has_static_limits ? *r.step->inputs[1] : *limits.step.cell();
-    Cell& index = *r.step->cell;
+  explicit Loop(const Step& step)
+      : index(step.cell), last(step.inputs[0]->cell), increment(step.inputs[1]->cell) {}
+  Then run(Registers& /*r*/) const {
     // Numbers below zero are left to the general handler, so that one test serves for all.
-    const auto plain = [](Cell cell) { return static_cast<std::uint64_t>(cell.as_integer()); };
-    const Cell next{index.bits + plain(increment)};
-    if ((plain(next) | plain(last) | (plain(increment) - 1)) > emulation::kMaxInteger)
+    const std::uint64_t step = increment->as_integer();
+    const Cell next{index->bits + step};
+    if ((next.as_integer() | last->as_integer() | (step - 1)) > emulation::kMaxInteger)
         [[unlikely]] {
       return Then::general;
     }
-    index = next;
-    return next.bits <= last.bits ? Then::jump : Then::next_step;
+    *index = next;
+    return next.bits <= last->bits ? Then::jump : Then::next_step;
   }
+
+  Cell* index;
+  const Cell* last;
+  const Cell* increment;
 };
 
 struct SignOfReal {
@@ -201,7 +268,7 @@ struct Float {
 
 /// Monte Carlo spends most of its time in two routines of the library, so those are compiled in.
 const Call& start_call(Registers& r) {
-  r.processor.runtime.position.instruction = r.step->instruction;
+  r.processor.position.instruction = r.step->instruction;
   const Call& call = r.processor.program.calls[r.step->instruction->number];
   ++call.routine->calls;
   r.integer = 0;
@@ -242,16 +309,31 @@ struct Ranf {
 // The choice of a shortcut. `Before` are the parts for the steps before, and `After` for those
 // after.
 
+enum class WayToFind { fixed, indirect, vector, matrix };
+
+WayToFind way_of(const Step& step) {
+  if (step.subscript == nullptr)
+    return step.cell != nullptr ? WayToFind::fixed : WayToFind::indirect;
+  return step.inputs[1] == nullptr ? WayToFind::vector : WayToFind::matrix;
+}
+
+/// Calls `choose.template operator()<Way>()` with the way to find the step's operand.
+template <class Choose>
+Handler by_way_of(const Step& step, Choose choose) {
+  const WayToFind way = way_of(step);
+  if (way == WayToFind::fixed) return choose.template operator()<Static>();
+  if (way == WayToFind::indirect) return choose.template operator()<Indirect>();
+  return way == WayToFind::vector ? choose.template operator()<Element<1>>()
+                                  : choose.template operator()<Element<2>>();
+}
+
 template <class... Before>
 struct Following {
   template <class Work, class... After>
   static Handler with_operand(const Step& step) {
-    if (step.subscript != nullptr) {
-      return step.inputs[1] == nullptr ? shortcut<Before..., With<Work, Element<1>>, After...>
-                                       : shortcut<Before..., With<Work, Element<2>>, After...>;
-    }
-    return step.cell != nullptr ? shortcut<Before..., With<Work, Static>, After...>
-                                : shortcut<Before..., With<Work, Indirect>, After...>;
+    return by_way_of(step, []<class Way>() -> Handler {
+      return shortcut<Before..., With<Work, Way>, After...>;
+    });
   }
 };
 using Alone = Following<>;
@@ -266,7 +348,7 @@ bool is_static_loop(const Step& step) {
 
 template <class Start, Type type>
 Handler store_shortcut(const Step& step, const Step& next) {
-  return is_static_loop(next) ? Start::template with_operand<Store<type>, Loop<true>>(step)
+  return is_static_loop(next) ? Start::template with_operand<Store<type>, Loop>(step)
                               : Start::template with_operand<Store<type>>(step);
 }
 
@@ -303,8 +385,36 @@ Handler integer_load_shortcut(const Step& step, const Step& next) {
   return Alone::with_operand<Loading>(step);
 }
 
+/// A product, and with it the rest of a loop that sums products, as linear algebra mostly does.
+template <class Unit, class Factor, class Other>
+Handler product_shortcut(const Step* steps) {
+  using First = With<Load<Type::real>, Factor>;
+  using Second = With<OnReals<Unit, Op::multiply>, Other>;
+  const Step& sum = steps[2];
+  if constexpr (!std::is_same_v<Factor, Indirect> && !std::is_same_v<Other, Indirect> &&
+                !std::is_same_v<Other, Static>) {
+    if (is(sum, Op::add) && is(steps[3], Op::store) && is_static_loop(steps[4]) &&
+        way_of(sum) == way_of(steps[3])) {
+      return by_way_of(sum, []<class Way>() -> Handler {
+        return shortcut<First, Second, With<OnReals<Unit, Op::add>, Way>,
+                        With<Store<Type::real>, Way>, Loop>;
+      });
+    }
+  }
+  return shortcut<First, Second>;
+}
+
 template <class Unit>
 Handler real_shortcut(const Step& step, const Step& next) {
+  // These are much code to compile, so only the default arithmetic has them.
+  if constexpr (std::is_same_v<Unit, emulation::CdcOnHost<emulation::Rounding::cdc>>) {
+    if (is(step, Op::load) && is(next, Op::multiply)) {
+      return by_way_of(step, [&]<class Factor>() {
+        return by_way_of(
+            next, [&]<class Other>() { return product_shortcut<Unit, Factor, Other>(&step); });
+      });
+    }
+  }
   switch (step.instruction->op) {
     case Op::load:
       return Alone::with_operand<Load<Type::real>>(step);
@@ -346,8 +456,10 @@ Handler shortcut_for(const Step& step, const Step& next, const Processor& proces
   const Instruction& instruction = *step.instruction;
   if (instruction.op == Op::jump) return shortcut<Jump>;
   if (instruction.op == Op::jump_if) return shortcut<JumpIf>;
-  if (is_static_loop(step)) return shortcut<Loop<true>>;
-  if (instruction.op == Op::loop) return step.cell != nullptr ? shortcut<Loop<false>> : nullptr;
+  if (instruction.op == Op::subscript) {
+    return step.inputs[0] != nullptr ? Alone::with_operand<PointAt>(step) : nullptr;
+  }
+  if (is_static_loop(step)) return shortcut<Loop>;
 
   Handler handler = nullptr;
   with_unit(processor.runtime.options, [&]<class Unit>() {

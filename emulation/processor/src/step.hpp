@@ -19,16 +19,15 @@ struct Step {
   Handler run = nullptr;  ///< A shortcut, or else the same as `general`.
   Cell* cell = nullptr;   ///< The operand, if it is static.
   Operand operand;        ///< Or the array of a fused subscript.
-  /// Static cells: a fused subscript's two indices and first dimension, or a loop's limit and step.
-  std::array<const Cell*, 3> inputs{};
+  /// A fused subscript's two indices and first dimension, or a loop's limit and step.
+  std::array<const Place*, 3> inputs{};
   std::array<std::uint64_t, 2> shifts{};  ///< Added to the bits of an index, it counts from 0.
-  const DoLoop* limits = nullptr;
   Step* target = nullptr;
   Instruction* instruction = nullptr;  ///< Null for a step that only ends a long straight run.
 
   Handler general = nullptr;
   Value (*apply)(Value, Value) = nullptr;
-  const Instruction* subscript = nullptr;  ///< The one that is fused with this instruction.
+  const Instruction* subscript = nullptr;  ///< Run first. It may be the instruction itself.
   std::size_t start = 0;                   ///< The address after that of the step before.
 };
 
@@ -50,6 +49,7 @@ struct Processor {
 
   Runtime& runtime;
   const Program& program = runtime.program;
+  Position& position = runtime.position;
   bool survives_overflow = program.uses_library("OVERFL");
   std::vector<Step> steps;
   std::vector<Step*> step_at;  ///< By address.

@@ -25,15 +25,6 @@ template <class Unit>
   }
 }
 
-template <class Unit>
-[[gnu::always_inline]] inline typename Unit::Value held(emulation::HostWord word) {
-  if constexpr (std::is_same_v<typename Unit::Value, double>) {
-    return word.lanes[0];
-  } else {
-    return word;
-  }
-}
-
 inline emulation::HostWord in_register(double word) { return emulation::HostWord::of(word); }
 inline emulation::HostWord in_register(emulation::HostWord word) { return word; }
 
