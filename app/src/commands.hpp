@@ -94,7 +94,9 @@ struct ProgramArguments {
   legacy::Machine machine;
   double cdc_hours = legacy::Options().cdc_hours;
   double max_seconds = modern::kInfinity;
+  bool wraps = false;
   bool profile = false;
+  bool code = false;
 };
 ExitCode run_fortran(const ProgramArguments& arguments, const CommonArguments& common);
 

@@ -57,7 +57,10 @@ inline void add_program_flags(CLI::App& command, ProgramArguments& program) {
       ->required();
   add_encoding(command, program.encoding, "the program and its data cards");
   add_machine_flags(command, program.machine);
+  add_choice<bool>(command, "--overflow", program.wraps, {{"stop", false}, {"wrap", true}},
+                   "What an INTEGER does past 24 bits (default stop)");
   command.add_flag("--profile", program.profile, "Show the 1972 time by routine");
+  command.add_flag("--code", program.code, "Show the instructions and their times, and do not run");
   command.add_option("--cdc-hours", program.cdc_hours, "Stop after this much 1972 time")
       ->capture_default_str();
   command.add_option("--max-seconds", program.max_seconds, "Stop after this much of our time");

@@ -19,6 +19,7 @@ processor::Options options_of(const ProgramArguments& arguments, std::uint64_t s
           .rounding = machine.rounding,
           .generator = machine.generator,
           .seed = seed,
+          .wraps = arguments.wraps,
           .cdc_hours = arguments.cdc_hours,
           .max_seconds = arguments.max_seconds};
 }
@@ -68,6 +69,16 @@ void print_time(const processor::Outcome& outcome, bool by_routine) {
   }
 }
 
+ExitCode print_code(const std::vector<std::string>& lines, bool as_json) {
+  if (as_json) {
+    print_json({{"code", lines}});
+  } else {
+    for (const std::string& line : lines) write_output(line + '\n');
+    flush_output();
+  }
+  return kAnswered;
+}
+
 }  // namespace
 
 ExitCode run_program(const Language& language, const ProgramArguments& arguments,
@@ -85,6 +96,7 @@ ExitCode run_program(const Language& language, const ProgramArguments& arguments
   options.show_progress = [&](double cdc_seconds) { console.show_progress(cdc_seconds); };
   processor::Outcome outcome;
   try {
+    if (arguments.code) return print_code(language.list_code(files, options), common.json);
     outcome = language.run(files, options, console.devices());
   } catch (const processor::ProgramError& error) {
     print_error(error.what(), "");

@@ -14,6 +14,8 @@ namespace deak72::app {
 struct Language {
   processor::Outcome (*run)(const std::vector<processor::SourceFile>&, const processor::Options&,
                             const processor::Devices&);
+  std::vector<std::string> (*list_code)(const std::vector<processor::SourceFile>&,
+                                        const processor::Options&);
 };
 
 ExitCode run_program(const Language& language, const ProgramArguments& arguments,
