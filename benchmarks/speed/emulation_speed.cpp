@@ -1,11 +1,12 @@
 // The emulator against two peers, in one run: cpp_bin_float at 36 bits for the arithmetic, and the
-// same legacy text on plain double for a whole solve. Then the deck on the emulated machine,
-// against the port and against the same cards built by gfortran.
+// same legacy text on plain double for a whole solve. Then the deck and some small programs on the
+// emulated machine, against the same cards built by gfortran.
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 #include <sys/resource.h>
 #include <boost/multiprecision/cpp_bin_float.hpp>
 
+#include <array>
 #include <cstdio>
 #include <filesystem>
 #include <fstream>
@@ -69,15 +70,19 @@ std::vector<std::string> data_for(legacy::Program program) {
   return data;
 }
 
+fortran::SourceFile read_source(const std::filesystem::path& path) {
+  std::ostringstream text;
+  text << std::ifstream(path).rdbuf();
+  return {path.string(), text.str()};
+}
+
 std::vector<fortran::SourceFile> read_deck() {
   const std::set<std::filesystem::path> paths(std::filesystem::directory_iterator(DEAK72_DECK), {});
   std::vector<fortran::SourceFile> files;
   for (const std::filesystem::path& path : paths) {
     // The emulated machine has its own RANF.
     if (path.extension() != ".f" || path.string().ends_with("-ranf.f")) continue;
-    std::ostringstream text;
-    text << std::ifstream(path).rdbuf();
-    files.push_back({path.string(), text.str()});
+    files.push_back(read_source(path));
   }
   return files;
 }
@@ -101,6 +106,16 @@ void deck_emulated(benchmark::State& state, legacy::Program program) {
   }
 }
 
+void program_emulated(benchmark::State& state, const std::string& name) {
+  const std::vector files{read_source(DEAK72_PROGRAMS "/" + name + ".f")};
+  const auto print_line = [](const std::string& line) { benchmark::DoNotOptimize(line.data()); };
+  for ([[maybe_unused]] auto pass : state) {
+    if (fortran::run(files, {}, {nullptr, print_line}).status != fortran::Status::stopped) {
+      return state.SkipWithError("the program did not reach its STOP");
+    }
+  }
+}
+
 double seconds_of_children() {
   rusage usage{};
   getrusage(RUSAGE_CHILDREN, &usage);
@@ -108,16 +123,18 @@ double seconds_of_children() {
          static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) * 1e-6;
 }
 
-/// Each solve is a process, whose start is in its time.
-void deck_by_gfortran(benchmark::State& state, legacy::Program program) {
-  const std::vector<std::string> data = data_for(program);
+/// Each set of data cards is a process, whose start is in its time.
+void by_gfortran(benchmark::State& state, const std::string& name,
+                 const std::vector<std::string>& data) {
+  const std::string command =
+      fmt::format("exec '{}/{}_by_gfortran' >/dev/null", DEAK72_BY_GFORTRAN, name);
   for ([[maybe_unused]] auto pass : state) {
     const double before = seconds_of_children();
     for (const std::string& cards : data) {
-      std::FILE* reader = popen("exec '" DEAK72_DECK_BY_GFORTRAN "' >/dev/null", "w");
-      if (reader == nullptr) return state.SkipWithError("the deck did not start");
+      std::FILE* reader = popen(command.c_str(), "w");
+      if (reader == nullptr) return state.SkipWithError("the program did not start");
       fmt::print(reader, "{}", cards);
-      if (pclose(reader) != 0) return state.SkipWithError("the deck did not solve the model");
+      if (pclose(reader) != 0) return state.SkipWithError("the program failed");
     }
     state.SetIterationTime(seconds_of_children() - before);
   }
@@ -162,7 +179,16 @@ void register_solves(const std::string& name, legacy::Program program) {
                                legacy::Arithmetic::cdc);
   benchmark::RegisterBenchmark((name + "/peer").c_str(), solve, program, legacy::Arithmetic::host);
   benchmark::RegisterBenchmark((name + "/deck").c_str(), deck_emulated, program);
-  benchmark::RegisterBenchmark((name + "/gfortran").c_str(), deck_by_gfortran, program)
+  benchmark::RegisterBenchmark((name + "/gfortran").c_str(), by_gfortran, "deck", data_for(program))
+      ->UseManualTime();
+}
+
+constexpr std::array kPrograms{"matrix", "sieve", "double", "complex", "output"};
+
+void register_program(const std::string& name) {
+  benchmark::RegisterBenchmark((name + "/emulated").c_str(), program_emulated, name);
+  benchmark::RegisterBenchmark((name + "/gfortran").c_str(), by_gfortran, name,
+                               std::vector<std::string>(1))
       ->UseManualTime();
 }
 
@@ -175,6 +201,7 @@ int main(int argc, char** argv) {
   register_pair<std::divides<>>("divide");
   register_solves("algol", legacy::Program::algol);
   register_solves("fortran", legacy::Program::fortran);
+  for (const char* name : kPrograms) register_program(name);
   benchmark::Initialize(&argc, argv);
   Times reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);
@@ -183,9 +210,11 @@ int main(int argc, char** argv) {
   }
   for (const char* name : {"algol", "fortran"}) {
     reporter.print_ratio(name, "emulated", "peer", "times as long as on double (target: 20)");
-    reporter.print_ratio(name, "deck", "emulated",
-                         "times as long by the deck as by the port (target: 3)");
     reporter.print_ratio(name, "deck", "gfortran",
                          "times as long by the deck as under gfortran -O0");
+  }
+  for (const char* name : kPrograms) {
+    reporter.print_ratio(name, "emulated", "gfortran",
+                         "times as long as under gfortran -O0 -fcheck=bounds");
   }
 }
