@@ -63,7 +63,7 @@ Step* arithmetic(Step& step, Processor& processor) {
   return nullptr;
 }
 
-void find_element(const Instruction& instruction, Processor& processor) {
+[[gnu::noinline]] void find_element(const Instruction& instruction, Processor& processor) {
   // Far outside any storage, and small enough that a product cannot overflow.
   constexpr std::int64_t kFar = 1 << 30;
   const Subscripts& subscripts = processor.program.subscripts[instruction.number];
@@ -161,7 +161,8 @@ Step* service(Step& step, Processor& processor) {
 }
 
 template <Step* (*execute)(Step&, Processor&)>
-Step* general(Step* step, Processor& processor, std::int64_t integer, emulation::HostWord real) {
+[[gnu::flatten]] Step* general(Step* step, Processor& processor, std::int64_t integer,
+                               emulation::HostWord real) {
   processor.integer = integer;
   processor.real = real.lanes[0];
   if (step->subscript != nullptr) {

@@ -323,8 +323,8 @@ Handler by_way_of(const Step& step, Choose choose) {
   const WayToFind way = way_of(step);
   if (way == WayToFind::fixed) return choose.template operator()<Static>();
   if (way == WayToFind::indirect) return choose.template operator()<Indirect>();
-  return way == WayToFind::vector ? choose.template operator()<Element<1>>()
-                                  : choose.template operator()<Element<2>>();
+  if (way == WayToFind::vector) return choose.template operator()<Element<1>>();
+  return choose.template operator()<Element<2>>();
 }
 
 template <class... Before>
