@@ -348,8 +348,8 @@ bool is_static_loop(const Step& step) {
 
 template <class Start, Type type>
 Handler store_shortcut(const Step& step, const Step& next) {
-  return is_static_loop(next) ? Start::template with_operand<Store<type>, Loop>(step)
-                              : Start::template with_operand<Store<type>>(step);
+  if (is_static_loop(next)) return Start::template with_operand<Store<type>, Loop>(step);
+  return Start::template with_operand<Store<type>>(step);
 }
 
 template <class Start>
