@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "processor/accounts.hpp"
 
 namespace deak72::processor {
