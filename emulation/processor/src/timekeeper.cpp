@@ -11,8 +11,10 @@ namespace {
 constexpr double kSlowInstructionSeconds = 500e-6;
 // About a millisecond of ours, beside which a check takes nothing.
 constexpr double kMostInstructionsUnchecked = 1e6;
-// A check visits every instruction, so a long program is checked less often.
-constexpr double kRunsBetweenChecks = 500;
+// A check visits every instruction, and takes as long as so many more for each routine.
+constexpr std::size_t kInstructionsForARoutine = 100;
+// Far from the limit, checks are to take no more than this part of the time.
+constexpr double kShareOfChecks = 0.005;
 
 }  // namespace
 
@@ -26,10 +28,11 @@ std::int64_t Timekeeper::check() const {
     throw Halt{fmt::format("the machine's time has run out: --cdc-hours is {}", options_.cdc_hours),
                Status::limit};
   }
-  const auto size = static_cast<double>(program_.code.size());
-  return static_cast<std::int64_t>(
-      size + std::min(seconds_left / kSlowInstructionSeconds,
-                      kMostInstructionsUnchecked + kRunsBetweenChecks * size));
+  const auto work = static_cast<double>(program_.code.size() +
+                                        kInstructionsForARoutine * program_.routines.size());
+  return static_cast<std::int64_t>(work +
+                                   std::min(seconds_left / kSlowInstructionSeconds,
+                                            kMostInstructionsUnchecked + work / kShareOfChecks));
 }
 
 void Timekeeper::check_own_time() const {
