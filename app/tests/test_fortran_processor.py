@@ -106,6 +106,8 @@ class Arguments(ProcessorTest):
              "Y = -X", passed),
             ("CALL S(1.D0); END; SUBROUTINE S(X); Y = X + 1.", passed),
             ("CALL S(1.); END; SUBROUTINE S(D); DOUBLE PRECISION D; Y = D + 1.", passed),
+            ("DOUBLE PRECISION D(2); D(1) = 1; D(2) = 2; CALL S(D); END; SUBROUTINE S(A); "
+             "DIMENSION A(2); A(2) = A(1) + A(2)", passed),
             ("DIMENSION A(2); DATA A /1.,2./; CALL S(A); END; SUBROUTINE S(D); "
              "DOUBLE PRECISION D(1); Y = D(1)*2", passed)])
 
@@ -131,6 +133,13 @@ class Arguments(ProcessorTest):
                 "SUBROUTINE T(D); DOUBLE PRECISION D(2); D(1) = 1.D0/3; K = D(1)*30.3; "
                 f"WRITE (6,9) K; {SHOW_INTEGERS}")
         self.assertEqual(self.numbers(text), [6, 10, 6])
+
+    def test_room_in_double_precision_keeps_what_the_borrower_leaves_or_puts_there(self):
+        text = ("DOUBLE PRECISION D(3); D(1) = 5; D(3) = -1.D0/3; CALL S(D,1); CALL S(D,2); "
+                f"K = -D(3)*3.D6 + .5D0; WRITE (6,9) K; {SHOW_INTEGERS}; END; "
+                "SUBROUTINE S(A,N); DIMENSION A(2); IF (N .EQ. 1) A(1) = 3.; A(1) = A(1)*2.; "
+                f"K = A(1); WRITE (6,9) K; {SHOW_INTEGERS}")
+        self.assertEqual(self.numbers(text), [6, 12, 1000000])
 
 
 class Accounts(ProcessorTest):

@@ -46,7 +46,7 @@ std::uint64_t Cell::word() const {
 
 /// The fraction need not be normalised.
 double Cell::word_as_real() const {
-  if (has_integer()) Loans::check(*this, Type::real);
+  if (has_integer() || is_half()) Loans::check(*this, Type::real);
   const bool is_negative = word() >> (2 * kHalfWordBits - 1) != 0;
   const std::uint64_t magnitude = is_negative ? ~word() & kWordMask : word();
   const int field = static_cast<int>(magnitude >> emulation::kFractionBits);
@@ -58,7 +58,7 @@ double Cell::word_as_real() const {
 
 std::int64_t Cell::word_as_integer() const {
   if (bits == 0) return 0;
-  if (has_real()) Loans::check(*this, Type::integer);
+  if (has_real() || is_half()) Loans::check(*this, Type::integer);
   return signed_value(word() >> kHalfWordBits, kHalfWordBits);
 }
 
@@ -66,7 +66,7 @@ int order_of_reals(Cell a, Cell b) {
   const auto order = [](auto x, auto y) { return int{y < x} - int{x < y}; };
   if (a.has_real() && b.has_real()) return order(a.as_real(), b.as_real());
   for (const Cell cell : {a, b}) {
-    if (cell.has_integer()) Loans::check(cell, Type::real);
+    if (cell.has_integer() || cell.is_half()) Loans::check(cell, Type::real);
   }
   return order(signed_value(a.word(), 2 * kHalfWordBits),
                signed_value(b.word(), 2 * kHalfWordBits));
@@ -75,6 +75,7 @@ int order_of_reals(Cell a, Cell b) {
 Cell complement_of_real(Cell a) {
   if (a.has_real()) return Cell::of_real(-a.as_real());
   if (a.has_integer()) Loans::check(a, Type::real);
+  if (a.is_half()) return {a.bits ^ kWordMask};
   return Cell::of_word(~a.word() & kWordMask);
 }
 

@@ -83,7 +83,7 @@ const Place& Runtime::mismatched(const Argument& argument, const Routine& routin
   const bool is_text = !place.cell->has_real() && !place.cell->has_integer();
   if (use == Shape::single && !is_text && (is_long || routine.library != nullptr))
     throw Halt{loan.cause()};
-  loans.add(place.extent, loan);
+  loans.add(place, loan);
   return place;
 }
 

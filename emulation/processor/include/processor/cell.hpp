@@ -23,6 +23,8 @@ struct Cell {
   /// An INTEGER is kept as its sum with this.
   static constexpr std::uint64_t kIntegerBias = 0xfffc'0000'8000'0000;
   static constexpr std::uint64_t kWordTag = 0x7ffc'0000'0000'0000;
+  /// A bare word that is half of a DOUBLE PRECISION, in an array that was passed as REALs.
+  static constexpr std::uint64_t kHalfTag = 0x7ffd'0000'0000'0000;
 
   static Cell of_real(double value) { return {std::bit_cast<std::uint64_t>(value)}; }
   static Cell of_integer(std::int64_t value) { return {kIntegerBias + value}; }
@@ -41,6 +43,11 @@ struct Cell {
   double real() const { return has_real() ? as_real() : word_as_real(); }
   std::int64_t integer() const { return has_integer() ? as_integer() : word_as_integer(); }
   std::uint64_t word() const;
+  /// As a part of a DOUBLE PRECISION.
+  double half() const {
+    return has_real() ? as_real() : (is_half() ? of_word(word()) : *this).real();
+  }
+  bool is_half() const { return (bits & ~emulation::kWordMask) == kHalfTag; }
 
   std::uint64_t bits = 0;
 

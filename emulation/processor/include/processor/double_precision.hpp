@@ -17,7 +17,7 @@ struct DoublePrecision {
   double high = 0;  ///< The number, cut toward zero to a REAL.
   double low = 0;
 
-  static DoublePrecision in(Value value) { return {value.first.real(), value.second.real()}; }
+  static DoublePrecision in(Value value) { return {value.first.half(), value.second.half()}; }
   Value value() const { return {Cell::of_real(high), Cell::of_real(low)}; }
 
   DoublePrecision operator-() const { return {-high, -low}; }

@@ -28,9 +28,7 @@ class Loans {
   Loans(const Loans&) = delete;
   Loans& operator=(const Loans&) = delete;
 
-  void add(const Extent* storage, const Loan& loan) {
-    loans_[{storage, loan.passed, loan.routine->dummy_types[loan.position]}] = loan;
-  }
+  void add(const Place& place, const Loan& loan);
 
   /// For a number that is about to be used as a type that it is not. Throws Halt if it came from a
   /// loan. Otherwise it came through COMMON or EQUIVALENCE, and its bits mean what they mean.
