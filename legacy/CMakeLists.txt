@@ -16,3 +16,5 @@ endif()
 file(GLOB cards CONFIGURE_DEPENDS deck/*.f)
 list(FILTER cards EXCLUDE REGEX "-ranf\\.f$")
 install(FILES ${cards} DESTINATION ${CMAKE_INSTALL_DATADIR}/deak72/deck COMPONENT program)
+install(FILES algol/deak72.alg algol/fitted.patch
+  DESTINATION ${CMAKE_INSTALL_DATADIR}/deak72/algol COMPONENT program)
