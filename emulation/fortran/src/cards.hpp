@@ -3,7 +3,8 @@
 
 #include <deque>
 
-#include "faults.hpp"
+#include "messages.hpp"
+#include "processor/faults.hpp"
 
 namespace deak72::fortran {
 

@@ -6,10 +6,6 @@
 
 namespace deak72::fortran {
 
-void refuse(const Card* card, std::string_view cause) {
-  throw ProgramError(message_at(card, cause));
-}
-
 void refuse_fortran_77(const Card* card, std::string_view feature) {
   refuse(card, fmt::format("{} became standard with FORTRAN 77 or later, and this is FORTRAN IV",
                            feature));

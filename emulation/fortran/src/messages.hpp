@@ -6,9 +6,6 @@
 
 namespace deak72::fortran {
 
-/// Throws ProgramError.
-[[noreturn]] void refuse(const Card* card, std::string_view cause);
-
 /// What is FORTRAN, but not of this compiler, is refused by its name and its origin. What was
 /// common in 1971 is an extension, even if FORTRAN 77 took it up.
 [[noreturn]] void refuse_fortran_77(const Card* card, std::string_view feature);

@@ -17,6 +17,10 @@ std::string message_at(const Card* card, std::string_view cause) {
                      card->text.substr(0, kMostColumnsShown));
 }
 
+void refuse(const Card* card, std::string_view cause) {
+  throw ProgramError(message_at(card, cause));
+}
+
 bool Notes::wants(const Card* card, std::string_view topic) const {
   const auto noted = cards_by_topic_.find(topic);
   return noted == cards_by_topic_.end() ||

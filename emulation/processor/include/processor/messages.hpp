@@ -20,6 +20,9 @@ struct Card {
 /// "FILE:LINE: cause", and the card below it.
 std::string message_at(const Card* card, std::string_view cause);
 
+/// Throws ProgramError.
+[[noreturn]] void refuse(const Card* card, std::string_view cause);
+
 /// Ends a run. The processor, which knows the card, catches it.
 struct Halt {
   std::string cause;

@@ -1,9 +1,9 @@
-#include "faults.hpp"
+#include "processor/faults.hpp"
 
 #include <algorithm>
 #include <utility>
 
-namespace deak72::fortran {
+namespace deak72::processor {
 namespace {
 
 // More would scroll the first ones away, and later ones often follow from them.
@@ -41,4 +41,4 @@ void Faults::refuse_if_any() {
   throw ProgramError(list);
 }
 
-}  // namespace deak72::fortran
+}  // namespace deak72::processor

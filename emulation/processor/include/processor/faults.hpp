@@ -3,9 +3,9 @@
 
 #include <functional>
 
-#include "messages.hpp"
+#include "processor/messages.hpp"
 
-namespace deak72::fortran {
+namespace deak72::processor {
 
 class Faults {
  public:
@@ -25,4 +25,4 @@ class Faults {
   std::vector<Fault> faults_;
 };
 
-}  // namespace deak72::fortran
+}  // namespace deak72::processor
