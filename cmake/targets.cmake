@@ -56,13 +56,17 @@ function(deak72_library name kind)
 endfunction()
 
 # Puts the files that match the patterns into the target, which then needs no file to run.
+# NAME(file) gives one of them, and NAMEs() all.
 # NAME.hpp declares the function deak72::NAME, which gives each of them by its file name.
 function(deak72_embed target name)
   file(GLOB files CONFIGURE_DEPENDS ${ARGN})
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/embedded)
   set(script ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
-  file(CONFIGURE OUTPUT ${folder}/${name}.hpp CONTENT "#pragma once\n#include <string>
-namespace deak72 { const std::string& ${name}(const std::string& name); }\n")
+  file(CONFIGURE OUTPUT ${folder}/${name}.hpp CONTENT "#pragma once\n#include <map>\n#include <string>
+namespace deak72 {
+const std::string& ${name}(const std::string& name);
+const std::map<std::string, std::string>& ${name}s();
+}\n")
   add_custom_command(OUTPUT ${folder}/${name}.cpp DEPENDS ${files} ${script} VERBATIM
     COMMAND ${CMAKE_COMMAND} "-DFILES=${files}" -DNAME=${name} -DFOLDER=${folder} -P ${script})
   target_sources(${target} PRIVATE ${folder}/${name}.cpp)
