@@ -129,9 +129,10 @@ class Scanner {
     std::string word = in_small_letters(from(place + 1).substr(0, length));
     std::erase(word, ' ');
     std::size_t end = place + length + 2;
-    if (word == "go" && in_small_letters(from(after_blanks(end)).substr(1, 2)) == "to") {
-      return Keyword{Symbol::go_to, std::min(after_blanks(end) + 4, text_.size()),
-                     Keywords::quoted};
+    const std::string to = fmt::format("{0}to{0}", quote);
+    if (word == "go" && in_small_letters(from(after_blanks(end)).substr(0, to.size())) == to) {
+      word += "to";
+      end = after_blanks(end) + to.size();
     }
     const std::optional<Symbol> symbol = quoted_word(word);
     if (!symbol) return std::nullopt;
@@ -186,7 +187,9 @@ class Scanner {
   }
 
   void symbol() {
-    const std::optional<Spelling> spelt = sign_at(from(at_));
+    // Unless keywords stand in quotes, '/' and '10' are strings.
+    const bool may_be_sign = keywords_ == Keywords::quoted || text_[at_] != '\'';
+    const std::optional<Spelling> spelt = may_be_sign ? sign_at(from(at_)) : std::nullopt;
     const std::optional<Keyword> word = keyword_at(at_);
     if (word && is_in_its_place(*word)) return keyword(*word);
     if (is_one_of(kLetters, text_[at_])) return identifier();
