@@ -22,6 +22,13 @@ template <class Real>
   charge<Real>(Operation::jump, times);
 }
 
+/// IF (FLAG): a load and a jump.
+template <class Real>
+[[gnu::always_inline]] inline void charge_logical_test() {
+  charge<Real>(Operation::integer);
+  charge<Real>(Operation::jump);
+}
+
 /// A DO loop, which sets its index on entry.
 template <class Real>
 [[gnu::always_inline]] inline emulation::Loop<Real> loop(int first, int last) {

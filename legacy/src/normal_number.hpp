@@ -21,6 +21,7 @@ class NormalNumber {
     Real sum = assigned<Real>(0.0);
     for ([[maybe_unused]] const int i : loop<Real>(1, k_)) sum = ranf<Real>(generator) + sum;
     const Real xi = root_ * (sum - half_k_);
+    charge_logical_test<Real>();
     if (!corrected_) return xi;
     // The paper sums uniform numbers on (0, 1] here, a misprint: they must be standardised first.
     return xi - (3.0 * xi - xi * xi * xi) / twenty_k_;

@@ -19,12 +19,20 @@ Value<Real> relative_frequency(const Distribution<Real>& normal, const Array<Rea
       for (const int j : loop<Real>(1, normal.n)) eta(j) = normal_number(common.generator);
     }
     bool inside = true;
+    charge_integer_assignment<Real>();
     for (const int k : loop<Real>(1, normal.n)) {
       Real x = assigned<Real>(0.0);  // (2.4)
       for (const int j : loop<Real>(1, k)) x = x + normal.factor(k, j) * eta(j);
-      if (x > h(k)) inside = false;
+      if (x > h(k)) {
+        inside = false;
+        charge_integer_assignment<Real>();
+      }
     }
-    if (inside) sample.add(1.0);
+    charge_logical_test<Real>();
+    if (inside) {
+      sample.add(1.0);
+      charge_logical_test<Real>();  // whether the square is wanted
+    }
   } while (sample.wants_more());
   return sample.result();
 }
