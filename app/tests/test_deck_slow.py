@@ -32,6 +32,15 @@ probability = 0.8
 rows = ["a + b >= 4"]
 sd = [1]
 """
+# With a whole number of deviations, a count of hits can meet the bound exactly. The last bit of a
+# square root then decides, and gfortran's is not the machine's.
+UNTIL_BOUND = ("--sample-until-bound", "--sigmas", 1.1)
+SAMPLINGS = [
+    ("--estimator", "frequency"),
+    ("--estimator", "frequency", "--terms", 5, "--cubic-correction", "--points", "70,250,900"),
+    ("--estimator", "frequency", "--terms", 1),
+    *[("--estimator", estimator, *UNTIL_BOUND, *error) for error in ((), ("--absolute-error",))
+      for estimator in ("frequency", "mean", "complement")]]
 
 
 @functools.cache
@@ -119,6 +128,52 @@ class Deck(CommandTest):
                              "--points", "100,300,900", "--margin", 0.05, "--cutoff", 4,
                              "--skip-i1", 0.1, "--start", "4,2")
 
+    def test_they_agree_on_counting_hits_and_on_sampling_to_an_accuracy(self):
+        for sampling in SAMPLINGS:
+            self.assert_same_run(PAPER, "--engine", "fortran", *sampling)
+        self.assert_same_run(self.write("m.toml", FIVE_ROWS), "--engine", "algol", *SAMPLINGS[1])
+        self.assert_same_run(self.write("m.toml", ONE_ROW), "--engine", "algol", "--estimator",
+                             "frequency", "--cubic-correction", "--sample-until-bound")
+
+    def test_the_older_points_go_to_tape_and_come_back(self):
+        def changed(*changes):
+            text = "".join(path.read_text() for path in DECK)
+            for old, new in changes:
+                self.assertEqual(text.count(old), 1)
+                text = text.replace(old, new)
+            return [self.write("deck.f", text)]
+
+        port, cards = self.port_and_cards(PAPER, "--engine", "algol", "--points", "20,20,20")
+        room_for_four = ("KEEP = 100", "KEEP = 2")
+        self.assertGreater(len(port["trace"]), 8)
+        self.assert_same_words(self.listing(cards, changed(room_for_four)), port)
+        # A long retreat is rare, so this deck is made to go all the way back, again and again.
+        retreats = [("IF (Y) 30, 30, 50", "IF (MOD(ITER, 250) - 11) 40, 40, 50"),
+                    ("CLOSE = .TRUE.", "CLOSE = .FALSE.")]
+        in_memory = self.listing(cards, changed(*retreats))
+        self.assertEqual(self.listing(cards, changed(*retreats, room_for_four)), in_memory)
+        self.assertEqual(numbers_listed(in_memory)[-11:-9], [3, 3])
+
+    def test_the_largest_model_fits_in_the_machine(self):
+        names = [f"x{j}" for j in range(60)]
+        fixed = [f"{names[i % 60]} + {i // 60 + 1} {names[(i + 1) % 60]} <= {90 + i}"
+                 for i in range(200)]
+        random = [" + ".join(names[4 * i:4 * i + 4]) + " >= 4" for i in range(15)]
+        model = self.write("m.toml", f"""minimize = "{' + '.join(names)}"
+subject_to = {fixed}
+[chance]
+probability = 0.8
+rows = {random}
+sd = {[1] * 15}
+correlation = 0.3
+""")
+        port, cards = self.port_and_cards(model, "--engine", "fortran", "--estimator", "frequency",
+                                          "--terms", 3, "--points", "20,20,20")
+        self.assertEqual(cards.split()[1:4], ["15", "200", "60"])
+        deck = self.answer("fortran", *DECK, stdin=cards)
+        self.assertLessEqual(deck["words"], 262_144)
+        self.assert_same_words("\n".join(deck["listing"]), port)
+
     def test_they_agree_with_one_random_row_and_no_fixed_row(self):
         self.assert_same_run(self.write("m.toml", ONE_ROW), "--engine", "algol", "--start", "5,4")
 
@@ -147,10 +202,12 @@ class Deck(CommandTest):
 
     def test_gfortran_is_a_second_witness(self):
         self.need("gfortran")
-        for arguments in self.runs():
+        sampled = [(PAPER, "--engine", "fortran", *sampling) for sampling in SAMPLINGS]
+        for arguments in [*self.runs(), *sampled]:
             with self.subTest(arguments=arguments):
                 port, cards = self.port_and_cards(*arguments, "--arithmetic", "ieee")
-                listing = subprocess.check_output([built_by_gfortran()], input=cards, text=True)
+                listing = subprocess.check_output([built_by_gfortran()], input=cards, text=True,
+                                                  cwd=self.folder)
                 self.assert_close(listing, port, 1e-7)
 
     def test_the_essay_shows_real_cards_and_a_real_listing(self):

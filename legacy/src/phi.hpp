@@ -23,7 +23,7 @@ inline Accuracy accuracy_of(int level, const Choices& choices) {
   constexpr int kMostPoints = 100000;
   if (!choices.sequential_test) level = 2;
   if (!choices.sample_until_bound) return {choices.points.at(level - 1)};
-  return {kMostPoints, true, 0.2 / (1 << level) * (3 / choices.x_p), choices.absolute_error};
+  return {kMostPoints, true, allowed_bound(level, choices), choices.absolute_error};
 }
 
 }  // namespace deak72::legacy

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <cmath>
 
 #include "emulation/text.hpp"
@@ -68,20 +69,50 @@ void check_room(const legacy::Problem& problem, const legacy::Options& options) 
   if (problem.d.empty() || problem.d.size() > 15 || problem.b.size() > 200 ||
       problem.c.size() > 60) {
     throw std::invalid_argument(
-        fmt::format("--punch: the deck holds 1 to 15 random rows, 200 fixed rows and 60 variables, "
+        fmt::format("the deck holds 1 to 15 random rows, 200 fixed rows and 60 variables, "
                     "but this model has {}, {} and {}",
                     problem.d.size(), problem.b.size(), problem.c.size()));
   }
   const legacy::Choices& given = options.choices;
   const legacy::Choices on_cards{.theta = given.theta,
                                  .points = given.points,
+                                 .sample_until_bound = given.sample_until_bound,
                                  .margin = given.margin,
-                                 .skip_i1 = given.skip_i1};
+                                 .skip_i1 = given.skip_i1,
+                                 .k = given.k,
+                                 .cubic_correction = given.cubic_correction,
+                                 .estimator = given.estimator,
+                                 .x_p = given.x_p,
+                                 .absolute_error = given.absolute_error};
   if (given != on_cards || options.machine.generator != emulation::GeneratorKind::cdc) {
     throw std::invalid_argument(
-        "--punch: the deck has the default choices only, but for --seed, --start, --theta, "
-        "--points, --margin, --cutoff and --skip-i1");
+        "the data cards hold the default choices only, but for --seed, --start, --theta, "
+        "--points, --margin, --cutoff, --skip-i1, --estimator, --terms, --cubic-correction, "
+        "--sample-until-bound, --sigmas and --absolute-error");
   }
+}
+
+/// The first number on the cards. It also tells the deck which cards follow the fixed rows.
+int method_number(const legacy::Options& options) {
+  // In the order of legacy::Estimator.
+  constexpr std::array kNumbers{3, 1, 2};
+  constexpr int kUntilBound = 10;
+  const legacy::Estimator estimator = estimator_of(options.program, options.choices);
+  return kNumbers.at(static_cast<std::size_t>(estimator)) +
+         (options.choices.sample_until_bound ? kUntilBound : 0);
+}
+
+std::string sampling_cards(const legacy::Choices& choices, emulation::Rounding rounding) {
+  std::string cards;
+  if (choices.estimator == legacy::Estimator::frequency)
+    cards += integer_cards({choices.k, choices.cubic_correction ? 1 : 0});
+  if (choices.sample_until_bound) {
+    cards += integer_cards({choices.absolute_error ? 1 : 0});
+    cards += real_cards(
+        {allowed_bound(1, choices), allowed_bound(2, choices), allowed_bound(3, choices)},
+        rounding);
+  }
+  return cards;
 }
 
 }  // namespace
@@ -95,16 +126,17 @@ std::string data_cards(const modern::Model& model, const legacy::Problem& proble
   std::vector<int> free(problem.free.begin(), problem.free.end());
   free.resize(problem.c.size());
   const auto count = [](const legacy::Vector& vector) { return static_cast<int>(vector.size()); };
-  return integer_cards({options.program == legacy::Program::algol ? 1 : 2, count(problem.d),
-                        count(problem.b), count(problem.c), options.max_iterations,
-                        choices.points[0], choices.points[1], choices.points[2]}) +
+  return integer_cards({method_number(options), count(problem.d), count(problem.b),
+                        count(problem.c), options.max_iterations, choices.points[0],
+                        choices.points[1], choices.points[2]}) +
          integer_cards(first_number(options.machine)) +
          real_cards({problem.p, choices.theta, choices.margin, options.variant.a, choices.skip_i1,
                      model.sense == modern::Sense::minimize ? 1.0 : -1.0, model.constant},
                     rounding) +
          integer_cards(free) + real_cards(problem.c, rounding) +
          real_cards(problem.start, rounding) + cards_for_rows(problem.t, problem.d, rounding) +
-         cards_for_rows(problem.r, {}, rounding) + cards_for_rows(problem.a, problem.b, rounding);
+         cards_for_rows(problem.r, {}, rounding) + cards_for_rows(problem.a, problem.b, rounding) +
+         sampling_cards(choices, rounding);
 }
 
 }  // namespace deak72::benchmarks

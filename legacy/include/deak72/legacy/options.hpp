@@ -101,6 +101,11 @@ inline Estimator estimator_of(Program program, const Choices& choices) {
                                                               : Estimator::complement);
 }
 
+/// What three deviations may come to at level 1, 2 or 3, if x_p of them are to be 10, 5 or 2.5 %.
+inline double allowed_bound(int level, const Choices& choices) {
+  return 0.2 / (1 << level) * (3 / choices.x_p);
+}
+
 /// Departures from the printed procedure, for experiments. The defaults are the paper's.
 struct Variant {
   double a = 4.5;        ///< Where the domain is cut off.
