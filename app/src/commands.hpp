@@ -100,6 +100,15 @@ struct ProgramArguments {
 };
 ExitCode run_fortran(const ProgramArguments& arguments, const CommonArguments& common);
 
+enum class PeriodLanguage { fortran, algol };
+
+struct DeckArguments : ModelArguments {
+  legacy::Program program = legacy::Program::algol;  ///< It chooses the estimator.
+  std::optional<PeriodLanguage> language;
+  std::vector<std::string> copies;  ///< Changed files, or folders of them.
+};
+ExitCode run_deck(const DeckArguments& arguments, const CommonArguments& common);
+
 struct WordArguments {
   std::string expression;
   std::string encoding;

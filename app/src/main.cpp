@@ -49,6 +49,7 @@ class Program {
     add_cdf();
     add_quantile();
     add_fortran();
+    add_deck();
     add_word();
     for (CLI::App* command : app_.get_subcommands({})) {
       for (CLI::Option* option : command->get_options()) {
@@ -223,6 +224,30 @@ class Program {
     add_program_flags(command, program_);
   }
 
+  void add_deck() {
+    CLI::App& command =
+        add_command("deck", "Run the 1972 program's text on a model, and judge its plan",
+                    "  deak72 deck examples/paper.toml --language algol\n"
+                    "  deak72 deck examples/paper.toml 22-walk.f --seed 7",
+                    run_deck, deck_);
+    add_model_flags(command, deck_);
+    // One run has one p, and its answer is the listing.
+    for (const char* name : {"MORE", "--report"}) command.remove_option(command.get_option(name));
+    command.get_option("-p")->description("In place of the model's");
+    command.get_option("--max-seconds")->description("Stop after this much of our time");
+    command.add_option("COPY", deck_.copies,
+                       "Changed files, or folders of them. One in FORTRAN (.f) replaces its "
+                       "namesake in the deck, and one in ALGOL (.alg) the whole text");
+    add_choice<PeriodLanguage>(
+        command, "--language", deck_.language,
+        {{"fortran", PeriodLanguage::fortran}, {"algol", PeriodLanguage::algol}},
+        "Of the text that is run (default: that of the copy, or else fortran)");
+    add_choice<legacy::Program>(
+        command, "--engine", deck_.program,
+        {{"algol", legacy::Program::algol}, {"fortran", legacy::Program::fortran}},
+        "Whose estimator the cards ask for (default algol, the direct method)");
+  }
+
   void add_word() {
     CLI::App& command = add_command("word", "Show a 48-bit word, or the result of one operation",
                                     "  deak72 word \"1 / 3\" --rounding truncate", word, word_);
@@ -254,6 +279,7 @@ class Program {
   CdfArguments cdf_;
   QuantileArguments quantile_;
   ProgramArguments program_;
+  DeckArguments deck_;
   WordArguments word_;
 };
 

@@ -46,6 +46,8 @@ class Package(CommandTest):
         listing = self.run_program("fortran", *sorted(self.prefix.glob("share/deak72/deck/*.f")),
                                    stdin=(self.folder / "cards").read_text()).stdout
         self.assertAlmostEqual(float(listing.split()[-1]), port["objective"], places=9)
+        self.assertEqual(call(self.prefix / "bin" / "deak72", "deck", ROOT / "examples/paper.toml"),
+                         listing)
 
     def test_find_package(self):
         self.assertIn("2.946", call(self.built / "linear_example"))

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <sstream>
+
 #include "deak72/modern/read.hpp"
 #include "machine/console.hpp"
 #include "machine/interrupt.hpp"
@@ -42,8 +44,8 @@ Json json_of(const processor::Outcome& outcome) {
 }
 
 /// The listing is written a line at a time, since as a tree it would take many times its size.
-void print_answer(const processor::Outcome& outcome, std::string_view listing) {
-  std::string fields = json_text(json_of(outcome));
+void print_answer(const Json& answer, std::string_view listing) {
+  std::string fields = json_text(answer);
   fields.pop_back();
   write_output(fields + R"(,"listing":[)");
   while (!listing.empty()) {
@@ -79,17 +81,28 @@ ExitCode print_code(const std::vector<std::string>& lines, bool as_json) {
   return kAnswered;
 }
 
+processor::Devices attended(processor::Devices devices, const Attendant& attendant,
+                            std::istream& cards) {
+  devices.print_line = [&attendant, print = devices.print_line](const std::string& line) {
+    attendant.read_line(line);
+    print(line);
+  };
+  if (!attendant.cards) return devices;
+  return {.read_card =
+              [&cards] {
+                std::string card;
+                return std::getline(cards, card) ? std::optional(card) : std::nullopt;
+              },
+          .print_line = devices.print_line};
+}
+
 }  // namespace
 
-ExitCode run_program(const Language& language, const ProgramArguments& arguments,
-                     const CommonArguments& common) {
+ExitCode run_sources(const Language& language, const std::vector<processor::SourceFile>& files,
+                     const ProgramArguments& arguments, const CommonArguments& common,
+                     const Attendant& attendant) {
   processor::Options options = options_of(arguments, common.seed);
-  std::vector<processor::SourceFile> files;
-  files.reserve(arguments.files.size());
-  for (const std::string& name : arguments.files) {
-    files.push_back({name, modern::read_text(name, arguments.encoding)});
-  }
-
+  std::istringstream cards(attendant.cards.value_or(""));
   const DeferredInterrupt interrupt;
   Console console(arguments.encoding, common.json);
   options.interrupt = &DeferredInterrupt::flag();
@@ -97,7 +110,7 @@ ExitCode run_program(const Language& language, const ProgramArguments& arguments
   processor::Outcome outcome;
   try {
     if (arguments.code) return print_code(language.list_code(files, options), common.json);
-    outcome = language.run(files, options, console.devices());
+    outcome = language.run(files, options, attended(console.devices(), attendant, cards));
   } catch (const processor::ProgramError& error) {
     print_error(error.what(), "");
     return kBadInput;
@@ -107,9 +120,21 @@ ExitCode run_program(const Language& language, const ProgramArguments& arguments
   const bool has_stopped = outcome.status == processor::Status::stopped;
   if (!has_stopped) print_error(outcome.message, "");
   for (const std::string& note : outcome.notes) print_error("note: " + note);
-  if (common.json) print_answer(outcome, console.listing());
+  Json answer = json_of(outcome);
+  answer.update(attendant.conclude());
+  if (common.json) print_answer(answer, console.listing());
   if (!common.json || arguments.profile) print_time(outcome, arguments.profile);
   return has_stopped ? kAnswered : kNoAnswer;
+}
+
+ExitCode run_program(const Language& language, const ProgramArguments& arguments,
+                     const CommonArguments& common) {
+  std::vector<processor::SourceFile> files;
+  files.reserve(arguments.files.size());
+  for (const std::string& name : arguments.files) {
+    files.push_back({name, modern::read_text(name, arguments.encoding)});
+  }
+  return run_sources(language, files, arguments, common, {});
 }
 
 }  // namespace deak72::app

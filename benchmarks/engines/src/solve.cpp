@@ -98,6 +98,17 @@ Answer answer_of_runs(const modern::Model& model, const Job& job, const Answer& 
 
 Answer legacy_answer(legacy::Program program, const modern::Model& model, const Job& job,
                      const modern::Deadline& deadline) {
+  const auto [today, options, problem] = input_for(program, model, job, deadline);
+  if (!problem) return today;
+  if (job.before_legacy_run) job.before_legacy_run(*problem, options);
+  if (job.on_todays_answer) job.on_todays_answer(today);
+  return answer_of_runs(model, job, today, *problem, options, 1, {.threads = 1}, deadline);
+}
+
+}  // namespace
+
+LegacyInput input_for(legacy::Program program, const modern::Model& model, const Job& job,
+                      const modern::Deadline& deadline) {
   const legacy::Options options = options_for(program, job);
   if (const auto parts = outside_the_paper(model); !parts.empty()) {
     throw modern::InputError(
@@ -109,15 +120,10 @@ Answer legacy_answer(legacy::Program program, const modern::Model& model, const 
   if (!today.start) {
     today.answer.program = program;
     today.answer.message.insert(0, "the 1972 program has no point to start from: ");
-    return today.answer;
+    return {today.answer, options, std::nullopt};
   }
-  const legacy::Problem problem = to_legacy(model, *today.start);
-  if (job.before_legacy_run) job.before_legacy_run(problem, options);
-  if (job.on_todays_answer) job.on_todays_answer(today.answer);
-  return answer_of_runs(model, job, today.answer, problem, options, 1, {.threads = 1}, deadline);
+  return {today.answer, options, to_legacy(model, *today.start)};
 }
-
-}  // namespace
 
 Answer answer_by(std::optional<legacy::Program> program, const modern::Model& model, const Job& job,
                  const modern::Deadline& deadline) {

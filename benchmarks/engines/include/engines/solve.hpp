@@ -18,6 +18,18 @@ struct Job {
   std::function<void(const Answer&)> on_todays_answer{};
 };
 
+/// What a 1972 program is given. Without a point to start from it has no problem, and today's
+/// message says why.
+struct LegacyInput {
+  Answer today;
+  legacy::Options options;
+  std::optional<legacy::Problem> problem;
+};
+
+/// Today's solver, which finds the start, may take half of the time.
+LegacyInput input_for(legacy::Program program, const modern::Model& model, const Job& job,
+                      const modern::Deadline& deadline);
+
 /// Without a program, the modern solver answers.
 Answer answer_by(std::optional<legacy::Program> program, const modern::Model& model, const Job& job,
                  const modern::Deadline& deadline);
