@@ -7,10 +7,6 @@ deak72_source_options(deak72)
 deak72_unite(deak72)
 deak72_embed(deak72 app_file text/*)
 
-# The program carries the 1972 texts, so that `deck` needs no path to them.
-deak72_embed(deak72 period_file
-             ${PROJECT_SOURCE_DIR}/legacy/deck/*.f ${PROJECT_SOURCE_DIR}/legacy/algol/*.alg)
-
 # Little here takes time to run, and much of it takes time to optimise, the arguments' parser most.
 target_compile_options(deak72 PRIVATE -O1)
 set_source_files_properties(src/main.cpp PROPERTIES

@@ -8,14 +8,10 @@
 #include <map>
 
 #include "deak72/modern/read.hpp"
-#include "period_file.hpp"
+#include "engines/period_texts.hpp"
 
 namespace deak72::app {
 namespace {
-
-constexpr const char* kAlgolText = "deak72.alg";
-/// For compilers whose library lacks RANF. The machine's own stands in, unless this was changed.
-constexpr const char* kGeneratorCards = "90-ranf.f";
 
 std::optional<PeriodLanguage> language_of_file(const std::filesystem::path& file) {
   if (file.extension() == ".f") return PeriodLanguage::fortran;
@@ -52,7 +48,7 @@ std::vector<std::filesystem::path> files_of_copy(const std::string& copy,
 /// By their names, which give the order of the deck.
 std::map<std::string, processor::SourceFile> originals_in(PeriodLanguage language) {
   std::map<std::string, processor::SourceFile> files;
-  for (const auto& [name, text] : period_files()) {
+  for (const auto& [name, text] : benchmarks::period_texts()) {
     if (language_of_file(name) == language) files[name] = {name, text};
   }
   return files;
@@ -76,7 +72,7 @@ PeriodText period_text(const DeckArguments& arguments) {
                                               copies.front().string(), copy.string()));
     }
     const std::string name =
-        text.language == PeriodLanguage::algol ? kAlgolText : copy.filename().string();
+        text.language == PeriodLanguage::algol ? benchmarks::kAlgolText : copy.filename().string();
     if (const auto [first, is_new] = replaced_by.emplace(name, copy.string()); !is_new) {
       throw std::invalid_argument(fmt::format("'{}' and '{}' would both replace {}; give one",
                                               first->second, copy.string(), name));
@@ -84,7 +80,8 @@ PeriodText period_text(const DeckArguments& arguments) {
     files[name] = {copy.string(), modern::read_text(copy.string(), arguments.encoding)};
   }
   for (auto& [name, file] : files) {
-    if (name != kGeneratorCards || file.text != period_file(name))
+    // The machine's own generator stands in, unless those cards were changed.
+    if (name != benchmarks::kGeneratorCards || file.text != benchmarks::period_texts().at(name))
       text.files.push_back(std::move(file));
   }
   return text;
