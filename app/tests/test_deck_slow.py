@@ -1,37 +1,19 @@
 """The FORTRAN IV deck and the port, each a witness for the other."""
 import functools
-import math
 import pathlib
-import re
 import shutil
 import subprocess
 import tempfile
 import unittest
 
-from support import ROOT, CommandTest
+from port_support import (FIVE_ROWS, ONE_ROW, PAPER, PUBLISHED, PortTest, numbers_listed,
+                          numbers_traced)
+from support import ROOT
 
 CARDS = sorted((ROOT / "legacy/deck").glob("*.f"))
 # The emulated machine has its own RANF.
 DECK = [path for path in CARDS if not path.name.endswith("-ranf.f")]
-PAPER = ROOT / "examples/paper.toml"
 FOLDER = tempfile.TemporaryDirectory()
-MOVES = ["to a fixed row", "to the surface", "in fine steps", "back by q_min", "none"]
-ROWS = [(0.8, -0.9), (0.8, -0.2), (0.8, 0.2), (0.8, 0.5), (0.8, 0.9), (0.95, 0.2), (0.95, 0.9)]
-FIVE_ROWS = """maximize = "-3 a - 2 b - 4 c - d"
-subject_to = ["a + b + c + d <= 40", "a - b >= -3", "d + c >= 1"]
-bounds = ["d free", "d <= 6"]
-[chance]
-probability = 0.85
-rows = ["a + b >= 4", "b + 2 c >= 5", "a + c + d >= 6", "2 a + d >= 3", "b - d <= 9"]
-sd = [1, 1.5, 1, 2, 1]
-correlation = 0.3
-"""
-ONE_ROW = """minimize = "2 a + 3 b"
-[chance]
-probability = 0.8
-rows = ["a + b >= 4"]
-sd = [1]
-"""
 # With a whole number of deviations, a count of hits can meet the bound exactly. The last bit of a
 # square root then decides, and gfortran's is not the machine's.
 UNTIL_BOUND = ("--sample-until-bound", "--sigmas", 1.1)
@@ -51,55 +33,19 @@ def built_by_gfortran():
     return program
 
 
-def nearest_word(number):
-    fraction, exponent = math.frexp(number)
-    return math.ldexp(round(fraction * 2**36), exponent - 36)
-
-
-def numbers_listed(listing):
-    body = listing.split("OBJECTIVE\n")[1].split("\n0")[0].replace("X", " ")
-    return [float(word) for word in body.split()]
-
-
-def numbers_traced(answer):
-    return [number for step in answer["trace"]
-            for number in (step["iteration"], step["phase"], MOVES.index(step["move"]) + 1,
-                           step["estimate"], step["y"], step["lambda"], step["objective"],
-                           *step["x"])]
-
-
-class Deck(CommandTest):
+class Deck(PortTest):
     def need(self, tool):
         if not shutil.which(tool):
             self.skipTest(f"{tool} is not installed")
 
     def runs(self):
         """The seven published rows and a model with five random rows, by both programs."""
-        models = [re.sub(r"(?m)^correlation.*", f"correlation = {r}", PAPER.read_text())
-                  .replace("probability = 0.8", f"probability = {p}") for p, r in ROWS]
-        for number, text in enumerate([*models, FIVE_ROWS]):
+        for number, text in enumerate([*PUBLISHED.values(), FIVE_ROWS]):
             for engine in ("algol", "fortran"):
                 yield self.write(f"{number}.toml", text), "--engine", engine
 
-    def port_and_cards(self, *arguments):
-        answer = self.answer("solve", *arguments, "--trace", "--punch", "cards")
-        cards = (self.folder / "cards").read_text()
-        self.assertLessEqual(max(map(len, cards.splitlines())), 80)
-        return answer, cards
-
     def listing(self, cards, deck=DECK):
         return self.run_program("fortran", *deck, stdin=cards).stdout
-
-    def assert_same_words(self, listing, port):
-        listed = [nearest_word(number) for number in numbers_listed(listing)]
-        traced = numbers_traced(port)
-        # The answer's objective is no word of the port: it is worked out from x, on doubles.
-        objectives = slice(6, None, 7 + len(port["x"]))
-        for printed, value in zip(listed[objectives], traced[objectives]):
-            self.assertAlmostEqual(printed / value, 1, delta=2**-33)
-        del listed[objectives], traced[objectives]
-        self.assertEqual(listed, traced)
-        self.assertIn("THE STOPPING RULE IS MET", listing)
 
     def assert_close(self, listing, port, tolerance):
         listed, traced = numbers_listed(listing), numbers_traced(port)
