@@ -1,6 +1,6 @@
 #include "expression_code.hpp"
 
-#include "intrinsics.hpp"
+#include "processor/functions.hpp"
 
 namespace deak72::fortran {
 namespace {
@@ -14,12 +14,6 @@ const Expression& bare(const Expression& expression) {
 bool is_in_memory(const Expression& expression) {
   const Form kind = expression.kind;
   return kind == Form::constant || kind == Form::name || kind == Form::element;
-}
-
-/// The signs of b - a, from those of a - b.
-int mirrored(int signs) {
-  return (signs & kZero) | ((signs & kNegative) != 0 ? kPositive : 0) |
-         ((signs & kPositive) != 0 ? kNegative : 0);
 }
 
 Place* named_place(const Symbol& symbol) {

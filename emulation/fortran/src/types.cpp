@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "constants.hpp"
-#include "intrinsics.hpp"
+#include "processor/functions.hpp"
 
 namespace deak72::fortran {
 namespace {

@@ -7,8 +7,6 @@
 namespace deak72::fortran {
 namespace {
 
-// Some 2,500 pages. It keeps a runaway loop from filling a disk.
-constexpr std::size_t kMostCharactersPrinted = 20'000'000;
 // Several reels. It keeps a runaway loop from filling the memory.
 constexpr std::size_t kMostCharactersOnTape = 100'000'000;
 // What a record takes beside its contents, so that empty ones count too.
@@ -36,14 +34,7 @@ std::string Units::read_text() {
 }
 
 void Units::write_text(const std::string& text) {
-  if (is_printer(unit_)) {
-    characters_printed_ += text.size() + 1;
-    if (characters_printed_ > kMostCharactersPrinted) {
-      throw Halt{fmt::format("a run may print {} characters", kMostCharactersPrinted),
-                 Status::limit};
-    }
-    return devices_.print_line(text);
-  }
+  if (is_printer(unit_)) return devices_.print_line(text);
   Tape& written = tape("written");
   if (written.first_text == nullptr) written.first_text = card_;
   write_record(text);

@@ -64,7 +64,6 @@ class Units {
   std::int64_t unit_ = 0;
   const Card* card_ = nullptr;
   std::int64_t cards_read_ = 0;
-  std::size_t characters_printed_ = 0;
   std::map<std::int64_t, Tape> tapes_;
   std::size_t characters_on_tape_ = 0;
 };

@@ -20,6 +20,11 @@ Runtime::Runtime(Program& to_run, const Options& chosen, const Devices& outside,
     return outside.read_card();
   };
   devices.print_line = [this, &outside](const std::string& line) {
+    characters_printed_ += line.size() + 1;
+    if (characters_printed_ > kMostCharactersPrinted) {
+      throw Halt{fmt::format("a run may print {} characters", kMostCharactersPrinted),
+                 Status::limit};
+    }
     timekeeper.check_own_time();
     outside.print_line(line);
   };

@@ -22,6 +22,9 @@ struct Intrinsic {
   std::vector<emulation::Operation> charges;
 };
 
+/// The functions that are compiled in line.
+std::span<const Intrinsic> intrinsics();
+
 class Runtime;
 struct Call;
 

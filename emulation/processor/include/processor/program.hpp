@@ -17,6 +17,12 @@ namespace deak72::processor {
 /// A set of these says when a relation holds, or when a jump is taken.
 enum Sign { kNegative = 1, kZero = 2, kPositive = 4, kAnySign = 7 };
 
+/// The signs of b - a, from those of a - b.
+constexpr int mirrored(int signs) {
+  return (signs & kZero) | ((signs & kNegative) != 0 ? kPositive : 0) |
+         ((signs & kPositive) != 0 ? kNegative : 0);
+}
+
 struct Routine;
 struct Step;
 

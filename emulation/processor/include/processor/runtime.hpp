@@ -6,6 +6,9 @@
 
 namespace deak72::processor {
 
+/// Some 2,500 pages. It keeps a runaway loop from filling a disk.
+inline constexpr std::size_t kMostCharactersPrinted = 20'000'000;
+
 class Runtime {
  public:
   Runtime(Program& to_run, const Options& chosen, const Devices& outside, Notes& remarks);
@@ -58,6 +61,8 @@ class Runtime {
  private:
   static void check_length(const Operand& operand, Type type);
   static void check_store(Value value, const Operand& operand, Type type);
+
+  std::size_t characters_printed_ = 0;
 };
 
 }  // namespace deak72::processor

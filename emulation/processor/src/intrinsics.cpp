@@ -1,11 +1,11 @@
 // What each intrinsic function gives, and the instructions that it is assumed to take.
 #include <algorithm>
 
-#include "intrinsics.hpp"
 #include "processor/chosen_unit.hpp"
 #include "processor/double_precision.hpp"
+#include "processor/functions.hpp"
 
-namespace deak72::fortran {
+namespace deak72::processor {
 namespace {
 
 Value abs(Value a, Value /*none*/) { return Cell::of_real(std::abs(a.real())); }
@@ -104,4 +104,4 @@ std::span<const Intrinsic> intrinsics() {
   return kIntrinsics;
 }
 
-}  // namespace deak72::fortran
+}  // namespace deak72::processor
