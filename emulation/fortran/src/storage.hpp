@@ -5,9 +5,6 @@
 
 namespace deak72::fortran {
 
-/// It bounds our own memory. An INTEGER subscript can reach little more.
-inline constexpr std::int64_t kMostWords = 8'000'000;
-
 /// What a name means in one program unit.
 struct Symbol {
   std::string name;

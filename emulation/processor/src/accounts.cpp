@@ -16,9 +16,7 @@ void add_times(Tally& sum, const Tally& term, std::uint64_t times) {
 
 emulation::Tally one(emulation::Operation kind) { return tally_of({&kind, 1}); }
 
-}  // namespace
-
-emulation::Tally cost_of(const Instruction& instruction, const Program& program) {
+emulation::Tally own_cost_of(const Instruction& instruction, const Program& program) {
   using enum emulation::Operation;
   switch (instruction.op) {
     case Op::load:
@@ -37,8 +35,10 @@ emulation::Tally cost_of(const Instruction& instruction, const Program& program)
     case Op::intrinsic:
       return tally_of(program.intrinsics[instruction.number]->charges);
     case Op::subscript:
-      return one(std::array{subscript, double_subscript,
-                            triple_subscript}[program.subscripts[instruction.number].rank - 1]);
+      return subscript_time(program.subscripts[instruction.number].rank) +
+             program.subscripts[instruction.number].checks;
+    case Op::system:
+      return program.system_calls[instruction.number].cost;
     case Op::jump:
     case Op::jump_if:
       return one(jump);
@@ -56,6 +56,21 @@ emulation::Tally cost_of(const Instruction& instruction, const Program& program)
       break;
   }
   return {};
+}
+
+}  // namespace
+
+emulation::Tally subscript_time(std::size_t rank) {
+  using enum emulation::Operation;
+  return one(std::array{subscript, double_subscript, triple_subscript}[rank - 1]);
+}
+
+emulation::Tally cost_of(const Instruction& instruction, const Program& program) {
+  const Place* place = instruction.operand.base;
+  const bool is_outer =
+      place != nullptr && place->frame != nullptr && place->frame != instruction.routine;
+  const emulation::Tally cost = own_cost_of(instruction, program);
+  return is_outer ? cost + program.outer_access : cost;
 }
 
 void Accounts::give_counter(Routine& routine) {
@@ -86,7 +101,8 @@ void Accounts::add_instructions(Tallies& tallies) const {
   }
   for (const Routine& routine : program_.routines) {
     if (routine.library != nullptr) continue;
-    arrivals[routine.entry] += routine.calls;
+    if (routine.entry >= 0) arrivals[routine.entry] += routine.calls;
+    add_times(tallies[routine.account], routine.work, 1);
     if (&routine == program_.main) continue;
     add_times(tallies[routine.account], one(emulation::Operation::call), routine.calls);
   }
@@ -94,7 +110,7 @@ void Accounts::add_instructions(Tallies& tallies) const {
   std::uint64_t runs = 0;
   for (std::size_t address = 0; address < code.size(); ++address) {
     const Instruction& instruction = code[address];
-    runs += arrivals[address];
+    runs += arrivals[address] + instruction.arrivals;
     if (runs != 0)
       add_times(tallies[instruction.routine->account], cost_of(instruction, program_), runs);
     runs -= instruction.departures;

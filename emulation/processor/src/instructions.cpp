@@ -67,6 +67,10 @@ Step* arithmetic(Step& step, Processor& processor) {
   // Far outside any storage, and small enough that a product cannot overflow.
   constexpr std::int64_t kFar = 1 << 30;
   const Subscripts& subscripts = processor.program.subscripts[instruction.number];
+  if (subscripts.find) {
+    subscripts.element->cell = subscripts.find();
+    return;
+  }
   std::int64_t offset = 0;
   for (std::size_t k = subscripts.rank; k-- > 0;) {
     const Subscripts::Index& index = subscripts.indices[k];
@@ -160,6 +164,18 @@ Step* service(Step& step, Processor& processor) {
   return jumps ? depart(step) : nullptr;
 }
 
+Step* system_call(Step& step, Processor& processor) {
+  Instruction& instruction = *step.instruction;
+  Program& program = processor.runtime.program;
+  Cell accumulator = processor.accumulator(instruction.type).first;
+  const int address = program.system_calls[instruction.number].run(accumulator);
+  processor.load(accumulator);
+  if (address == SystemCall::kNext) return nullptr;
+  ++instruction.departures;
+  ++program.code[address].arrivals;
+  return processor.step_at[address];
+}
+
 template <Step* (*execute)(Step&, Processor&)>
 [[gnu::flatten]] Step* general(Step* step, Processor& processor, std::int64_t integer,
                                emulation::HostWord real) {
@@ -225,6 +241,8 @@ Handler general_handler(Op op) {
       return general<return_to_caller>;
     case Op::service:
       return general<service>;
+    case Op::system:
+      return general<system_call>;
     case Op::stop:
       break;
   }

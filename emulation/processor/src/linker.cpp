@@ -109,6 +109,8 @@ class Linker {
     const Subscripts& subscripts = program_.subscripts[step.subscript->number];
     if (!can_be_fused(*step.subscript, subscripts)) return;
     step.operand = subscripts.array;
+    step.has_descriptor = subscripts.find != nullptr;
+    if (step.has_descriptor) step.cell = subscripts.array->cell;
     for (std::size_t k = 0; k < subscripts.rank; ++k) {
       step.inputs[k] = subscripts.indices[k].variable.base;
       step.shifts[k] = subscripts.indices[k].shift - Cell::kIntegerBias;

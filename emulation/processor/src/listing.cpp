@@ -13,7 +13,7 @@ namespace {
 constexpr std::array kOpNames{
     "load",   "store",      "exchange", "add",       "subtract",  "multiply", "divide",  "compare",
     "sign",   "complement", "convert",  "intrinsic", "subscript", "jump",     "jump if", "select",
-    "choice", "loop",       "call",     "return",    "service",   "stop"};
+    "choice", "loop",       "call",     "return",    "service",   "system",   "stop"};
 static_assert(kOpNames.size() == static_cast<std::size_t>(Op::stop) + 1);
 
 class Lister {
@@ -71,6 +71,7 @@ class Lister {
   }
 
   std::string element_text(const Subscripts& subscripts) {
+    if (subscripts.find) return subscripts.element->name;
     std::vector<std::string> indices;
     for (const Subscripts::Index& index : std::span(subscripts.indices).first(subscripts.rank)) {
       indices.push_back(text_of(index.variable) +
@@ -114,6 +115,8 @@ class Lister {
         return call_text(program_.calls[number], operand);
       case Op::service:
         return fmt::format("{} {}", program_.services[number].name, target);
+      case Op::system:
+        return program_.system_calls[number].name;
       default:
         return operand + target;
     }

@@ -123,6 +123,48 @@ struct Element {
   std::uint64_t column_shift;
 };
 
+/// The same for an array that has a descriptor, where each index is held to its own bounds.
+template <int rank>
+struct Described {
+  explicit Described(const Step& step)
+      : start(std::bit_cast<Cell*>(step.cell[kFirstElement].bits)),
+        rows(step.cell[rank == 1 ? kVectorLength : kMatrixRows].bits),
+        columns(step.cell[kMatrixColumns].bits),
+        row(step.inputs[0]->cell),
+        column(rank == 2 ? step.inputs[1]->cell : nullptr),
+        row_shift(step.shifts[0] - step.cell[kFirstLowerBound].bits),
+        column_shift(step.shifts[1] - step.cell[kSecondLowerBound].bits) {}
+
+  bool find(Cell*& cell, bool /*to_change*/) const {
+    std::uint64_t offset = row->bits + row_shift;
+    if (offset >= rows) return false;
+    if constexpr (rank == 2) {
+      const std::uint64_t columns_before = column->bits + column_shift;
+      if (columns_before >= columns) return false;
+      offset = offset * columns + columns_before;
+    }
+    cell = start + offset;
+    return true;
+  }
+
+  Cell* start;
+  std::uint64_t rows;
+  std::uint64_t columns;
+  const Cell* row;
+  const Cell* column;
+  std::uint64_t row_shift;
+  std::uint64_t column_shift;
+};
+
+template <class Way>
+constexpr bool kIsDescribed =
+    std::is_same_v<Way, Described<1>> || std::is_same_v<Way, Described<2>>;
+
+/// No program has both arrays with descriptors and FORTRAN's operands, so such pairs are left out.
+template <class... Ways>
+constexpr bool kGoTogether =
+    !(kIsDescribed<Ways> || ...) || ((kIsDescribed<Ways> || std::is_same_v<Ways, Static>)&&...);
+
 // The operations on an operand. Each tells whether it has done its work.
 
 template <Type type>
@@ -210,6 +252,10 @@ struct With {
   }
 
   Way way;
+};
+
+struct Pass {
+  static Then run(Registers& /*r*/) { return Then::next_step; }
 };
 
 struct Jump {
@@ -309,11 +355,13 @@ struct Ranf {
 // The choice of a shortcut. `Before` are the parts for the steps before, and `After` for those
 // after.
 
-enum class WayToFind { fixed, indirect, vector, matrix };
+enum class WayToFind { fixed, indirect, vector, matrix, described_vector, described_matrix };
 
 WayToFind way_of(const Step& step) {
   if (step.subscript == nullptr)
     return step.cell != nullptr ? WayToFind::fixed : WayToFind::indirect;
+  if (step.has_descriptor)
+    return step.inputs[1] == nullptr ? WayToFind::described_vector : WayToFind::described_matrix;
   return step.inputs[1] == nullptr ? WayToFind::vector : WayToFind::matrix;
 }
 
@@ -324,7 +372,9 @@ Handler by_way_of(const Step& step, Choose choose) {
   if (way == WayToFind::fixed) return choose.template operator()<Static>();
   if (way == WayToFind::indirect) return choose.template operator()<Indirect>();
   if (way == WayToFind::vector) return choose.template operator()<Element<1>>();
-  return choose.template operator()<Element<2>>();
+  if (way == WayToFind::matrix) return choose.template operator()<Element<2>>();
+  if (way == WayToFind::described_vector) return choose.template operator()<Described<1>>();
+  return choose.template operator()<Described<2>>();
 }
 
 template <class... Before>
@@ -377,7 +427,7 @@ Handler integer_load_shortcut(const Step& step, const Step& next) {
   using Loading = Load<Type::integer>;
   if (is(next, Op::jump_if)) return Alone::with_operand<Loading, JumpIf>(step);
   // A load is never the last instruction, nor is what uses it.
-  if (step.cell != nullptr && next.instruction != nullptr &&
+  if (way_of(step) == WayToFind::fixed && next.instruction != nullptr &&
       next.instruction->type == step.instruction->type && next.instruction->op <= Op::compare) {
     if (const Handler both = integer_shortcut<Following<With<Loading, Static>>>(next, (&next)[1]))
       return both;
@@ -396,8 +446,11 @@ Handler product_shortcut(const Step* steps) {
     if (is(sum, Op::add) && is(steps[3], Op::store) && is_static_loop(steps[4]) &&
         way_of(sum) == way_of(steps[3])) {
       return by_way_of(sum, []<class Way>() -> Handler {
-        return shortcut<First, Second, With<OnReals<Unit, Op::add>, Way>,
-                        With<Store<Type::real>, Way>, Loop>;
+        if constexpr (kGoTogether<Factor, Other, Way>) {
+          return shortcut<First, Second, With<OnReals<Unit, Op::add>, Way>,
+                          With<Store<Type::real>, Way>, Loop>;
+        }
+        return nullptr;
       });
     }
   }
@@ -410,8 +463,11 @@ Handler real_shortcut(const Step& step, const Step& next) {
   if constexpr (std::is_same_v<Unit, emulation::CdcOnHost<emulation::Rounding::cdc>>) {
     if (is(step, Op::load) && is(next, Op::multiply)) {
       return by_way_of(step, [&]<class Factor>() {
-        return by_way_of(
-            next, [&]<class Other>() { return product_shortcut<Unit, Factor, Other>(&step); });
+        return by_way_of(next, [&]<class Other>() -> Handler {
+          if constexpr (kGoTogether<Factor, Other>)
+            return product_shortcut<Unit, Factor, Other>(&step);
+          return nullptr;
+        });
       });
     }
   }
@@ -457,7 +513,11 @@ Handler shortcut_for(const Step& step, const Step& next, const Processor& proces
   if (instruction.op == Op::jump) return shortcut<Jump>;
   if (instruction.op == Op::jump_if) return shortcut<JumpIf>;
   if (instruction.op == Op::subscript) {
-    return step.inputs[0] != nullptr ? Alone::with_operand<PointAt>(step) : nullptr;
+    return step.inputs[0] != nullptr && !step.has_descriptor ? Alone::with_operand<PointAt>(step)
+                                                             : nullptr;
+  }
+  if (instruction.op == Op::system) {
+    return processor.program.system_calls[instruction.number].run ? nullptr : shortcut<Pass>;
   }
   if (is_static_loop(step)) return shortcut<Loop>;
 

@@ -17,7 +17,7 @@ using Handler = Step* (*)(Step*, Processor&, std::int64_t integer, emulation::Ho
 
 struct Step {
   Handler run = nullptr;  ///< A shortcut, or else the same as `general`.
-  Cell* cell = nullptr;   ///< The operand, if it is static.
+  Cell* cell = nullptr;   ///< The operand, if it is static, or an array's descriptor.
   Operand operand;        ///< Or the array of a fused subscript.
   /// A fused subscript's two indices and first dimension, or a loop's limit and step.
   std::array<const Place*, 3> inputs{};
@@ -29,6 +29,7 @@ struct Step {
   Value (*apply)(Value, Value) = nullptr;
   const Instruction* subscript = nullptr;  ///< Run first. It may be the instruction itself.
   std::size_t start = 0;                   ///< The address after that of the step before.
+  bool has_descriptor = false;
 };
 
 /// A slice of a run ends after so many jumps, and a jump follows at most so many steps. That bounds

@@ -10,6 +10,8 @@ namespace deak72::processor {
 /// Of running it once. A call is charged to the routine that is called.
 emulation::Tally cost_of(const Instruction& instruction, const Program& program);
 
+emulation::Tally subscript_time(std::size_t rank);
+
 /// Where a run stands. An instruction that has begun is counted, even if it ends in a fault.
 struct Position {
   const Instruction* instruction = nullptr;

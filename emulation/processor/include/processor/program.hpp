@@ -14,6 +14,9 @@
 
 namespace deak72::processor {
 
+/// It bounds our own memory. An INTEGER subscript can reach little more.
+inline constexpr std::int64_t kMostWords = 8'000'000;
+
 /// A set of these says when a relation holds, or when a jump is taken.
 enum Sign { kNegative = 1, kZero = 2, kPositive = 4, kAnySign = 7 };
 
@@ -63,6 +66,8 @@ struct Place {
   /// What the routine of a dummy argument uses it as, unless it only passes it on.
   std::optional<Shape> use;
   std::string name;
+  /// The routine in whose frame it lies, if it has no fixed address on the machine.
+  const Routine* frame = nullptr;
 };
 
 /// A base and an offset.
@@ -100,6 +105,7 @@ enum class Op : unsigned char {
   call,  ///< Makes calls[number]. If that names no routine, the operand holds one.
   return_to_caller,
   service,  ///< Runs services[number].
+  system,   ///< Runs system_calls[number] on the accumulator.
   stop,
 };
 
@@ -113,9 +119,23 @@ struct Instruction {
   Routine* routine = nullptr;  ///< That it is a part of.
   /// How often it was not followed by the next instruction. All counts follow from these.
   std::uint64_t departures = 0;
+  std::uint64_t arrivals = 0;  ///< How often a system call has jumped to it.
 };
 
 inline constexpr std::size_t kMostDimensions = 3;
+
+/// The cells that describe an array whose bounds are known only at run time. Each holds a bare
+/// number. A length is 0 unless the array has that many subscripts.
+enum DescriptorCell {
+  kDescribedArray,  ///< For the language's own use.
+  kFirstElement,    ///< The host's address.
+  kFirstLowerBound,
+  kVectorLength,
+  kMatrixRows,
+  kSecondLowerBound,
+  kMatrixColumns,
+  kDescriptorCells,
+};
 
 struct Subscripts {
   /// A variable and a constant, as in I + 1. The constant is less by 1, so that it counts from 0.
@@ -128,6 +148,10 @@ struct Subscripts {
   Place* element = nullptr;
   std::size_t rank = 1;
   std::array<Index, kMostDimensions> indices;
+  /// If it is set, `array` is a descriptor, and a shift is just the constant. It finds the element
+  /// for any subscripts, or throws Halt.
+  std::function<Cell*()> find;
+  emulation::Tally checks;  ///< The time that it takes beyond a plain subscript's.
 };
 
 struct DoLoop {
@@ -155,17 +179,29 @@ struct Service {
   std::function<bool(Runtime&)> run;  ///< It tells whether to jump.
 };
 
+/// Work that a language's own run-time system does on the clock, such as a recursive call.
+struct SystemCall {
+  static constexpr int kNext = -1;
+
+  std::string name;
+  emulation::Tally cost;
+  /// It gives the address to go on at, or kNext. If it is empty, the time is all.
+  std::function<int(Cell& accumulator)> run;
+};
+
 struct Routine {
   std::string name;
   std::optional<Type> type;  ///< Of a function.
   std::vector<Place*> dummies;
   std::vector<Type> dummy_types;
   const LibraryRoutine* library = nullptr;
-  int entry = 0;
+  int entry = 0;  ///< Below 0, if only system calls enter it.
+
   Routine* body = this;     ///< That of an ENTRY is its subprogram.
   Routine* account = this;  ///< That of an ENTRY or a statement function is its unit.
 
   std::uint64_t calls = 0;
+  emulation::Tally work;    ///< What its system calls have done beyond their fixed cost.
   std::size_t counter = 0;  ///< Where a routine of the library counts on the emulator's clock.
   /// As on the machine, a routine has one return address, and so cannot call itself.
   Step* called_from = nullptr;
@@ -187,7 +223,9 @@ struct Program {
   std::vector<DoLoop> loops;
   std::vector<Call> calls;
   std::vector<Service> services;
+  std::vector<SystemCall> system_calls;
   std::vector<const Intrinsic*> intrinsics;
+  emulation::Tally outer_access;  ///< What an operand in another routine's frame adds.
 
   /// Adds the library's routines, but for those that the program has its own of.
   void add_library();
