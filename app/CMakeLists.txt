@@ -1,7 +1,7 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_executable(deak72 ${sources})
-target_link_libraries(deak72 PRIVATE deak72::benchmarks deak72::fortran CLI11::CLI11 fmt::fmt
-                      nlohmann_json::nlohmann_json)
+target_link_libraries(deak72 PRIVATE deak72::algol deak72::benchmarks deak72::fortran CLI11::CLI11
+                      fmt::fmt nlohmann_json::nlohmann_json)
 target_include_directories(deak72 PRIVATE src)
 deak72_source_options(deak72)
 deak72_unite(deak72)

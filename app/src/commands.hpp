@@ -98,6 +98,7 @@ struct ProgramArguments {
   bool profile = false;
   bool code = false;
 };
+ExitCode run_algol(const ProgramArguments& arguments, const CommonArguments& common);
 ExitCode run_fortran(const ProgramArguments& arguments, const CommonArguments& common);
 
 enum class PeriodLanguage { fortran, algol };

@@ -50,6 +50,7 @@ class Program {
     add_quantile();
     add_fortran();
     add_deck();
+    add_algol();
     add_word();
     for (CLI::App* command : app_.get_subcommands({})) {
       for (CLI::Option* option : command->get_options()) {
@@ -246,6 +247,14 @@ class Program {
         command, "--engine", deck_.program,
         {{"algol", legacy::Program::algol}, {"fortran", legacy::Program::fortran}},
         "Whose estimator the cards ask for (default algol, the direct method)");
+  }
+
+  void add_algol() {
+    CLI::App& command = add_command(
+        "algol", "Run an ALGOL 60 program on the emulated CDC 3300",
+        "  deak72 algol legacy/algol/deak72.alg --profile < data-cards.txt", run_algol, program_);
+    add_program_flags(command, program_);
+    command.get_option("FILE")->description("The program's text");
   }
 
   void add_word() {

@@ -25,14 +25,6 @@ constexpr std::string_view kLetters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNO
 bool is_one_of(std::string_view set, char c) { return set.find(c) != std::string_view::npos; }
 bool is_in_word(char c) { return is_one_of(kLetters, c) || is_one_of(kDigits, c) || c == '_'; }
 
-std::string in_small_letters(std::string_view word) {
-  std::string small(word);
-  for (char& c : small) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return small;
-}
-
 /// The program's first keyword shows how all of them are written.
 enum class Keywords { not_yet_known, small, capitals, quoted };
 
@@ -364,6 +356,14 @@ class Scanner {
 };
 
 }  // namespace
+
+std::string in_small_letters(std::string_view word) {
+  std::string small(word);
+  for (char& c : small) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  return small;
+}
 
 std::vector<Token> scan(const processor::SourceFile& file, std::deque<Card>& cards) {
   return Scanner(file, cards).tokens();
