@@ -380,8 +380,9 @@ class Parser {
 
 }  // namespace
 
-Statement parse(const processor::SourceFile& file, std::deque<Card>& cards) {
-  return Parser(scan(file, cards)).program();
+Statement parse(const processor::SourceFile& file, std::deque<Card>& cards,
+                processor::Notes& notes) {
+  return Parser(scan(file, cards, notes)).program();
 }
 
 }  // namespace deak72::algol

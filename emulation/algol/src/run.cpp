@@ -16,11 +16,11 @@ void compile(const std::vector<SourceFile>& files, const Options& options, const
   const ChosenUnit arithmetic(options);
   const emulation::Account outside_the_library(0);
   std::deque<Card> cards;
-  const Statement tree = parse(files[0], cards);
+  Notes notes;
+  const Statement tree = parse(files[0], cards, notes);
 
   Program program;
   program.add_library();
-  Notes notes;
   Runtime runtime(program, options, devices, notes);
   Stack stack(runtime);
   Transput transput(runtime.devices);

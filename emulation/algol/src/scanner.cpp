@@ -39,7 +39,8 @@ constexpr Quotes kQuotedStringQuotes[] = {{"'('", "')'"}, {"\"(\"", "\")\""}};
 
 class Scanner {
  public:
-  Scanner(const processor::SourceFile& file, std::deque<Card>& cards) {
+  Scanner(const processor::SourceFile& file, std::deque<Card>& cards, processor::Notes& notes)
+      : notes_(notes) {
     std::string_view rest = file.text;
     int number = 0;
     do {
@@ -216,6 +217,10 @@ class Scanner {
     while (at_ < text_.size() && !from(at_).starts_with(semicolon_)) {
       const std::optional<Keyword> word = keyword_at(at_);
       if (word && (word->symbol == Symbol::end || word->symbol == Symbol::else_word)) return;
+      if (from(at_).starts_with(":=") || text_[at_] == '(') {
+        notes_.add(card(),
+                   "the comment after this `end` looks like a statement: is a `;` missing?");
+      }
       at_ += std::max<std::size_t>(1, word_at(at_).size());
     }
   }
@@ -345,6 +350,7 @@ class Scanner {
   /// Where a line starts in the text, and its card.
   using Line = std::pair<std::size_t, const Card*>;
 
+  processor::Notes& notes_;
   std::string text_;  ///< It ends with a new line, so one may look past any other character.
   std::vector<Line> lines_;
   std::string_view semicolon_;  ///< What ends a comment.
@@ -365,8 +371,9 @@ std::string in_small_letters(std::string_view word) {
   return small;
 }
 
-std::vector<Token> scan(const processor::SourceFile& file, std::deque<Card>& cards) {
-  return Scanner(file, cards).tokens();
+std::vector<Token> scan(const processor::SourceFile& file, std::deque<Card>& cards,
+                        processor::Notes& notes) {
+  return Scanner(file, cards, notes).tokens();
 }
 
 }  // namespace deak72::algol

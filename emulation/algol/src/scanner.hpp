@@ -18,7 +18,8 @@ struct Token {
 };
 
 /// The file's lines are added to the cards. The last token is end_of_text. Throws ProgramError.
-std::vector<Token> scan(const processor::SourceFile& file, std::deque<processor::Card>& cards);
+std::vector<Token> scan(const processor::SourceFile& file, std::deque<processor::Card>& cards,
+                        processor::Notes& notes);
 
 std::string in_small_letters(std::string_view word);
 
