@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Fuzzes readers under the sanitizers: scripts/fuzz.sh SECONDS [toml | mps | lp | csv | fortran]...
+# Fuzzes readers under the sanitizers: scripts/fuzz.sh SECONDS [toml | mps | lp | csv | fortran | algol]...
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck source=scripts/common.sh
@@ -22,9 +22,9 @@ install_missing "${build_packages[@]}" clang libclang-rt-dev glpk-utils
 for reader in "${@:2}"; do
   mkdir -p "$build/corpus-$reader"
   cd "$build"
-  if [[ $reader == fortran ]]; then
-    fuzzer=fuzz_fortran
-    cp "$root"/examples/fortran/*.f "$root"/emulation/fortran/fuzz/seeds/* corpus-fortran
+  if [[ $reader == fortran || $reader == algol ]]; then
+    fuzzer=fuzz_$reader
+    cp "$root/examples/$reader"/* "$root/emulation/$reader"/fuzz/seeds/* "corpus-$reader"
   else
     fuzzer=fuzz_readers
     seed_reader "$reader"
