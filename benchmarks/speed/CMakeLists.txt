@@ -18,7 +18,8 @@ endforeach()
 add_executable(emulation_speed emulation_speed.cpp ${deck_by_gfortran} ${programs_by_gfortran})
 target_compile_definitions(emulation_speed PRIVATE
   DEAK72_DECK="${deck}" DEAK72_PROGRAMS="${CMAKE_CURRENT_SOURCE_DIR}/programs"
+  DEAK72_ALGOL="${PROJECT_SOURCE_DIR}/legacy/algol/deak72.alg"
   DEAK72_BY_GFORTRAN="${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(emulation_speed
-  PRIVATE deak72::engines deak72::fortran benchmark::benchmark fmt::fmt)
+  PRIVATE deak72::engines deak72::algol deak72::fortran benchmark::benchmark fmt::fmt)
 deak72_source_options(emulation_speed)

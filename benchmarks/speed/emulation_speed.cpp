@@ -1,6 +1,6 @@
 // The emulator against two peers, in one run: cpp_bin_float at 36 bits for the arithmetic, and the
 // same legacy text on plain double for a whole solve. Then the deck and some small programs on the
-// emulated machine, against the same cards built by gfortran.
+// emulated machine, against the same cards built by gfortran. Last, ALGOL against the deck.
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 #include <sys/resource.h>
@@ -15,6 +15,7 @@
 #include <set>
 #include <sstream>
 
+#include "algol/run.hpp"
 #include "deak72/benchmarks/bridge.hpp"
 #include "deak72/emulation/host_unit.hpp"
 #include "deak72/emulation/real.hpp"
@@ -70,15 +71,15 @@ std::vector<std::string> data_for(legacy::Program program) {
   return data;
 }
 
-fortran::SourceFile read_source(const std::filesystem::path& path) {
+processor::SourceFile read_source(const std::filesystem::path& path) {
   std::ostringstream text;
   text << std::ifstream(path).rdbuf();
   return {path.string(), text.str()};
 }
 
-std::vector<fortran::SourceFile> read_deck() {
+std::vector<processor::SourceFile> read_deck() {
   const std::set<std::filesystem::path> paths(std::filesystem::directory_iterator(DEAK72_DECK), {});
-  std::vector<fortran::SourceFile> files;
+  std::vector<processor::SourceFile> files;
   for (const std::filesystem::path& path : paths) {
     // The emulated machine has its own RANF.
     if (path.extension() != ".f" || path.string().ends_with("-ranf.f")) continue;
@@ -87,9 +88,11 @@ std::vector<fortran::SourceFile> read_deck() {
   return files;
 }
 
-/// Each solve compiles the deck anew, as the command does.
-void deck_emulated(benchmark::State& state, legacy::Program program) {
-  const std::vector<fortran::SourceFile> deck = read_deck();
+using Language = decltype(&fortran::run);
+
+/// Each solve compiles the text anew, as the command does.
+void text_emulated(benchmark::State& state, Language run,
+                   const std::vector<processor::SourceFile>& text, legacy::Program program) {
   const std::vector<std::string> data = data_for(program);
   for ([[maybe_unused]] auto pass : state) {
     for (const std::string& cards : data) {
@@ -100,18 +103,18 @@ void deck_emulated(benchmark::State& state, legacy::Program program) {
         return std::nullopt;
       };
       const auto print_line = [&](const std::string& line) { solved |= line.ends_with("IS MET"); };
-      fortran::run(deck, {}, {read_card, print_line});
-      if (!solved) return state.SkipWithError("the deck did not solve the model");
+      run(text, {}, {read_card, print_line});
+      if (!solved) return state.SkipWithError("the program did not solve the model");
     }
   }
 }
 
-void program_emulated(benchmark::State& state, const std::string& name) {
-  const std::vector files{read_source(DEAK72_PROGRAMS "/" + name + ".f")};
+void program_emulated(benchmark::State& state, Language run, const std::string& file) {
+  const std::vector files{read_source(DEAK72_PROGRAMS "/" + file)};
   const auto print_line = [](const std::string& line) { benchmark::DoNotOptimize(line.data()); };
   for ([[maybe_unused]] auto pass : state) {
-    if (fortran::run(files, {}, {nullptr, print_line}).status != fortran::Status::stopped) {
-      return state.SkipWithError("the program did not reach its STOP");
+    if (run(files, {}, {nullptr, print_line}).status != processor::Status::stopped) {
+      return state.SkipWithError("the program did not reach its end");
     }
   }
 }
@@ -178,7 +181,8 @@ void register_solves(const std::string& name, legacy::Program program) {
   benchmark::RegisterBenchmark((name + "/emulated").c_str(), solve, program,
                                legacy::Arithmetic::cdc);
   benchmark::RegisterBenchmark((name + "/peer").c_str(), solve, program, legacy::Arithmetic::host);
-  benchmark::RegisterBenchmark((name + "/deck").c_str(), deck_emulated, program);
+  benchmark::RegisterBenchmark((name + "/deck").c_str(), text_emulated, fortran::run, read_deck(),
+                               program);
   benchmark::RegisterBenchmark((name + "/gfortran").c_str(), by_gfortran, "deck", data_for(program))
       ->UseManualTime();
 }
@@ -186,10 +190,18 @@ void register_solves(const std::string& name, legacy::Program program) {
 constexpr std::array kPrograms{"matrix", "sieve", "double", "complex", "output"};
 
 void register_program(const std::string& name) {
-  benchmark::RegisterBenchmark((name + "/emulated").c_str(), program_emulated, name);
+  benchmark::RegisterBenchmark((name + "/emulated").c_str(), program_emulated, fortran::run,
+                               name + ".f");
   benchmark::RegisterBenchmark((name + "/gfortran").c_str(), by_gfortran, name,
                                std::vector<std::string>(1))
       ->UseManualTime();
+}
+
+void register_algol() {
+  benchmark::RegisterBenchmark("algol/text", text_emulated, algol::run,
+                               std::vector{read_source(DEAK72_ALGOL)}, legacy::Program::algol);
+  benchmark::RegisterBenchmark("recursion/emulated", program_emulated, algol::run, "recursion.alg");
+  benchmark::RegisterBenchmark("names/emulated", program_emulated, algol::run, "names.alg");
 }
 
 }  // namespace
@@ -202,6 +214,7 @@ int main(int argc, char** argv) {
   register_solves("algol", legacy::Program::algol);
   register_solves("fortran", legacy::Program::fortran);
   for (const char* name : kPrograms) register_program(name);
+  register_algol();
   benchmark::Initialize(&argc, argv);
   Times reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);
@@ -213,6 +226,8 @@ int main(int argc, char** argv) {
     reporter.print_ratio(name, "deck", "gfortran",
                          "times as long by the deck as under gfortran -O0");
   }
+  reporter.print_ratio("algol", "text", "deck",
+                       "times as long in ALGOL as by the deck (target: 1.5)");
   for (const char* name : kPrograms) {
     reporter.print_ratio(name, "emulated", "gfortran",
                          "times as long as under gfortran -O0 -fcheck=bounds");
