@@ -49,6 +49,19 @@ class DeckCommand(CommandTest):
         shutil.copy(self.folder / "22-walk.f", self.folder / "mine")
         self.assertEqual(self.answer("deck", PAPER, "mine", *QUICK), single)
 
+    def test_the_algol_text_or_a_copy_of_it_ends_at_the_plan_of_the_deck(self):
+        model = self.write("m.toml", SIX_VARIABLES)
+        self.assertEqual(self.answer("deck", model, "--language", "algol", *QUICK)["x"],
+                         self.answer("deck", model, *QUICK)["x"])
+        text = (ROOT / "legacy/algol/deak72.alg").read_text()
+        (self.folder / "mine").mkdir()
+        self.write("mine/any.alg", text.replace("(j - 2)", "(j - 1)"))
+        walk = self.changed("22-walk.f", "J - 2", "J - 1")
+        self.assertEqual(self.answer("deck", PAPER, "mine", *QUICK)["x"],
+                         self.answer("deck", PAPER, walk, *QUICK)["x"])
+        done = self.run_program("deck", PAPER, "mine", "--estimator", "frequency", code=1)
+        self.assertIn("NOT SOLVED", done.stdout)
+
     def test_a_changed_generator_is_used(self):
         changed = self.changed("90-ranf.f", "IX(I) = KSEED(I)", "IX(I) = 1")
         plans = [self.answer("deck", PAPER, changed, *QUICK, "--seed", seed)["x"]

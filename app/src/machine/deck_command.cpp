@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "algol/run.hpp"
 #include "engines/punch.hpp"
 #include "fortran/run.hpp"
 #include "machine/period_text.hpp"
@@ -103,7 +104,9 @@ ExitCode run_deck(const DeckArguments& arguments, const CommonArguments& common)
                                  .cdc_hours = arguments.legacy.cdc_hours,
                                  .max_seconds = std::max(input.deadline.left(), kMoment),
                                  .profile = arguments.profile};
-  const Language language{fortran::run, fortran::list_code};
+  const Language language = text.language == PeriodLanguage::algol
+                                ? Language{algol::run, algol::list_code}
+                                : Language{fortran::run, fortran::list_code};
   const ExitCode code = run_sources(language, text.files, machine, common, attendant);
   if (code == kBadInput) return code;
   if (!common.json) print_reliability(model, plan);
