@@ -10,7 +10,7 @@ build_packages=(
 )
 python_packages=(python3 python3-dev python3-numpy pybind11-dev)
 # shellcheck disable=SC2034
-test_packages=(doctest-dev "${python_packages[@]}")
+test_packages=(doctest-dev patch "${python_packages[@]}")
 # shellcheck disable=SC2034  # A test that lacks one of these is skipped.
 test_tools=(glpk-utils python3-pulp python3-scipy python3-pandas chromium chromium-driver poppler-utils gfortran ftnchek)
 

@@ -17,11 +17,11 @@ class Docs(CommandTest):
         (self.folder / "run").symlink_to(PROGRAM)
         (self.folder / "examples").symlink_to(ROOT / "examples")
         self.write("shop.toml", blocks(ROOT / "docs/guide.md", "toml")[0])
-        lines = [line for page in PAGES for block in blocks(page, "sh")
-                 for line in block.splitlines()]
-        # These have tests of their own, or are this very run.
+        # What is left out has tests of its own, or is this very run.
+        lines = [line for page in PAGES if page.name != "experiments.md"
+                 for block in blocks(page, "sh") for line in block.splitlines()]
         commands = [line for line in lines
-                    if not re.match(r"\./run (test|deck|python|reproduce *(#|$))", line)]
+                    if not re.match(r"\./run (test|python|reproduce *(#|$))", line)]
         self.assertGreater(len(commands), 10)
         for command in commands:
             done = subprocess.run(command, shell=True, cwd=self.folder, capture_output=True)
