@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
-#include <utility>
 
 #include "processor/chosen_unit.hpp"
 #include "processor/runtime.hpp"
@@ -117,10 +116,10 @@ void Transput::write(std::int64_t channel, std::string_view text) {
   check_channel(channel, false);
   for (const char c : text) {
     if (c != '\n') line_ += c;
-    // The printer refuses a line that is past the limit.
-    if (c == '\n' || line_.size() > kMostCharactersPrinted) {
-      devices_.print_line(std::exchange(line_, {}));
-    }
+    // A line that never ends must meet the printer's limit too.
+    if (++characters_written_ <= kMostCharactersPrinted && c != '\n') continue;
+    devices_.print_line(line_);
+    line_.clear();
   }
 }
 

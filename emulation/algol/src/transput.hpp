@@ -39,6 +39,7 @@ class Transput {
   std::size_t column_ = 0;
   std::int64_t cards_read_ = 0;
   std::string line_;
+  std::size_t characters_written_ = 0;
 };
 
 }  // namespace deak72::algol
