@@ -69,7 +69,10 @@ void Stack::count_moved(std::size_t cells) {
 
 inline void Stack::push_link(Kind wanted) {
   const auto address = runtime_.position.instruction - runtime_.program.code.data();
-  links_.push_back({static_cast<int>(address) + 1, running_, claim(kCellsInARecord), wanted});
+  const int top = claim(kCellsInARecord);
+  // Built in its place: a copy of fields that were just stored would stall the host.
+  Link& link = links_.emplace_back();
+  link = {static_cast<int>(address) + 1, running_, top, wanted};
 }
 
 inline int Stack::pop_link(Kind kind, Cell& accumulator) {
@@ -109,7 +112,8 @@ inline void Stack::enter(Procedure& procedure, int outer, std::span<const Parame
   run_in(outer);
   if (procedure.resident != kNoActivation) set_aside(procedure);
   running_ = procedure.resident = static_cast<int>(activations_.size());
-  activations_.push_back({&procedure, outer, waiting_frame, static_cast<int>(links_.size())});
+  Activation& activation = activations_.emplace_back();
+  activation = {&procedure, outer, waiting_frame, static_cast<int>(links_.size())};
 
   std::ranges::copy(procedure.fresh_frame, procedure.frame.data());
   procedure.frame[Procedure::kTopCell] = top();
@@ -119,7 +123,7 @@ inline void Stack::enter(Procedure& procedure, int outer, std::span<const Parame
   count_moved(procedure.frame.size());
 }
 
-int Stack::call(Procedure& procedure, std::span<const Parameter> parameters) {
+[[gnu::flatten]] int Stack::call(Procedure& procedure, std::span<const Parameter> parameters) {
   enter(procedure, procedure.outer->resident, parameters, Kind::none);
   return procedure.entry;
 }
@@ -146,7 +150,7 @@ inline void Stack::pop_activation() {
   if (procedure.resident == std::ssize(activations_)) procedure.resident = kNoActivation;
 }
 
-int Stack::leave_procedure(Cell& accumulator) {
+[[gnu::flatten]] int Stack::leave_procedure(Cell& accumulator) {
   const Procedure& procedure = *activations_.back().procedure;
   accumulator = procedure.frame[Procedure::kResultCell];
   pop_activation();
@@ -173,7 +177,9 @@ int Stack::fetch(Cell parameter, Kind wanted, Cell& accumulator) {
   return SystemCall::kNext;
 }
 
-int Stack::leave_thunk(Kind kind, Cell& accumulator) { return pop_link(kind, accumulator); }
+[[gnu::flatten]] int Stack::leave_thunk(Kind kind, Cell& accumulator) {
+  return pop_link(kind, accumulator);
+}
 
 inline std::pair<Cell*, Kind> Stack::variable_of(Tagged reference) {
   if (reference.kind == Kind::element) {
@@ -201,7 +207,7 @@ int Stack::go_to(Cell label) {
   return labels[target.number].address;
 }
 
-Cell Stack::convert(Cell value, Kind from, Kind to) {
+[[gnu::noinline]] Cell Stack::convert(Cell value, Kind from, Kind to) {
   if (from == Kind::any || from == Kind::reference) {
     from = kind_in(value);
     if (from == Kind::boolean) value = Cell::of_integer(Tagged::in(value).number);
