@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include <sstream>
 
 #include "deak72/modern/read.hpp"
@@ -64,9 +66,13 @@ void print_time(const processor::Outcome& outcome, bool by_routine) {
              "On the CDC 3300 this takes about {} (between {} and {}). Words of data: {}.\n",
              duration(total.central), duration(total.low), duration(total.high), outcome.words);
   if (!by_routine) return;
-  fmt::print(stderr, "\n{:<10}{:>12}{:>12}{:>8}\n", "routine", "calls", "own time", "share");
+  std::size_t width = 10;
+  for (const processor::RoutineTime& row : outcome.profile)
+    width = std::max(width, row.name.size());
+  fmt::print(stderr, "\n{:<{}}{:>12}{:>12}{:>8}\n", "routine", width, "calls", "own time", "share");
   for (const auto& [name, calls, seconds] : outcome.profile) {
-    fmt::print(stderr, "{:<10}{:>12}{:>12}{:>6.1f} %\n", name, calls, duration(seconds.central),
+    fmt::print(stderr, "{:<{}}{:>12}{:>12}{:>6.1f} %\n", name, width, calls,
+               duration(seconds.central),
                total.central > 0 ? 100 * seconds.central / total.central : 0);
   }
 }
