@@ -70,21 +70,21 @@ void make_arrays(const ArrayDeclaration& declaration, const Scope& declaring, Co
 /// An array parameter gets a descriptor, and a copy if it is called by value.
 void take_array(const FormalParameter& formal, const Place* cell, Coder& coder) {
   const Quantity& array = *coder.scope.find(formal.identifier.name);
-  coder.emit(
-      "take array " + formal.identifier.name, costs::kTypeTest,
-      [&stack = coder.stack, cell, kind = array.kind, descriptor = array.place,
-       top = coder.scope.top, is_by_value = formal.is_by_value](Cell&) {
-        const Array actual(stack, *cell->cell);
-        if (is_by_value) {
-          actual.copy_as(kind).describe_in(descriptor->cell);
-          *top->cell = stack.top();
-        } else if (actual.kind() == kind) {
-          actual.describe_in(descriptor->cell);
-        } else {
-          throw Halt{fmt::format("the array that is passed for {} has another type", cell->name)};
-        }
-        return SystemCall::kNext;
-      });
+  coder.emit("take array " + formal.identifier.name, costs::kTypeTest,
+             [&stack = coder.stack, cell, kind = array.kind, descriptor = array.place,
+              top = coder.scope.top, is_by_value = formal.is_by_value](Cell&) {
+               const Array actual(stack, *cell->cell);
+               if (is_by_value) {
+                 actual.copy_as(kind).describe_in(descriptor->cell);
+                 *top->cell = stack.top();
+               } else if (actual.kind() == kind) {
+                 actual.describe_in(descriptor->cell);
+               } else {
+                 stack.blame_the_call(
+                     fmt::format("the array that is passed for {} has another type", cell->name));
+               }
+               return SystemCall::kNext;
+             });
 }
 
 /// The code of a procedure or a switch, around that of its body.
@@ -156,12 +156,13 @@ void compile_switch(const SwitchDeclaration& declaration, const Scope& scope,
         std::vector<Assembler::Label> choices;
         for (int k = 1; k <= count; ++k)
           code.jump(Op::choice, choices.emplace_back(code.new_label()), k);
-        coder.emit(
-            "fault", {}, [name = declaration.identifier.name, count](Cell& subscript) -> int {
-              throw Halt{
-                  fmt::format("the switch {} has the subscript {}, and its elements are 1 to {}",
-                              name, subscript.integer(), count)};
-            });
+        coder.emit("fault", {},
+                   [&stack = coder.stack, name = declaration.identifier.name,
+                    count](Cell& subscript) -> int {
+                     stack.blame_the_call(fmt::format(
+                         "the switch {} has the subscript {}, and its elements are 1 to {}", name,
+                         subscript.integer(), count));
+                   });
         const Assembler::Label after = code.new_label();
         for (int k = 0; k < count; ++k) {
           code.mark(choices[k]);

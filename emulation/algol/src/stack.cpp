@@ -207,6 +207,11 @@ int Stack::go_to(Cell label) {
   return labels[target.number].address;
 }
 
+void Stack::blame_the_call(std::string cause) const {
+  throw Halt{std::move(cause), Status::fault,
+             runtime_.program.code[links_.back().address - 1].card};
+}
+
 [[gnu::noinline]] Cell Stack::convert(Cell value, Kind from, Kind to) {
   if (from == Kind::any || from == Kind::reference) {
     from = kind_in(value);

@@ -79,6 +79,8 @@ class Stack {
   void assign(Cell reference, Cell value, Kind kind);
 
   int go_to(Cell label);
+  /// For a fault that lies in the call of the running procedure.
+  [[noreturn]] void blame_the_call(std::string cause) const;
 
   Cell converted(Cell value, Kind from, Kind to) {
     return from == to && to != Kind::reference ? value : convert(value, from, to);

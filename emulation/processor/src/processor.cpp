@@ -49,7 +49,8 @@ Outcome execute(Runtime& runtime) {
   try {
     run_slices(processor);
   } catch (const Halt& halt) {
-    outcome = {halt.status, message_at(runtime.card(), halt.cause)};
+    outcome = {halt.status,
+               message_at(halt.card != nullptr ? halt.card : runtime.card(), halt.cause)};
   } catch (const emulation::MachineFault& fault) {
     outcome = {Status::fault, message_at(runtime.card(), cause_of(fault))};
   }

@@ -27,6 +27,7 @@ std::string message_at(const Card* card, std::string_view cause);
 struct Halt {
   std::string cause;
   Status status = Status::fault;
+  const Card* card = nullptr;  ///< If another is to blame than the one that is running.
 };
 
 /// Remarks on what is doubtful, at most one on each topic for a card.
