@@ -186,7 +186,7 @@ const Standard* find_standard(const std::string& name) {
 
       {"maxint", kI, {}, [](C& c) { return c.terms.integer(emulation::kMaxInteger); }},
       {"maxreal", kR, {}, [](C& c) { return of_the_machine(c, kLargestReal, DBL_MAX); }},
-      {"minreal", kR, {}, [](C& c) { return of_the_machine(c, DBL_MIN, DBL_MIN); }},
+      {"minreal", kR, {}, [](C& c) { return of_the_machine(c, 0x1p-1024, DBL_MIN); }},
       {"epsilon", kR, {}, [](C& c) { return of_the_machine(c, 0x1p-35, DBL_EPSILON); }},
       {"length", kI, {kS}, off_the_clock<string_length>},
       {"stop", kNone, {}, stop_the_run},
