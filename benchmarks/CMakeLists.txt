@@ -11,6 +11,10 @@ foreach(part engines present study)
   target_include_directories(deak72_benchmarks
     PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/${part}/include>)
 endforeach()
+# The study runs the program in both of its languages.
+foreach(part processor fortran algol)
+  target_sources(deak72_benchmarks PRIVATE $<TARGET_OBJECTS:deak72_${part}>)
+endforeach()
 target_link_libraries(deak72_benchmarks
   PUBLIC deak72::legacy deak72::modern PRIVATE fmt::fmt hwy::hwy PkgConfig::deak72_md4c)
 install(TARGETS deak72_benchmarks EXPORT deak72Targets COMPONENT library)

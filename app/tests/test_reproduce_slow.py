@@ -99,6 +99,8 @@ class Reproduce(CommandTest):
                 ("--tables --assume generated-model=r-0.2", "cannot reach the tables"),
                 ("--only table-p80 --assume theta=5", "theta=5", "table-p80", "misprint"),
                 ("--only time-fortran-2.6 --assume algol-factor=2", "cannot reach the claim"),
+                ("--only time-algol-2.6 --assume algol-factor=2", "cannot reach the claim"),
+                ("--only time-algol-2.6 --assume generator=randu", "cannot reach the claim"),
                 ("--only angle --assume word-length=24", "word-length", "--tables"),
                 ("--only error-2.6 --assume cutoff=1", "cutoff below 3"),
                 ("--tables --assume theta=5 --assume theta=2", "theta=5", "theta=2", "two values"),
@@ -106,11 +108,19 @@ class Reproduce(CommandTest):
             self.assert_refused(["reproduce", *flags.split()], *causes)
 
     def test_a_claim_takes_any_value_of_what_it_reads(self):
-        def seconds(factor):
-            (claim,) = self.answer("reproduce", "--only", "time-algol-2.6", "--assume",
+        def minutes(factor):
+            (claim,) = self.answer("reproduce", "--only", "solve-algol", "--runs", 1, "--assume",
                                    f"algol-factor={factor}")["claims"]
             return claim["figures"][0]["value"]
-        self.assertAlmostEqual(seconds(7.5) / seconds(2.5), 3)
+        self.assertAlmostEqual(minutes(7.5) / minutes(2.5), 3)
+
+    def test_the_time_of_the_algol_text_follows_the_clock(self):
+        def seconds(*changes):
+            (claim,) = self.answer("reproduce", "--only", "time-algol-2.6",
+                                   *assuming(changes))["claims"]
+            return claim["figures"][0]["value"]
+        self.assertLess(seconds("instruction-times=lowest"), seconds())
+        self.assertLess(seconds(), seconds("instruction-times=highest"))
 
     def test_a_shown_run_is_repeated_by_solve(self):
         tables = self.answer("reproduce", "--tables", "--seed", 7)["tables"]

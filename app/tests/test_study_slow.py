@@ -74,7 +74,7 @@ class Study(unittest.TestCase):
                 factor = max(float(ours) / float(most or least),
                              0 if is_limit else float(least) / float(ours))
                 expected = "holds" if factor <= 1.25 else "partly" if factor <= 2 else "fails"
-                self.assertIn(verdict, (expected, "untestable"), (least, ours))
+                self.assertEqual(verdict, expected, (least, ours))
 
     def test_the_readme_the_terminal_and_the_page_open_alike(self):
         rows = json.loads((study() / "out/results.json").read_text())["tables"]

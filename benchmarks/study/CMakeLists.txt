@@ -1,6 +1,6 @@
 deak72_library(study OBJECT)
 target_link_libraries(deak72_study
-  PUBLIC deak72::engines deak72::present PRIVATE fmt::fmt hwy::hwy)
+  PUBLIC deak72::engines deak72::present PRIVATE deak72::algol deak72::fortran fmt::fmt hwy::hwy)
 deak72_embed(deak72_study study_file text/* pages/* ${PROJECT_SOURCE_DIR}/legacy/deck/sample/*)
 # The report carries the pages of the docs that it links to. It writes four of them itself.
 file(GLOB docs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "claims/evidence.hpp"
+#include "lab/two_languages.hpp"
 
 namespace deak72::benchmarks {
 namespace {
@@ -55,15 +56,21 @@ TEST_CASE("rules decide as they say") {
   CHECK(verdict_on("solve-algol-hard", {33, 18}) == Verdict::partly);
   CHECK(verdict_on_figure(claim_named("solve-algol-hard"), 0, 43) == Verdict::holds);
   CHECK(verdict_on_figure(claim_named("solve-algol-hard"), 1, 23) == Verdict::partly);
-  CHECK(verdict_on_figure(claim_named("time-algol-2.6"), 0, 3) == Verdict::untestable);
+  CHECK(verdict_on_figure(claim_named("time-algol-2.6"), 0, 3) == Verdict::holds);
+}
+
+TEST_CASE("the deck's time for 1000 points is the port's") {
+  const double port = Integral(2, 0.5, 0.8).seconds_for(legacy::Estimator::mean, 1000).central;
+  CHECK(thousand_points_by_language().fortran.central / port == doctest::Approx(1).epsilon(0.005));
 }
 
 TEST_CASE("one tolerance serves every time and every error") {
   const std::pair<const char*, std::vector<double>> stated[] = {
-      {"error-2.6", {0.06, 0.14}},    {"error-1000-points", {0.05}}, {"skip-error", {0.001}},
-      {"time-fortran-2.6", {1}},      {"time-1000-points", {0.8}},   {"time-2.9-n2", {0.1, 0.1}},
-      {"time-2.9-n5", {0.6, 0.6}},    {"solve-algol", {20}},         {"solve-fortran", {5}},
-      {"solve-algol-hard", {35, 35}}, {"three-equal-steps", {1}},    {"table-p80", {0.005, 0.025}}};
+      {"error-2.6", {0.06, 0.14}},  {"error-1000-points", {0.05}},  {"skip-error", {0.001}},
+      {"time-fortran-2.6", {1}},    {"time-1000-points", {0.8}},    {"time-2.9-n2", {0.1, 0.1}},
+      {"time-2.9-n5", {0.6, 0.6}},  {"solve-algol", {20}},          {"solve-fortran", {5}},
+      {"time-algol-2.6", {3}},      {"solve-algol-hard", {35, 35}}, {"three-equal-steps", {1}},
+      {"table-p80", {0.005, 0.025}}};
   for (const auto& claim : stated) {
     for (const auto& expected : {std::pair{1.24, Verdict::holds},
                                  {1.26, Verdict::partly},

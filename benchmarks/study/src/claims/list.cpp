@@ -108,10 +108,16 @@ std::vector<Claim> on_error() {
 std::vector<Claim> on_the_time_of_an_estimate() {
   constexpr Group kGroup = Group::time;
   return {
-      with_figures({"time-algol-2.6", kGroup, "Direct method, 1000 points, in ALGOL", "3 s",
-                    "In ALGOL, the direct method takes 3 s for 1000 points and two demands (§3).",
-                    untestable("we take from him how much slower ALGOL was than FORTRAN")},
-                   {{"Time of 1000 direct points, ALGOL", "direct time, ALGOL", 3, "s"}}),
+      with_figures(
+          {.id = "time-algol-2.6",
+           .group = kGroup,
+           .title = "Direct method, 1000 points, in ALGOL",
+           .stated = "3 s",
+           .paper = "In ALGOL, the direct method takes 3 s for 1000 points and two demands (§3).",
+           .caveat =
+               "Our compiler follows a textbook, and is not CDC's. The time also depends on how we "
+               "wrote the text. Both reconstructions take it from the text as described."},
+          {{"Time of 1000 direct points, ALGOL", "direct time, ALGOL", 3, "s"}}),
       with_figures({"time-fortran-2.6", kGroup, "Direct method, 1000 points, in FORTRAN", "1 s",
                     "In FORTRAN, the direct method takes 1 s for 1000 points (§3)."},
                    {{"Time of 1000 direct points, FORTRAN", "direct time, FORTRAN", 1, "s"}}),

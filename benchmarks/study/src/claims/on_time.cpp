@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "claims/evidence.hpp"
+#include "lab/two_languages.hpp"
 
 namespace deak72::benchmarks {
 namespace {
@@ -14,13 +15,23 @@ using legacy::Routine;
 
 constexpr int kTimedPoints = 20000;
 
-Experiment time_of_1000_points(Estimator estimator,
-                               legacy::Program program = legacy::Program::fortran) {
+Evidence time_of_the_algol_text(Lab& /*lab*/, const Assumed& assumed) {
+  const double text = assumed.on_clock(thousand_points_by_language().algol).central;
+  const double deck = assumed.on_clock(thousand_points_by_language().fortran).central;
+  return {
+      fmt::format("Our ALGOL text takes {} s on the emulated machine, and our FORTRAN deck {} s. "
+                  "That is a factor of {}, where his is {:g}.",
+                  rounded(text), rounded(deck), rounded(text / deck), legacy::kAlgolFactor),
+      {exactly(text)},
+      rounded(text) + " s"};
+}
+
+Experiment time_of_1000_points(Estimator estimator) {
   return [=](Lab& lab, const Assumed& assumed) -> Evidence {
     std::vector<double> seconds;
     for (const double r : kTableCorrelations) {
       const Integral& integral = lab.integral(assumed, 2, r, 0.8);
-      seconds.push_back(assumed.on_clock(integral.seconds_for(estimator, 1000), program).central);
+      seconds.push_back(assumed.on_clock(integral.seconds_for(estimator, 1000)).central);
     }
     const double middle = median(seconds);
     // Only the complement method's points differ in time, by rejection and by the skip.
@@ -118,7 +129,7 @@ Evidence gain_by_the_skip(Lab& lab, const Assumed& assumed) {
 }  // namespace
 
 Experiments experiments_on_time() {
-  return {{"time-algol-2.6", time_of_1000_points(Estimator::mean, legacy::Program::algol)},
+  return {{"time-algol-2.6", time_of_the_algol_text},
           {"time-fortran-2.6", time_of_1000_points(Estimator::mean)},
           {"time-1000-points", time_of_1000_points(Estimator::complement)},
           {"time-2.9-n2", two_demands},

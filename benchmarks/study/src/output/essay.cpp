@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <sstream>
+
 #include "docs_file.hpp"
+#include "engines/period_texts.hpp"
 #include "output/two_tables.hpp"
 #include "output/verdicts.hpp"
 #include "sections/replay.hpp"
@@ -24,8 +27,27 @@ void add_formulas(Material& material) {
   }
 }
 
-Block printed(const std::string& text) {
-  return {"```text\n" + text + "```", "<pre tabindex=\"0\">" + escape_html(text) + "</pre>\n"};
+Block printed(const std::string& text, const std::string& language = "text") {
+  return {"```" + language + "\n" + text + "```",
+          "<pre tabindex=\"0\">" + escape_html(text) + "</pre>\n"};
+}
+
+/// What a patch takes out and puts in, under the title of each hunk, and moved to the left.
+std::string changed_lines(const std::string& patch) {
+  std::string changes;
+  std::size_t indent = 0;
+  std::istringstream lines(patch.substr(patch.find("\n@@")));
+  for (std::string line; std::getline(lines, line);) {
+    if (line.starts_with("@@")) {
+      changes += (changes.empty() ? "" : "\n") + line.substr(line.rfind("@@ ") + 3) + ":\n";
+      indent = 0;
+    } else if (line.starts_with('-') || line.starts_with('+')) {
+      const std::size_t first = std::min(line.find_first_not_of(' ', 1), line.size());
+      if (indent == 0) indent = first;
+      changes += fmt::format("{}   {}\n", line[0], line.substr(std::min(indent, first)));
+    }
+  }
+  return changes;
 }
 
 Block replay(const Lab& lab, const Material& material) {
@@ -99,6 +121,7 @@ void write_essay(Lab& lab, const std::vector<Judgement>& judgements, Material ma
   add_formulas(material);
   material.blocks["cards"] = printed(study_file("cards.txt"));
   material.blocks["listing"] = printed(study_file("listing.txt"));
+  material.blocks["fitted-lines"] = printed(changed_lines(period_texts().at(kFittedPatch)), "diff");
   material.blocks["replay"] = replay(lab, material);
   const auto write = [&](const std::string& file) {
     return reproduction.pages[file] =

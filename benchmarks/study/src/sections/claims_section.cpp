@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "claims/rules.hpp"
+#include "lab/two_languages.hpp"
 #include "sections/figure_lines.hpp"
 #include "sections/section.hpp"
 
@@ -91,6 +92,9 @@ Section claims_section(const Lab& lab, const std::vector<Judgement>& judgements)
       worst = std::max({worst, ratio, 1 / ratio});
     }
   }
+  const auto& [text, deck] = thousand_points_by_language();
+  numbers["algol-seconds"] = text.central;
+  numbers["algol-over-fortran"] = text.central / deck.central;
   Section section{"claims", numbers, {}, {table, readings}};
   if (lab.settings.only.empty()) section.charts = {ratios(lines)};
   return section;
