@@ -176,7 +176,9 @@ Parameter Translator::passed(const Quantity& quantity) {
 
 /// It is `real procedure f(a); value a; real a; f := sin(a)`, or the like.
 const Procedure& Translator::body_of(const Standard& standard) {
-  auto& [declaration, frame] = compilation_.standard_bodies[standard.name];
+  StandardBody& body = compilation_.standard_bodies[standard.name];
+  ProcedureDeclaration& declaration = body.declaration;
+  Frame*& frame = body.frame;
   if (frame != nullptr) return frame->procedure;
   const std::string name(standard.name);
   const Kind kind = standard.is_input ? Kind::none : standard.kind;

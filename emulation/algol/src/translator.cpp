@@ -43,24 +43,24 @@ const Quantity& Translator::quantity(const Expression& expression) {
 }
 
 Term Translator::value(const Expression& expression, Kind wanted) {
-  using Node = Expression::Kind;
+  using Form = Expression::Kind;
   card = expression.card;
   switch (expression.kind) {
-    case Node::integer:
-    case Node::real:
+    case Form::integer:
+    case Form::real:
       return number_in(expression);
-    case Node::true_value:
-    case Node::false_value:
-      return truth(expression.kind == Node::true_value);
-    case Node::string:
+    case Form::true_value:
+    case Form::false_value:
+      return truth(expression.kind == Form::true_value);
+    case Form::string:
       return string(expression.text);
-    case Node::identifier:
+    case Form::identifier:
       return identifier(expression, wanted);
-    case Node::subscripted:
+    case Form::subscripted:
       return subscripted(expression, wanted);
-    case Node::call:
+    case Form::call:
       return call(expression, wanted);
-    case Node::conditional: {
+    case Form::conditional: {
       Term condition = value_as(Kind::boolean, expression.condition());
       // One branch may be real, and then the other is too, whatever the whole is taken as.
       const Kind branch = is_arithmetic(wanted) ? Kind::any : wanted;
@@ -68,13 +68,13 @@ Term Translator::value(const Expression& expression, Kind wanted) {
       return conditional(std::move(condition), std::move(consequence),
                          value(expression.alternative(), branch));
     }
-    case Node::parentheses:
+    case Form::parentheses:
       return value(expression.operand(), wanted);
-    case Node::plus:
+    case Form::plus:
       return number(value(expression.operand()));
-    case Node::negation:
+    case Form::negation:
       return negation(value(expression.operand()));
-    case Node::logical_not:
+    case Form::logical_not:
       return inverse(value_as(Kind::boolean, expression.operand()));
     default:
       Term left = value(expression.left());
