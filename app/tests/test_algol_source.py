@@ -83,6 +83,10 @@ class Spellings(AlgolTest):
         self.assertEqual(self.output(
             "\"BEGIN\" outstring(1, \"END\"); outstring(1, '('a')') \"END\"").rstrip(), "ENDa")
 
+    def test_a_string_cannot_command_the_terminal(self):
+        self.assertEqual(self.output(program('outstring(1, "é\\t\x1b\x9b\u202e")')),
+                         "é\t \\x9b\\u202e\n")
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -1,10 +1,27 @@
 #include "machine/console.hpp"
 
+#include <algorithm>
 #include <utility>
 
+#include "deak72/modern/read.hpp"
 #include "present/wording.hpp"
 
 namespace deak72::app {
+namespace {
+
+/// The languages print no control character of ASCII but the tab. ALGOL's strings may hold others.
+std::string for_terminal(std::string_view line) {
+  if (std::ranges::none_of(line, [](unsigned char c) { return c >= 0x80; }))
+    return std::string(line);
+  std::string shown;
+  for (std::size_t tab = line.find('\t'); tab != line.npos; tab = line.find('\t')) {
+    shown += modern::printable(line.substr(0, tab)) + '\t';
+    line.remove_prefix(tab + 1);
+  }
+  return shown + modern::printable(line);
+}
+
+}  // namespace
 
 processor::Devices Console::devices() {
   return {.read_card = [this] { return cards_.next(); },
@@ -32,7 +49,7 @@ void Console::print_line(const std::string& line) {
     listing_ += line + '\n';
   } else {
     hide_progress();
-    write_output(line + '\n');
+    write_output(for_terminal(line) + '\n');
   }
 }
 
