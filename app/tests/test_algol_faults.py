@@ -77,7 +77,7 @@ class Faults(AlgolTest):
             ("array a[1:3, 1:3]; $a[4, 1] := 1", "subscript"),
             ("array a[1:3, 1:3]; $p(a[2, 0])", "subscript"),
             ("array a[1:3]; procedure q(x); real x; x := 1; $q(a[4])", "subscript"),
-            ("$switch s := out; go to s[2]; out: ", "switch"),
+            ("switch s := out; $go to s[2]; out: ", "switch"),
             ("array a[1:3]; procedure q(v); array v; $p(v[1, 1]); q(a)", "subscript"),
             ("procedure q(x); real x; $x := 1; q(2)", "variable"),
             ("procedure q(f); procedure f; $f(1, 2); q(p)", "parameter"),
@@ -106,7 +106,12 @@ class Limits(AlgolTest):
             ("$" + "begin " * many + "end " * many, "300 deep"),
             ("$" + "if true then p(1) else " * many, "300 deep"),
             ("$" + "procedure q; begin " * many + "end; " * many, "300 deep"),
-            ("$p(0" + " + 1" * many + ")", "1000 operations"), ("$" + ";" * 500_000, "symbols")])
+            ("$p(0" + " + 1" * many + ")", "1000 operations"), ("$" + ";" * 500_000, "symbols"),
+            ("$real " + "x" * 201 + "; p(1)", "200 characters"),
+            ("$switch s := " + "out, " * 1000 + "out; out: ", "1000 elements"),
+            ("real x; $for x := " + "1, " * 1000 + "1 do", "1000 elements"),
+            ("array a[0:0]; $for a[0" + " + 0" * 900 + "] := " + "1 step 1 until 0," * 999 + "1 do",
+             "instructions")])
         self.write("p.alg", program("\n" * 50_000))
         self.assert_refused(["algol", "p.alg"], "50000 lines")
 

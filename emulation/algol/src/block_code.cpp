@@ -46,11 +46,12 @@ void check_bound(const Expression& bound, const Scope& scope, bool is_own) {
 void make_arrays(const ArrayDeclaration& declaration, const Scope& declaring, Coder& coder,
                  const Place* top) {
   Term steps;
-  std::vector<const Place*> bounds;
+  const auto bounds = std::make_shared<std::vector<const Place*>>();
   for (const BoundPair& pair : declaration.bounds) {
     for (const Expression* bound : {&pair.lower, &pair.upper}) {
       check_bound(*bound, declaring, declaration.is_own);
-      bounds.push_back(coder.held(coder.value_as(Kind::integer, *bound), steps, Effect::any).place);
+      bounds->push_back(
+          coder.held(coder.value_as(Kind::integer, *bound), steps, Effect::any).place);
     }
   }
   coder.emit(steps);
@@ -60,7 +61,7 @@ void make_arrays(const ArrayDeclaration& declaration, const Scope& declaring, Co
     coder.emit(
         "array " + identifier.name, costs::array_declaration(array.rank),
         [&stack = coder.stack, kind = array.kind, descriptor = array.place, bounds, top](Cell&) {
-          Array::declare(stack, kind, bounds).describe_in(descriptor->cell);
+          Array::declare(stack, kind, *bounds).describe_in(descriptor->cell);
           *top->cell = stack.top();
           return SystemCall::kNext;
         });

@@ -14,6 +14,9 @@ namespace {
 
 using processor::refuse;
 
+// Of a for list or a switch list. The processor finds an element by a search.
+constexpr std::size_t kLongestList = 1000;
+
 class Parser {
  public:
   explicit Parser(std::vector<Token> tokens) : tokens_(std::move(tokens)) {}
@@ -143,10 +146,17 @@ class Parser {
     tokens_.expect(Symbol::becomes);
     do {
       parsed.elements.push_back(for_list_element());
-    } while (tokens_.take_comma());
+    } while (list_goes_on(parsed.elements.size()));
     tokens_.expect(Symbol::do_word);
     parsed.body = inner_statement();
     return parsed;
+  }
+
+  bool list_goes_on(std::size_t elements) {
+    if (elements == kLongestList && tokens_.next_is(Symbol::comma)) {
+      refuse(tokens_.card(), fmt::format("this list may have {} elements", kLongestList));
+    }
+    return tokens_.take_comma();
   }
 
   // for list element = expression ["step" expression "until" expression | "while" expression]
@@ -263,7 +273,7 @@ class Parser {
     tokens_.expect(Symbol::becomes);
     do {
       parsed.destinations.push_back(parse_expression(tokens_));
-    } while (tokens_.take_comma());
+    } while (list_goes_on(parsed.destinations.size()));
     return parsed;
   }
 

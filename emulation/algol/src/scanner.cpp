@@ -16,6 +16,7 @@ using processor::refuse;
 // These bound the compiler's memory, and are far beyond any program of the period.
 constexpr int kMostLines = 50'000;
 constexpr std::size_t kMostSymbols = 500'000;
+constexpr std::size_t kLongestIdentifier = 200;
 // No word in quotes is longer, even with a blank after each letter.
 constexpr std::size_t kLongestQuotedWord = 24;
 
@@ -234,6 +235,9 @@ class Scanner {
       tokens_.back().text += word;
       at_ = after_blanks(at_ + word.size());
     } while (is_one_of(kDigits, text_[at_]));
+    if (tokens_.back().text.size() > kLongestIdentifier) {
+      refuse(card(), fmt::format("an identifier may have {} characters", kLongestIdentifier));
+    }
   }
 
   void sign(const Spelling& spelt) {

@@ -1,11 +1,17 @@
 #include "statement_code.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "costs.hpp"
 
 namespace deak72::algol {
 namespace {
+
+// A loop's variable is compiled anew for each element of its list, so a short text could fill our
+// memory. All other code grows only as the text does.
+constexpr int kMostInstructions = 2'000'000;
 
 bool mentions(const Expression& expression, const std::string& name) {
   return expression.text == name ||
@@ -96,6 +102,9 @@ class StatementCoder : Coder {
   /// As 4.6.4 spells each kind of element out.
   void for_element(const Expression& variable, const ForListElement& element,
                    const std::function<void()>& body) {
+    if (code.next_address() > kMostInstructions) {
+      refuse(card, fmt::format("a program may have {} instructions", kMostInstructions));
+    }
     const Quantity& controlled = quantity(variable);
     if (controlled.sort == Specifier::procedure)
       refuse(card, variable.text + " is no variable, and cannot control a loop");
