@@ -43,24 +43,24 @@ const Quantity& Translator::quantity(const Expression& expression) {
 }
 
 Term Translator::value(const Expression& expression, Kind wanted) {
-  using Form = Expression::Kind;
+  using Syntax = Expression::Kind;
   card = expression.card;
   switch (expression.kind) {
-    case Form::integer:
-    case Form::real:
+    case Syntax::integer:
+    case Syntax::real:
       return number_in(expression);
-    case Form::true_value:
-    case Form::false_value:
-      return truth(expression.kind == Form::true_value);
-    case Form::string:
+    case Syntax::true_value:
+    case Syntax::false_value:
+      return truth(expression.kind == Syntax::true_value);
+    case Syntax::string:
       return string(expression.text);
-    case Form::identifier:
+    case Syntax::identifier:
       return identifier(expression, wanted);
-    case Form::subscripted:
+    case Syntax::subscripted:
       return subscripted(expression, wanted);
-    case Form::call:
+    case Syntax::call:
       return call(expression, wanted);
-    case Form::conditional: {
+    case Syntax::conditional: {
       Term condition = value_as(Kind::boolean, expression.condition());
       // One branch may be real, and then the other is too, whatever the whole is taken as.
       const Kind branch = is_arithmetic(wanted) ? Kind::any : wanted;
@@ -68,13 +68,13 @@ Term Translator::value(const Expression& expression, Kind wanted) {
       return conditional(std::move(condition), std::move(consequence),
                          value(expression.alternative(), branch));
     }
-    case Form::parentheses:
+    case Syntax::parentheses:
       return value(expression.operand(), wanted);
-    case Form::plus:
+    case Syntax::plus:
       return number(value(expression.operand()));
-    case Form::negation:
+    case Syntax::negation:
       return negation(value(expression.operand()));
-    case Form::logical_not:
+    case Syntax::logical_not:
       return inverse(value_as(Kind::boolean, expression.operand()));
     default:
       Term left = value(expression.left());
