@@ -95,10 +95,12 @@ struct CdcOnHost {
     const Value smaller{y < x ? y : x};
     const std::uint64_t gap = (larger.bits() - smaller.bits())[0] >> Value::kExponentShift;
     // Truncation turns at the larger word itself, so there even the least term shows.
-    constexpr std::uint64_t kNegligible = rule == Rounding::truncate ? 2 * Value::kBias + 2 : Value::kNegligibleGap;
+    constexpr std::uint64_t kNegligible =
+        rule == Rounding::truncate ? 2 * Value::kBias + 2 : Value::kNegligibleGap;
     constexpr std::uint64_t kInexact = Value::kExactGap + 1;
     // One branch for the gap and the last bits, as the processor can predict neither alone.
-    const bool is_safe = ((gap - kInexact) | sum.bits()[0] << std::countl_zero(Value::kLastBits)) >= kNegligible - kInexact;
+    const bool is_safe = ((gap - kInexact) | sum.bits()[0] << std::countl_zero(Value::kLastBits)) >=
+                         kNegligible - kInexact;
     // Under the other rules a zero is negligible.
     const bool has_zero = rule == Rounding::truncate && (to_double(a) == 0 || to_double(b) == 0);
     if (!larger.is_mid_range() || (!is_safe && !has_zero)) [[unlikely]] {
@@ -124,8 +126,7 @@ struct CdcOnHost {
   [[gnu::always_inline]] static bool try_divide(Value& a, Value b) {
     const Value quotient{a.lanes / b.lanes};
     const Value scale{a.binade().lanes / b.binade().lanes};
-    if (!scale.is_mid_range() || quotient.last_bits() == 0)
-      return false;
+    if (!scale.is_mid_range() || quotient.last_bits() == 0) return false;
     a = rounded<kBits, true>(quotient, scale);
     return true;
   }
