@@ -42,7 +42,7 @@ Reconstructions reconstructions(const std::vector<std::string>& changes) {
 }
 
 std::string start_text(const Start& start) {
-  const std::string first = fmt::format("({})", fmt::join(start.first_table, ", "));
+  std::string first = fmt::format("({})", fmt::join(start.first_table, ", "));
   if (start.first_table == start.second_table) return first;
   return fmt::format("{}, or ({}) for p = 0.95", first, fmt::join(start.second_table, ", "));
 }

@@ -68,9 +68,10 @@ std::string as_one_page(const Material& material) {
                           page.substr(2, title_end - 2), page.substr(title_end));
   }
   source = replaced(source, "](study.md#", "](#");
-  for (const std::string name : kLookUps)
-    source = replaced(replaced(source, "](" + name + ".md#", "](#"), "](" + name + ".md)",
-                      "](#" + name + ")");
+  for (const std::string name : kLookUps) {
+    source = replaced(source, fmt::format("]({}.md#", name), "](#");
+    source = replaced(source, fmt::format("]({}.md)", name), fmt::format("](#{})", name));
+  }
   return fill(source + "\n{{passage pages-cited}}\n", material, Medium::html);
 }
 

@@ -12,7 +12,7 @@ Table seven_costs(const OptimumRows& rows);
 
 /// One of his two tables, beside the first run of each reconstruction. A run that did not end is
 /// marked.
-Table plans_table(const OptimumRows& rows, const Reconstructions& both, double p);
+Table plans_table(const OptimumRows& all, const Reconstructions& both, double p);
 /// The first runs of the FORTRAN program, which made neither table.
 Table fortran_plans(const OptimumRows& rows);
 

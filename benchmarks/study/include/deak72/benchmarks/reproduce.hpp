@@ -43,6 +43,6 @@ struct RegeneratedTables {
 
 /// The paper's two tables alone, from one emulated run of each program for each row, or from
 /// more if `with_spread` is set.
-RegeneratedTables reproduce_tables(const Settings& settings);
+RegeneratedTables reproduce_tables(const Settings& given);
 
 }  // namespace deak72::benchmarks
