@@ -13,6 +13,11 @@ set_source_files_properties(${normal} PROPERTIES UNITY_GROUP normal)
 set_source_files_properties(${reading} PROPERTIES UNITY_GROUP read)
 # The time goes in the kernels below and in Clp. For the rest, -O3 would only slow the build.
 target_compile_options(deak72_modern PRIVATE $<$<CONFIG:Release>:-O2>)
+# The readers are as quick at -O1, and take a third less time to compile. The option is given to
+# their unit, since a source with options of its own would leave it.
+set_source_files_properties(
+  ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/deak72_modern.dir/Unity/unity_read_cxx.cxx
+  PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 # Highway has each of these include itself, once for each instruction set.
 set_source_files_properties(
   src/normal/components/estimators.cpp
