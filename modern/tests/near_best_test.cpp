@@ -192,7 +192,7 @@ TEST_CASE("where p is out of reach, the plan wastes nothing and the blocking lim
               {{"idle", {{1, 1}}, -kInfinity, 500}},
               {0.9, {{"", {{0, 1}}, 1}, {"", {{0, 1}, {1, 1}}, 5}}, {{1, 0}, {0, 1}}}};
   const auto check_blocked_by = [&](const std::string& limits) {
-    const Summary summary = solve(model);
+    Summary summary = solve(model);
     CAPTURE(summary.message);
     CHECK(summary.message.find("held back by " + limits + ". ") != std::string::npos);
     return summary;
