@@ -5,6 +5,7 @@ import pty
 import signal
 import subprocess
 import unittest
+import unittest.mock
 
 from fortran_support import FortranTest, punch
 from support import PROGRAM
@@ -52,6 +53,8 @@ class Manners(FortranTest):
                 self.assertEqual(process.wait(self.timeout), 1)
                 self.assertIn("--max-seconds", process.stderr.read())
 
+    # The address sanitizer would hold on to all the memory that is freed.
+    @unittest.mock.patch.dict(os.environ, ASAN_OPTIONS="quarantine_size_mb=0")
     def test_blank_lines_in_json_take_little_memory(self):
         def kilobytes(lines):
             process = self.start(f"PRINT 1; 1 FORMAT ({lines // 1000}(1000/))", "--json")
